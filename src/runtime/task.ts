@@ -1,0 +1,62 @@
+import { host } from './host.js';
+
+export interface Progress {
+  /** What is being done, in a few words. */
+  readonly stage: string;
+  /** From 0 to 1, where the length of the stage is known. */
+  readonly fraction?: number;
+}
+
+/** Long work as a generator: it yields wherever it may be reported on, or abandoned. */
+export type Task<Result> = Generator<Progress, Result, void>;
+
+export interface Monitor {
+  /** Aborting it rejects the work with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called about ten times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const MILLISECONDS_BETWEEN_PAUSES = 100;
+
+/** Runs a task to its end without a pause. */
+export function finish<Result>(task: Generator<unknown, Result, void>): Result {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Runs a task, pausing so that progress is drawn and an interrupt is heard. The host watches what `monitor` leaves. */
+export async function run<Result>(task: Task<Result>, monitor: Monitor = {}): Promise<Result> {
+  const watcher = host.watch?.();
+  const onProgress = monitor.onProgress ?? watcher?.onProgress;
+  try {
+    for (let lastPause = performance.now(); ;) {
+      monitor.signal?.throwIfAborted();
+      watcher?.signal?.throwIfAborted();
+      const step = task.next();
+      if (step.done) return step.value;
+      if (performance.now() - lastPause < MILLISECONDS_BETWEEN_PAUSES) continue;
+      onProgress?.(step.value);
+      await new Promise((resume) => setTimeout(resume));
+      lastPause = performance.now();
+    }
+  } finally {
+    task.return(undefined as Result); // lets an abandoned task free what it holds
+    watcher?.close();
+  }
+}
+
+/** The same task, with its progress reworded. */
+export function* relabel<Result>(task: Task<Result>, reword: (progress: Progress) => Progress): Task<Result> {
+  try {
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      yield reword(step.value);
+    }
+  } finally {
+    task.return(undefined as Result);
+  }
+}

@@ -1,0 +1,20 @@
+import { InputError } from './errors.js';
+
+/** UTF-16 shows by its byte order mark or, without one, by the zero half of an ASCII first character. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** The text of a file as editors save it: UTF-8 or UTF-16, with or without a byte order mark. Lines end in \n. */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  const decode = (fatal: boolean): string => new TextDecoder(encoding, { fatal }).decode(bytes).replace(/\r\n?/g, '\n');
+  try {
+    return decode(true);
+  } catch {
+    const line = decode(false).split('\uFFFD')[0].split('\n').length;
+    throw new InputError(`Line ${line} is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`);
+  }
+}

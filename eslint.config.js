@@ -38,6 +38,11 @@ export default defineConfig(
     },
   },
   {
+    // AssemblyScript may decorate a function, which TypeScript's parser refuses.
+    files: ['src/kernels/assembly/**/*.ts'],
+    processor: { preprocess: (text) => [text.replaceAll('@inline', '')], postprocess: (messages) => messages.flat() },
+  },
+  {
     files: ['src/**/*.ts'],
     ignores: ['src/kernels/assembly/**'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -1,1 +1,5 @@
-export function noop(): void {}
+export { factorColumns, occupiedHeight, updateColumns } from './cholesky';
+export { extendAdd } from './extend-add';
+export { eliminateColumns, pivotColumn } from './lu';
+export { substituteBackward, substituteForward } from './substitute';
+export { multiplySymmetric } from './symmetric-product';

@@ -1,0 +1,50 @@
+import { block } from '../linalg/vector.js';
+import { MappedPoint } from '../mesh/cell-map.js';
+import { CELLS, centreOf } from '../mesh/cells.js';
+import { forEachCell, type Mesh, nodeCount } from '../mesh/mesh.js';
+import type { Material } from './material.js';
+
+/** xx, yy, zz, xy, yz, xz at each node: the mean, by volume, of the stress that each cell around it has there. */
+export function nodalStress(mesh: Mesh, material: Material, displacement: Float64Array): Float64Array {
+  const { dimension: d, coordinates } = mesh;
+  const { lambda, mu, outOfPlane } = material;
+  const stress = new Float64Array(6 * nodeCount(mesh));
+  const volumes = new Float64Array(nodeCount(mesh));
+  const H = new Float64Array(9); // ∂u_i/∂x_j
+
+  for (const cells of mesh.blocks) {
+    const type = CELLS[cells.element];
+    const centre = centreOf(type);
+    type.corners.forEach((corner, own) => {
+      // A hair inside the corner, where even a collapsed cell has a Jacobian.
+      const point = new MappedPoint(
+        type,
+        corner.map((c, k) => c + 1e-9 * (centre[k] - c)),
+      );
+      forEachCell({ blocks: [cells] }, (nodes) => {
+        const volume = Math.abs(point.moveTo(coordinates, nodes));
+        H.fill(0);
+        for (let a = 0; a < nodes.length; a++) {
+          for (let i = 0; i < d; i++) {
+            for (let j = 0; j < d; j++) H[3 * i + j] += displacement[d * nodes[a] + i] * point.gradients[d * a + j];
+          }
+        }
+        const [trace, at] = [H[0] + H[4] + H[8], 6 * nodes[own]];
+        for (let i = 0; i < 3; i++) {
+          const j = (i + 1) % 3;
+          stress[at + i] += volume * (i < d ? lambda * trace + 2 * mu * H[4 * i] : outOfPlane * trace);
+          stress[at + 3 + i] += volume * mu * (H[3 * i + j] + H[3 * j + i]);
+        }
+        volumes[nodes[own]] += volume;
+      });
+    });
+  }
+  return stress.map((value, i) => value / volumes[Math.floor(i / 6)]);
+}
+
+export function vonMises(stress: Float64Array): Float64Array {
+  return new Float64Array(stress.length / 6).map((_, node) => {
+    const [xx, yy, zz, xy, yz, xz] = block(stress, 6, node);
+    return Math.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy ** 2 + yz ** 2 + xz ** 2));
+  });
+}

@@ -1,0 +1,118 @@
+// The numeric half of the multifrontal Cholesky factorisation, and solves with its factor.
+import { Arena } from '../kernels/arena.js';
+import { rowOffset, trapezoidLength } from '../kernels/tiles.js';
+import type { Task } from '../runtime/task.js';
+import { type Analysis, type FactorPart, type Front, SIDES_AT_ONCE } from './analysis.js';
+import { eliminate } from './front.js';
+import type { SparseMatrix } from './sparse.js';
+import { SymmetricMatrix } from './symmetric.js';
+
+export interface Cholesky {
+  /** The Schur complement on the nodes that the analysis put last, in their order. */
+  readonly schur: SymmetricMatrix;
+  /** The solution for each right-hand side. Four cost about as much as one. */
+  solve(sides: readonly Float64Array[]): Float64Array[];
+  release(): void;
+}
+
+/** Fills a front with the matrix's own entries and its children's updates. `rowOf` is scratch, one entry per node. */
+function assemble(
+  arena: Arena<FactorPart>,
+  matrix: SparseMatrix,
+  analysis: Analysis,
+  front: Front,
+  rowOf: Int32Array,
+): void {
+  const { blockSize: d, rowStart, columns, values } = matrix;
+  const { order, rank } = analysis;
+  const { start, end, boundary, width, height } = front;
+  const [factorAt, updateAt] = [arena.at.factor + front.factorAt, arena.at[front.stack] + front.updateAt];
+  const l = arena.doubles(factorAt, trapezoidLength(height, width)).fill(0);
+  arena.doubles(updateAt, trapezoidLength(height - width)).fill(0);
+
+  // Padding rows are rows of the identity, and stand for a spare unknown after the last.
+  const unknowns = arena.integers(arena.at.unknowns + front.unknownsAt, 4 * height).fill(d * order.length);
+  for (let row = d * (end - start); row < 4 * width; row++) l[rowOffset(row) + 4 * row] = 1;
+  for (let k = start - end; k < boundary.length; k++) {
+    const node = k < 0 ? end + k : boundary[k];
+    rowOf[node] = k < 0 ? d * (node - start) : 4 * width + d * k;
+    for (let c = 0; c < d; c++) unknowns[rowOf[node] + c] = d * order[node] + c;
+  }
+
+  for (let pivot = start; pivot < end; pivot++) {
+    for (let k = rowStart[order[pivot]]; k < rowStart[order[pivot] + 1]; k++) {
+      const node = rank[columns[k]];
+      if (node < pivot) continue;
+      for (let r = 0; r < d; r++) {
+        const at = rowOffset(rowOf[node] + r, width) + 4 * rowOf[pivot];
+        for (let c = 0; c < (node === pivot ? r + 1 : d); c++) l[at + 4 * c] = values[(k * d + c) * d + r];
+      }
+    }
+  }
+
+  const places = arena.integers(arena.at.places, 4 * height);
+  for (const child of front.children) {
+    const rows = d * child.boundary.length;
+    for (let k = 0; k < child.boundary.length; k++) {
+      for (let c = 0; c < d; c++) places[d * k + c] = rowOf[child.boundary[k]] + c;
+    }
+    arena.kernels.extendAdd(arena.at[child.stack] + child.updateAt, rows, arena.at.places, factorAt, updateAt, width);
+  }
+}
+
+function substitute(
+  arena: Arena<FactorPart>,
+  fronts: readonly Front[],
+  sides: readonly Float64Array[],
+): Float64Array[] {
+  const { kernels, at } = arena;
+  const size = sides[0].length;
+  const panelLength = 4 * (size + 1);
+  const panels = Math.ceil(sides.length / 4);
+  const x = arena.doubles(at.sides, panels * panelLength).fill(0);
+  const lane = (s: number): number => (s >> 2) * panelLength + (s & 3);
+  sides.forEach((side, s) => side.forEach((value, i) => (x[lane(s) + 4 * i] = value)));
+
+  const pass = (direction: 'substituteForward' | 'substituteBackward', front: Front): void => {
+    const [l, unknowns] = [at.factor + front.factorAt, at.unknowns + front.unknownsAt];
+    for (let p = 0; p < panels; p++) {
+      kernels[direction](l, front.width, front.height, at.sides + 8 * p * panelLength, unknowns, at.work);
+    }
+  };
+  for (const front of fronts) pass('substituteForward', front);
+  for (const front of fronts.toReversed()) pass('substituteBackward', front);
+  return sides.map((side, s) => side.map((_, i) => x[lane(s) + 4 * i]));
+}
+
+/** Factors a symmetric positive definite matrix, in a WebAssembly memory of its own. */
+export function* factorize(matrix: SparseMatrix, analysis: Analysis): Task<Cholesky> {
+  const { fronts, flops } = analysis;
+  const arena = new Arena(analysis.bytes);
+  const root = fronts[fronts.length - 1];
+  const schur = new SymmetricMatrix(matrix.blockSize * (root.end - root.start));
+  const rowOf = new Int32Array(analysis.order.length);
+
+  let [done, reported] = [0, 0];
+  for (const front of fronts) {
+    assemble(arena, matrix, analysis, front, rowOf);
+    const [l, update] = [arena.at.factor + front.factorAt, arena.at[front.stack] + front.updateAt];
+    if (front === root) schur.tiles.set(arena.doubles(l, trapezoidLength(front.width)));
+    for (const part of eliminate(arena.kernels, l, update, front.width, front.height)) {
+      yield { stage: 'factorising', fraction: (done + part * front.flops) / flops };
+    }
+    done += front.flops;
+    if (done - reported < 1e8) continue;
+    reported = done;
+    yield { stage: 'factorising', fraction: done / flops };
+  }
+
+  return {
+    schur,
+    solve: (sides) =>
+      sides.flatMap((_, s) => (s % SIDES_AT_ONCE ? [] : substitute(arena, fronts, sides.slice(s, s + SIDES_AT_ONCE)))),
+    release() {
+      arena.release();
+      schur.release();
+    },
+  };
+}

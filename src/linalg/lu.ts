@@ -1,0 +1,47 @@
+import { Arena } from '../kernels/arena.js';
+import { tilesFor } from '../kernels/tiles.js';
+import { BLOCK, SingularMatrixError } from './front.js';
+
+/** Solves a dense unsymmetric system, given by its entries, by LU factorisation with row pivoting. */
+export function solveDense(entry: (row: number, column: number) => number, side: Float64Array): Float64Array {
+  const n = side.length;
+  const size = tilesFor(n);
+  const arena = new Arena({ a: 128 * size ** 2, swaps: 16 * size, work: 128 * BLOCK ** 2 });
+  const { kernels, at } = arena;
+  const a = arena.doubles(at.a, 16 * size ** 2).fill(0);
+  const index = (row: number, column: number): number => 16 * size * (row >> 2) + (row & 3) + 4 * column;
+  for (let row = 0; row < n; row++)
+    for (let column = 0; column < n; column++) a[index(row, column)] = entry(row, column);
+  for (let row = n; row < 4 * size; row++) a[index(row, row)] = 1;
+
+  /** Factors the tile columns [from, to) by halving them, which leaves nearly all the work to matrix products. */
+  function factor(from: number, to: number): void {
+    while (to - from > 1) {
+      const middle = from + Math.min(BLOCK, (to - from) >> 1);
+      factor(from, middle);
+      for (let first = middle; first < to; first += BLOCK / 2) {
+        kernels.eliminateColumns(at.a, size, from, middle, first, Math.min(first + BLOCK / 2, to), at.work);
+      }
+      from = middle;
+    }
+    if (from < to && !kernels.pivotColumn(at.a, size, from, at.swaps)) {
+      throw new SingularMatrixError('The matrix is singular.');
+    }
+  }
+
+  try {
+    factor(0, size);
+    const x = side.slice();
+    arena.integers(at.swaps, n).forEach((partner, row) => ([x[row], x[partner]] = [x[partner], x[row]]));
+    for (let row = 0; row < n; row++) {
+      for (let column = 0; column < row; column++) x[row] -= a[index(row, column)] * x[column];
+      x[row] *= a[index(row, row)]; // the reciprocal of the pivot
+    }
+    for (let row = n - 1; row >= 0; row--) {
+      for (let column = row + 1; column < n; column++) x[row] -= a[index(row, column)] * x[column];
+    }
+    return x;
+  } finally {
+    arena.release();
+  }
+}

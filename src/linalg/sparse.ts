@@ -1,0 +1,83 @@
+import type { Numbers } from './vector.js';
+
+/** Which entries of a sparse matrix are stored: row i has the rising `columns[rowStart[i] … rowStart[i + 1])`. */
+export interface Pattern {
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/** A sparse matrix of square blocks, one block per pair of nodes, each stored row by row. */
+export interface SparseMatrix extends Pattern {
+  readonly blockSize: number;
+  readonly blockColumns: number;
+  readonly values: Float64Array;
+}
+
+/** The matrix whose row i has the blocks `rows[i]`, by column. */
+export function fromBlocks(
+  rows: readonly ReadonlyMap<number, Numbers>[],
+  blockColumns: number,
+  blockSize: number,
+): SparseMatrix {
+  const sorted = rows.map((row) => [...row].sort(([a], [b]) => a - b));
+  const rowStart = new Int32Array(rows.length + 1);
+  sorted.forEach((row, i) => (rowStart[i + 1] = rowStart[i] + row.length));
+  const entries = sorted.flat();
+  const values = new Float64Array(entries.length * blockSize ** 2);
+  entries.forEach(([, entry], k) => values.set(entry, k * blockSize ** 2));
+  return { blockSize, blockColumns, rowStart, columns: Int32Array.from(entries, ([column]) => column), values };
+}
+
+/** Where block (row, column) is stored. It must be in the pattern. */
+export function locate({ rowStart, columns }: Pattern, row: number, column: number): number {
+  let k = rowStart[row];
+  while (columns[k] < column) k++;
+  return k;
+}
+
+/** Calls `visit` with the row, column and storage index of every stored number. */
+export function forEachEntry(matrix: SparseMatrix, visit: (row: number, column: number, at: number) => void): void {
+  const { blockSize: d, rowStart, columns } = matrix;
+  for (let i = 0, at = 0; i < rowStart.length - 1; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      for (let r = 0; r < d; r++) for (let c = 0; c < d; c++) visit(d * i + r, d * columns[k] + c, at++);
+    }
+  }
+}
+
+export function multiply(matrix: SparseMatrix, x: Float64Array): Float64Array {
+  const { blockSize: d, rowStart, columns, values } = matrix;
+  const y = new Float64Array(d * (rowStart.length - 1));
+  for (let i = 0; i < rowStart.length - 1; i++) {
+    for (let r = 0; r < d; r++) {
+      let sum = 0;
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        for (let c = 0; c < d; c++) sum += values[(k * d + r) * d + c] * x[d * columns[k] + c];
+      }
+      y[d * i + r] = sum;
+    }
+  }
+  return y;
+}
+
+export function multiplyTransposed(matrix: SparseMatrix, x: Float64Array): Float64Array {
+  const y = new Float64Array(matrix.blockSize * matrix.blockColumns);
+  forEachEntry(matrix, (row, column, at) => (y[column] += matrix.values[at] * x[row]));
+  return y;
+}
+
+/** A square matrix with the rows and columns in `mask` cut loose: zero but for their diagonal entry. */
+export function decouple(matrix: SparseMatrix, mask: Uint8Array): SparseMatrix {
+  const { blockSize: d, rowStart, columns } = matrix;
+  const values = matrix.values.slice();
+  for (let row = mask.indexOf(1); row >= 0; row = mask.indexOf(1, row + 1)) {
+    const [i, r] = [Math.floor(row / d), row % d];
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      const mirror = locate(matrix, columns[k], i);
+      for (let c = 0; c < d; c++) {
+        if (d * columns[k] + c !== row) values[(k * d + r) * d + c] = values[(mirror * d + c) * d + r] = 0;
+      }
+    }
+  }
+  return { ...matrix, values };
+}

@@ -1,0 +1,97 @@
+/** A linear map of a space to itself. */
+export interface Operator {
+  readonly size: number;
+  apply(x: Float64Array): Float64Array;
+}
+
+/** Any list of numbers: a point, a slice of a typed array. */
+export type Numbers = ArrayLike<number>;
+
+export function dot(x: Numbers, y: Numbers): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+export function norm(x: Numbers): number {
+  return Math.sqrt(dot(x, x));
+}
+
+/** The largest magnitude; NaN if any entry is. */
+export function maxNorm(x: Numbers): number {
+  let largest = 0;
+  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
+  return largest;
+}
+
+export function sum(x: Numbers): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i];
+  return total;
+}
+
+/** x += factor · y */
+export function addInPlace(x: Float64Array, factor: number, y: Numbers): Float64Array {
+  for (let i = 0; i < x.length; i++) x[i] += factor * y[i];
+  return x;
+}
+
+/** x + factor · y */
+export function add(x: Numbers, factor: number, y: Numbers): Float64Array {
+  return addInPlace(new Float64Array(x), factor, y);
+}
+
+export function subtract(x: Numbers, y: Numbers): Float64Array {
+  return add(x, -1, y);
+}
+
+export function scale(factor: number, x: Numbers): Float64Array {
+  return addInPlace(new Float64Array(x.length), factor, x);
+}
+
+export function cross(x: Numbers, y: Numbers): Float64Array {
+  return Float64Array.of(x[1] * y[2] - x[2] * y[1], x[2] * y[0] - x[0] * y[2], x[0] * y[1] - x[1] * y[0]);
+}
+
+export function normalize(x: Numbers): Float64Array {
+  return scale(1 / norm(x), x);
+}
+
+/** A quotient in which 0 / 0 is 0. */
+export function ratio(numerator: number, denominator: number): number {
+  return numerator === 0 ? 0 : numerator / denominator;
+}
+
+/** ‖x − other‖ / ‖x‖ */
+export function relativeDistance(x: Numbers, other: Numbers): number {
+  return ratio(norm(subtract(x, other)), norm(x));
+}
+
+/** Block i of a vector that holds `size` numbers per node, as a view. */
+export function block(x: Float64Array, size: number, i: number): Float64Array {
+  return x.subarray(size * i, size * (i + 1));
+}
+
+/** x where the mask is set, and 0 elsewhere. */
+export function masked(x: Float64Array, mask: Uint8Array): Float64Array {
+  const kept = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) if (mask[i]) kept[i] = x[i];
+  return kept;
+}
+
+/** The indices below `count` that pass the test. */
+export function indicesWhere(count: number, test: (i: number) => boolean): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < count; i++) if (test(i)) indices.push(i);
+  return indices;
+}
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
+
+export function concatenate(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(sum(parts.map((part) => part.length)));
+  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
+  return whole;
+}

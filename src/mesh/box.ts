@@ -1,0 +1,55 @@
+import { dot, range, sum } from '../linalg/vector.js';
+import { CELLS, type ElementName } from './cells.js';
+import type { Face, Mesh } from './mesh.js';
+
+export interface BoxMesh {
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+  /** The number of cells along each axis. */
+  readonly cells: readonly number[];
+  /** Simplices all contain their cell's diagonal from the lowest corner to the highest. */
+  readonly element: ElementName;
+}
+
+/** The elements in one cell of the grid, by the corners of the square or the cube. */
+// prettier-ignore
+const SPLITS: Readonly<Record<ElementName, readonly (readonly number[])[]>> = {
+  quad4: [[0, 1, 2, 3]],
+  tri3: [[0, 1, 2], [0, 2, 3]],
+  hex8: [[0, 1, 2, 3, 4, 5, 6, 7]],
+  tet4: [[0, 1, 2, 6], [0, 2, 3, 6], [0, 3, 7, 6], [0, 7, 4, 6], [0, 4, 5, 6], [0, 5, 1, 6]],
+};
+
+/** A uniform grid on a rectangle or a brick, with the boundaries xmin, xmax, ymin, … */
+export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
+  const dimension = cells.length;
+  const axes = range(dimension);
+  const strides = [1];
+  for (const count of cells) strides.push(strides[strides.length - 1] * (count + 1));
+  const indexAlong = (k: number, node: number): number => Math.floor(node / strides[k]) % (cells[k] + 1);
+
+  const coordinates = new Float64Array(dimension * strides[dimension]).map((_, i) => {
+    const k = i % dimension;
+    const t = indexAlong(k, (i - k) / dimension) / cells[k];
+    return t === 1 ? max[k] : min[k] + t * (max[k] - min[k]);
+  });
+
+  const { corners } = CELLS[dimension === 2 ? 'quad4' : 'hex8'];
+  const offsetOf = (corner: number): number => dot(corners[corner], strides);
+  const offsets = SPLITS[element].flat().map(offsetOf);
+  const origins = range(strides[dimension]).filter((node) => axes.every((k) => indexAlong(k, node) < cells[k]));
+  const nodes = new Int32Array(origins.length * offsets.length);
+  origins.forEach((origin, c) => offsets.forEach((offset, a) => (nodes[c * offsets.length + a] = origin + offset)));
+
+  const cellFaces = SPLITS[element].flatMap((part) => CELLS[element].faces.map((face) => face.map((a) => part[a])));
+  const boundaries = new Map<string, Face[]>();
+  for (const k of axes) {
+    for (const side of [0, 1]) {
+      const outer = cellFaces.filter((face) => sum(face.map((corner) => corners[corner][k])) === side * face.length);
+      const layer = origins.filter((origin) => indexAlong(k, origin) === side * (cells[k] - 1));
+      const faces = layer.flatMap((origin) => outer.map((face) => face.map((corner) => origin + offsetOf(corner))));
+      boundaries.set('xyz'[k] + ['min', 'max'][side], faces);
+    }
+  }
+  return { dimension, coordinates, blocks: [{ element, nodes }], boundaries };
+}

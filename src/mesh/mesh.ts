@@ -1,0 +1,83 @@
+import { addInPlace, block, norm, type Numbers, subtract } from '../linalg/vector.js';
+import { unknownName } from '../runtime/errors.js';
+import { CELLS, type ElementName } from './cells.js';
+
+/** The nodes of a boundary segment, triangle or quadrilateral, ordered so that its normal points out of the body. */
+export type Face = readonly number[];
+
+/** Cells of one type, with their nodes one after the other. Every cell has a positive volume. */
+export interface CellBlock {
+  readonly element: ElementName;
+  readonly nodes: Int32Array;
+}
+
+export interface Mesh {
+  readonly dimension: number;
+  /** x, y and, in 3D, z of each node in turn. */
+  readonly coordinates: Float64Array;
+  readonly blocks: readonly CellBlock[];
+  readonly boundaries: ReadonlyMap<string, readonly Face[]>;
+}
+
+export interface Box {
+  readonly min: Numbers;
+  readonly max: Numbers;
+}
+
+export function nodeCount(mesh: Mesh): number {
+  return mesh.coordinates.length / mesh.dimension;
+}
+
+export function pointOf(mesh: Mesh, node: number): Float64Array {
+  return block(mesh.coordinates, mesh.dimension, node);
+}
+
+export function pointsOf(mesh: Mesh, nodes: Numbers): Float64Array[] {
+  return Array.from(nodes, (node) => pointOf(mesh, node));
+}
+
+/** Σ weights[a] · points[a] */
+export function combine(weights: Numbers, points: readonly Numbers[]): Float64Array {
+  const point = new Float64Array(points[0].length);
+  points.forEach((corner, a) => addInPlace(point, weights[a], corner));
+  return point;
+}
+
+export function forEachCell(
+  mesh: Pick<Mesh, 'blocks'>,
+  visit: (nodes: Int32Array, element: ElementName) => void,
+): void {
+  for (const { element, nodes } of mesh.blocks) {
+    const size = CELLS[element].corners.length;
+    for (let at = 0; at < nodes.length; at += size) visit(nodes.subarray(at, at + size), element);
+  }
+}
+
+/** The faces of the named boundaries, each once. */
+export function facesOf(mesh: Mesh, names: readonly string[]): Face[] {
+  const faces = names.flatMap((name) => {
+    const named = mesh.boundaries.get(name);
+    if (!named) throw unknownName('boundary', name, [...mesh.boundaries.keys()]);
+    return named;
+  });
+  return [...new Set(faces)];
+}
+
+/** The nodes of some faces, in rising order. */
+export function nodesOf(faces: readonly Face[]): number[] {
+  return [...new Set(faces.flat())].sort((a, b) => a - b);
+}
+
+/** The smallest box around points given as one flat list. */
+export function boundsOf(coordinates: Numbers, dimension: number): Box {
+  const [min, max] = [Infinity, -Infinity].map((start) => new Float64Array(dimension).fill(start));
+  for (let i = 0; i < coordinates.length; i++) {
+    min[i % dimension] = Math.min(min[i % dimension], coordinates[i]);
+    max[i % dimension] = Math.max(max[i % dimension], coordinates[i]);
+  }
+  return { min, max };
+}
+
+export function diameterOf({ min, max }: Box): number {
+  return norm(subtract(max, min));
+}

@@ -1,0 +1,70 @@
+import type { Pattern } from '../linalg/sparse.js';
+import { CELLS } from './cells.js';
+import { type Face, forEachCell, type Mesh, nodeCount } from './mesh.js';
+
+/** Which nodes share a cell: the pattern of the stiffness matrix. */
+export function nodeGraph(mesh: Mesh): Pattern {
+  const count = nodeCount(mesh);
+  const starts = new Int32Array(count + 1);
+  for (const { element, nodes } of mesh.blocks)
+    for (const node of nodes) starts[node + 1] += CELLS[element].corners.length;
+  for (let node = 0; node < count; node++) starts[node + 1] += starts[node];
+
+  // Each row is first given room for every repeat, and filled without them.
+  const columns = new Int32Array(starts[count]);
+  const ends = starts.slice(0, count);
+  forEachCell(mesh, (nodes) => {
+    for (let a = 0; a < nodes.length; a++) {
+      for (let b = 0, row = nodes[a]; b < nodes.length; b++) {
+        let k = ends[row];
+        while (k > starts[row] && columns[k - 1] > nodes[b]) k--;
+        if (k > starts[row] && columns[k - 1] === nodes[b]) continue;
+        for (let j = ends[row]++; j > k; j--) columns[j] = columns[j - 1];
+        columns[k] = nodes[b];
+      }
+    }
+  });
+
+  const rowStart = new Int32Array(count + 1);
+  for (let node = 0, next = 0; node < count; node++) {
+    for (let k = starts[node]; k < ends[node]; k++) columns[next++] = columns[k];
+    rowStart[node + 1] = next;
+  }
+  return { rowStart, columns: columns.slice(0, rowStart[count]) };
+}
+
+/** The same text for every order of a face's nodes. */
+export function faceKey(face: Face): string {
+  return face.toSorted((a, b) => a - b).join();
+}
+
+/** The faces that belong to one cell only, by their keys. */
+export function surfaceOf(mesh: Pick<Mesh, 'blocks'>): Map<string, Face> {
+  const surface = new Map<string, Face>();
+  forEachCell(mesh, (nodes, element) => {
+    for (const corners of CELLS[element].faces) {
+      const face = corners.map((a) => nodes[a]);
+      const key = faceKey(face);
+      if (!surface.delete(key)) surface.set(key, face);
+    }
+  });
+  return surface;
+}
+
+/** The nodes of each connected part of a graph. */
+export function connectedParts({ rowStart, columns }: Pattern): number[][] {
+  const reached = new Uint8Array(rowStart.length - 1);
+  const parts: number[][] = [];
+  for (let seed = 0; seed >= 0; seed = reached.indexOf(0, seed)) {
+    const part = [seed];
+    reached[seed] = 1;
+    for (const node of part) {
+      for (let k = rowStart[node]; k < rowStart[node + 1]; k++) {
+        if (!reached[columns[k]]) part.push(columns[k]);
+        reached[columns[k]] = 1;
+      }
+    }
+    parts.push(part);
+  }
+  return parts;
+}

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../runtime/errors.js';
+import { addLabCommand } from './lab.js';
+import { addWorkbookCommand } from './workbook.js';
 
 const EXIT_BAD_INPUT = 2;
 
@@ -8,6 +10,9 @@ const program = new Command('stickslip')
   .description('Frictional contact in linear elasticity.')
   .showHelpAfterError('(add --help for the options)')
   .exitOverride();
+
+addWorkbookCommand(program);
+addLabCommand(program);
 
 try {
   await program.parseAsync();

@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import { withStopSignal } from '../notebook/stop-signal.js';
+import type { NotebookReport } from '../notebook/workbook.js';
+import { watchInTerminal } from './progress.js';
+
+interface Flags {
+  readonly full?: boolean;
+  readonly out: string;
+  readonly json?: boolean;
+  readonly update?: boolean;
+}
+
+const EXIT_INTERRUPTED = 130;
+
+function printOutcome({ source, status, seconds, warnings }: NotebookReport): void {
+  console.error(`${status.padEnd(6)} ${seconds.toFixed(1).padStart(6)} s  ${source}`);
+  for (const warning of warnings) console.error(`warning: ${source}: ${warning}`);
+}
+
+async function runWorkbook(paths: string[], { full, out, json, update }: Flags, signal: AbortSignal): Promise<void> {
+  const { buildWorkbook } = await import('../notebook/workbook.js');
+  const watcher = watchInTerminal();
+  const report = await buildWorkbook(paths, {
+    out,
+    size: full ? 'full' : 'small',
+    update: update ?? false,
+    signal,
+    onProgress: watcher.onProgress,
+    onNotebook(notebook) {
+      watcher.close();
+      printOutcome(notebook);
+    },
+  }).finally(() => watcher.close());
+  console.log(json ? JSON.stringify(report, null, 2) : `Open the workbook: ${report.index}`);
+  const failures = report.notebooks.flatMap(({ source, failure }) =>
+    failure ? [`${source}, cell ${failure.cell} (${failure.firstLine}) failed:\n${failure.error}`] : [],
+  );
+  if (failures.length > 0) throw new Error(failures.join('\n\n'));
+}
+
+export function addWorkbookCommand(program: Command): void {
+  program
+    .command('workbook')
+    .description('run notebooks, and write them as an HTML workbook that works offline')
+    .argument('[notebook...]', '.ipynb files (default: all of notebooks/)')
+    .option('--full', 'run every row of every table, which takes far longer')
+    .option('--out <dir>', 'where to write', 'out/workbook')
+    .option('--json', 'print a report as JSON')
+    .option('--update', 'also write the executed notebooks back, with previews of the figures (needs Chromium)')
+    .action((paths: string[], flags: Flags) =>
+      withStopSignal(async (signal) => {
+        try {
+          await runWorkbook(paths, flags, signal);
+        } catch (error) {
+          if (!signal.aborted) throw error;
+          console.error('Interrupted.');
+          process.exitCode = EXIT_INTERRUPTED;
+        }
+      }),
+    );
+}

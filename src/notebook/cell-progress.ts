@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import type { Watcher } from '../runtime/host.js';
+import type { Progress } from '../runtime/task.js';
+import { type CellWriter, currentCell } from './current-cell.js';
+import { type Bundle, PROGRESS_MIME } from './mime.js';
+import { escapeHtml } from './views/html.js';
+
+/** What all the work of one cell shares, so that a loop of solves has one bar and one interrupt ends it. */
+interface CellState {
+  readonly interruption: AbortController;
+  barId?: string;
+}
+
+const states = new WeakMap<CellWriter, CellState>();
+
+function stateOf(cell: CellWriter): CellState {
+  const state = states.get(cell) ?? { interruption: new AbortController() };
+  states.set(cell, state);
+  return state;
+}
+
+// The protocol cannot take back a single output. A finished bar is blanked, and dropped when the notebook is saved.
+const FINISHED: Bundle = { [PROGRESS_MIME]: {}, 'text/html': '', 'text/plain': '' };
+
+function progressBundle({ stage, fraction }: Progress): Bundle {
+  const value = fraction === undefined ? '' : ` value="${fraction.toFixed(3)}"`;
+  return {
+    [PROGRESS_MIME]: { stage, fraction },
+    'text/html': `<progress${value}></progress> ${escapeHtml(stage)}`,
+    'text/plain': stage,
+  };
+}
+
+/** Shows progress in the running cell, and passes on the kernel's interrupt. */
+export function watchInCell(cell: CellWriter): Watcher {
+  const state = stateOf(cell);
+  let id: string | undefined;
+  const write = (data: Bundle, update: boolean): void =>
+    cell({ data, metadata: {}, transient: { display_id: id } }, update);
+  return {
+    signal: state.interruption.signal,
+    onProgress(progress) {
+      const update = (id ?? state.barId) !== undefined;
+      id ??= state.barId ??= randomUUID();
+      write(progressBundle(progress), update);
+    },
+    close() {
+      if (id !== undefined) write(FINISHED, true);
+    },
+  };
+}
+
+/** Makes the next bar appear below what the cell has shown so far, where the reader is looking. */
+export function startNewBar(cell: CellWriter): void {
+  stateOf(cell).barId = undefined;
+}
+
+/** Aborts the work of the running cell. By itself tslab reports an interrupt, but lets asynchronous work go on. */
+export function interruptCurrentCell(): void {
+  const cell = currentCell();
+  if (cell) stateOf(cell).interruption.abort(new Error('Interrupted'));
+}

@@ -1,0 +1,110 @@
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { at, InputError } from '../runtime/errors.js';
+import { decodeText } from '../runtime/text.js';
+import type { Bundle } from './mime.js';
+
+export type Output =
+  | { readonly output_type: 'stream'; readonly name: string; readonly text: string }
+  | { readonly output_type: 'display_data'; readonly data: Bundle; readonly metadata: object }
+  | { readonly output_type: 'error'; readonly ename: string; readonly evalue: string; readonly traceback: string[] };
+
+export interface Cell {
+  readonly cell_type: 'code' | 'markdown' | 'raw';
+  readonly id: string;
+  readonly metadata: object;
+  readonly source: string;
+  /** Images pasted into a text cell, by name. */
+  readonly attachments?: Readonly<Record<string, Bundle>>;
+  /** Code cells have these two; the count is null until the cell has run. */
+  readonly execution_count?: number | null;
+  readonly outputs?: readonly Output[];
+}
+
+export interface Notebook {
+  readonly cells: readonly Cell[];
+  readonly metadata: object;
+}
+
+export const KERNELSPEC = { display_name: 'TypeScript', language: 'typescript', name: 'tslab' };
+
+const LANGUAGE_INFO = {
+  codemirror_mode: { mode: 'typescript', name: 'javascript', typescript: true },
+  file_extension: '.ts',
+  mimetype: 'text/typescript',
+  name: 'typescript',
+};
+
+const cellSchema = z.object({
+  cell_type: z.enum(['code', 'markdown', 'raw']),
+  id: z.string().optional(),
+  metadata: z.looseObject({}).default({}),
+  source: z.union([z.string(), z.array(z.string())], 'expected a string or a list of strings'),
+  attachments: z.record(z.string(), z.looseObject({})).optional(),
+});
+
+const notebookSchema = z.object({
+  nbformat: z.literal(4, 'expected 4, the version of the notebook format that can be read'),
+  metadata: z.looseObject({ kernelspec: z.looseObject({ language: z.string().optional() }).optional() }).default({}),
+  cells: z.array(cellSchema),
+});
+
+function parseJson(text: string): unknown {
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { disallowComments: true });
+  if (errors.length === 0) return value;
+  const lines = text.slice(0, errors[0].offset).split('\n');
+  const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+  throw new InputError(`Not valid JSON at ${place} (${printParseErrorCode(errors[0].error)}).`);
+}
+
+/** Cells keep their ids, so that a refreshed notebook differs little from the last one. */
+function withIds(cells: z.infer<typeof cellSchema>[]): Cell[] {
+  const taken = new Set(cells.map(({ id }) => id));
+  const newId = (number: number): string => {
+    while (taken.has(`cell-${number}`)) number++;
+    taken.add(`cell-${number}`);
+    return `cell-${number}`;
+  };
+  return cells.map(({ cell_type, id = '', metadata, source, attachments }, index) => ({
+    cell_type,
+    id: /^[\w-]{1,64}$/.test(id) && cells.findIndex((cell) => cell.id === id) === index ? id : newId(index + 1),
+    metadata,
+    source: [source].flat().join('').replace(/\r\n?/g, '\n'),
+    ...(cell_type === 'code' ? { execution_count: null, outputs: [] } : { attachments }),
+  }));
+}
+
+function parseNotebook(text: string): Notebook {
+  const { data, error } = notebookSchema.safeParse(parseJson(text));
+  if (error) {
+    const [{ path, message }] = error.issues;
+    throw new InputError(`Not a notebook: ${z.core.toDotPath(path) || 'the top level'}: ${message}.`);
+  }
+  const language = data.metadata.kernelspec?.language ?? KERNELSPEC.language;
+  if (!/^(type|java)script$/i.test(language)) throw new InputError(`This is a ${language} notebook, not TypeScript.`);
+  return {
+    cells: withIds(data.cells),
+    metadata: { ...data.metadata, kernelspec: KERNELSPEC, language_info: LANGUAGE_INFO },
+  };
+}
+
+function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError({ ENOENT: 'No such file.', EISDIR: 'This is a folder. Name its notebooks.' }[code] ?? message);
+  }
+}
+
+/** Reads a notebook, leaving out the outputs of earlier runs. */
+export function readNotebook(path: string): Notebook {
+  return at(path, () => parseNotebook(decodeText(readBytes(path))));
+}
+
+/** The forms of every rich output of a notebook, in order. */
+export function bundlesOf({ cells }: Notebook): Bundle[] {
+  return cells.flatMap(({ outputs = [] }) => outputs.flatMap((output) => ('data' in output ? [output.data] : [])));
+}

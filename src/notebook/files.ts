@@ -1,0 +1,38 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { mkdir, readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { delimiter, dirname, resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+
+/** Writes a file whole or not at all, making its folder if need be. */
+export async function writeWhole(path: string, contents: string | Buffer): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeFileAtomic(path, contents);
+}
+
+export async function copyWhole(from: string, to: string): Promise<void> {
+  await writeWhole(to, await readFile(from));
+}
+
+/** Where a file of a dependency is, such as `'katex/dist/katex.min.css'`. */
+export function dependencyPath(specifier: string): string {
+  return createRequire(import.meta.url).resolve(specifier);
+}
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The first of `names` that is installed. Each is a name on the PATH, or an absolute path. */
+export function findProgram(names: readonly string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => resolve(folder, name)))
+    .flatMap((path) => (process.platform === 'win32' ? [path, `${path}.exe`] : [path]))
+    .find(isProgram);
+}

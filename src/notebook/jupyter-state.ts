@@ -1,0 +1,54 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { KERNELSPEC } from './document.js';
+import { copyWhole, dependencyPath, writeWhole } from './files.js';
+import { KERNEL_COMMAND, SAFEST_TRANSPORT } from './kernel/connection.js';
+import { PROGRESS_MIME } from './mime.js';
+import { PLOT_SCRIPT_VARIABLE } from './views/figure.js';
+import { plotElementScript } from './views/plot-element.js';
+
+/** Every Jupyter server offers the files of a kernel's folder here, which lets plots draw with no extension. */
+const KERNEL_FILES_URL = `/kernelspecs/${KERNELSPEC.name}`;
+
+const CONFIGURATION = `# Written by stickslip lab at every start.
+def drop_progress(model, **_):
+    if model["type"] == "notebook":
+        for cell in model["content"]["cells"]:
+            if "outputs" in cell:
+                cell["outputs"] = [o for o in cell["outputs"] if "${PROGRESS_MIME}" not in o.get("data", {})]
+
+c.ContentsManager.pre_save_hook = drop_progress
+c.KernelManager.transport = "${SAFEST_TRANSPORT}"
+c.MultiKernelManager.default_kernel_name = "${KERNELSPEC.name}"
+c.LabApp.news_url = None
+c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
+`;
+
+// The classic Notebook would squeeze a cell's figures into a scrolling box, and leave a gap for a finished bar.
+const CLASSIC_STYLE = `div.output_scroll { height: auto; box-shadow: none; }
+div.output_area:has(.output_html:empty) { display: none; }
+`;
+
+/** Fills `folder` with our kernel and settings, and returns the variables that keep Jupyter's state in there. */
+export async function prepareJupyterState(folder: string): Promise<Record<string, string>> {
+  const [data, config] = [join(folder, 'data'), join(folder, 'config')];
+  const kernel = join(data, 'kernels', KERNELSPEC.name);
+  const kernelspec = {
+    ...KERNELSPEC,
+    argv: [...KERNEL_COMMAND, '{connection_file}'],
+    env: { [PLOT_SCRIPT_VARIABLE]: `${KERNEL_FILES_URL}/plot-element.js` },
+  };
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  await writeWhole(join(folder, '.gitignore'), '*\n'); // Jupyter keeps secrets here
+  await writeWhole(join(kernel, 'kernel.json'), JSON.stringify(kernelspec, null, 2));
+  await writeWhole(join(kernel, 'plot-element.js'), plotElementScript(`${KERNEL_FILES_URL}/plotly.js`));
+  await copyWhole(dependencyPath('plotly.js-dist'), join(kernel, 'plotly.js'));
+  await writeWhole(join(config, 'jupyter_config.py'), CONFIGURATION);
+  await writeWhole(join(config, 'custom', 'custom.css'), CLASSIC_STYLE);
+  return {
+    JUPYTER_PATH: data,
+    JUPYTER_DATA_DIR: data,
+    JUPYTER_CONFIG_DIR: config,
+    IPYTHONDIR: join(folder, 'ipython'),
+  };
+}

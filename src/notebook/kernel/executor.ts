@@ -1,0 +1,53 @@
+import { format, inspect, types } from 'node:util';
+import { createConverter } from 'tslab/dist/converter.js';
+import { createExecutor, type Executor } from 'tslab/dist/executor.js';
+
+/** Why a cell failed, in the protocol's words. */
+export interface Failure {
+  readonly ename: string;
+  readonly evalue: string;
+  readonly traceback: string[];
+}
+
+export interface ExplainingExecutor extends Executor {
+  /** Why the last cell to fail did so. */
+  lastFailure(): Failure;
+}
+
+const KERNEL_FRAME = /^\s+at .*(node:|[\\/]tslab[\\/]dist[\\/]|[\\/]notebook[\\/]kernel[\\/])/;
+
+/** tslab reports what a cell threw as one value, and each complaint of the compiler as a format and its values. */
+function failureOf(reports: unknown[][]): Failure {
+  const [thrown, ...rest] = reports[0] ?? [];
+  if (rest.length > 0) {
+    const lines = reports.map((report) => format(...report));
+    return { ename: 'CompileError', evalue: lines.join('\n'), traceback: lines };
+  }
+  if (!types.isNativeError(thrown)) return { ename: 'Error', evalue: format(thrown), traceback: [format(thrown)] };
+  // An InputError says all there is to say: its stack would only bury the message.
+  const text = thrown.name === 'InputError' ? String(thrown) : inspect(thrown);
+  const traceback = text.split('\n').filter((line) => !KERNEL_FRAME.test(line));
+  return { ename: thrown.name, evalue: thrown.message, traceback };
+}
+
+/** tslab's executor, keeping the reason for a failure instead of printing it. */
+export function createExplainingExecutor(): ExplainingExecutor {
+  const converter = createConverter({ isJS: false, isBrowser: false });
+  const converters = { node: converter, browser: converter, close: () => converter.close() };
+  const reports: unknown[][] = [];
+  const executor = createExecutor(process.cwd(), converters, {
+    log: console.log,
+    error: (...report: unknown[]) => void reports.push(report),
+  });
+  let failure = failureOf([]);
+  return {
+    ...executor,
+    lastFailure: () => failure,
+    async execute(source) {
+      const succeeded = await executor.execute(source);
+      if (succeeded) for (const report of reports.splice(0)) console.error(...report);
+      else failure = failureOf(reports.splice(0));
+      return succeeded;
+    },
+  };
+}

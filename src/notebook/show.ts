@@ -1,0 +1,35 @@
+import type { Table } from 'arquero';
+import type { Figure } from '../figures/figure.js';
+import type { Scorecard } from '../papers/verdict.js';
+import { InputError } from '../runtime/errors.js';
+import { startNewBar } from './cell-progress.js';
+import { currentCell } from './current-cell.js';
+import type { Bundle } from './mime.js';
+import { figureBundle } from './views/figure.js';
+import { scorecardBundle } from './views/scorecard.js';
+import { tableBundle } from './views/table.js';
+
+/** A string is Markdown, with TeX between dollar signs. */
+export type Showable = Figure | Table | Scorecard | string;
+
+function bundleOf(item: Showable): Bundle {
+  if (typeof item === 'string') return { 'text/markdown': item, 'text/plain': item };
+  // Cells are not checked strictly, so anything may arrive here.
+  if (typeof item === 'object' && item !== null) {
+    if ('columnNames' in item) return tableBundle(item);
+    if ('data' in item && 'layout' in item) return figureBundle(item);
+    if ('rows' in item && 'claims' in item) return scorecardBundle(item);
+  }
+  const hint = (item as unknown) instanceof Promise ? 'Put await before the promise.' : 'Use console.log for the rest.';
+  throw new InputError(`show takes figures, arquero tables, scorecards and Markdown strings. ${hint}`);
+}
+
+/** Shows each item under the running cell. Outside a kernel it prints their text forms. */
+export function show(...items: Showable[]): void {
+  const cell = currentCell();
+  for (const data of items.map(bundleOf)) {
+    if (cell) cell({ data, metadata: {}, transient: {} }, false);
+    else console.log(data['text/plain']);
+  }
+  if (cell) startNewBar(cell);
+}

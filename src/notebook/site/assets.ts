@@ -1,0 +1,24 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { copyWhole, dependencyPath, writeWhole } from '../files.js';
+import { plotElementScript } from '../views/plot-element.js';
+import { PAGE_STYLE } from './style.js';
+
+/** What the head of every page loads. */
+export const ASSET_TAGS =
+  '<link rel="stylesheet" href="assets/workbook.css">\n<script defer src="assets/plot-element.js"></script>';
+
+/** Writes all that the pages share, so that they need no network. */
+export async function writeAssets(out: string): Promise<void> {
+  const assets = join(out, 'assets');
+  const katexStyle = dependencyPath('katex/dist/katex.min.css');
+  const libraryStyles = [katexStyle, dependencyPath('highlight.js/styles/github.min.css')];
+  const styles = await Promise.all(libraryStyles.map((path) => readFile(path, 'utf8')));
+  await writeWhole(join(assets, 'workbook.css'), [...styles, PAGE_STYLE].join('\n'));
+  await writeWhole(join(assets, 'plot-element.js'), plotElementScript('assets/plotly.js'));
+  await copyWhole(dependencyPath('plotly.js-dist'), join(assets, 'plotly.js'));
+  // KaTeX lists each font in three formats; browsers take the first.
+  const fontFolder = join(dirname(katexStyle), 'fonts');
+  const fonts = (await readdir(fontFolder)).filter((name) => name.endsWith('.woff2'));
+  await Promise.all(fonts.map((name) => copyWhole(join(fontFolder, name), join(assets, 'fonts', name))));
+}

@@ -1,0 +1,12 @@
+import { unknownName } from '../runtime/errors.js';
+
+export type Size = 'small' | 'full';
+
+export const SIZE_VARIABLE = 'STICKSLIP_SIZE';
+
+/** `'full'` under `stickslip workbook --full`, which asks for every row of every table; else `'small'`. */
+export function requestedSize(): Size {
+  const size = process.env[SIZE_VARIABLE] || 'small';
+  if (size === 'small' || size === 'full') return size;
+  throw unknownName(SIZE_VARIABLE, size, ['small', 'full']);
+}

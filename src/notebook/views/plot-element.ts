@@ -1,0 +1,108 @@
+import type * as PlotlyModule from 'plotly.js-dist';
+import type { Figure } from '../../figures/figure.js';
+
+export type Plotly = typeof PlotlyModule;
+
+/** Defines <stickslip-plot>. It is sent to the browser as text, so it may use nothing from outside its own body. */
+function definePlotElement(plotlyUrl: string): void {
+  // Browsers keep about 16 WebGL contexts and blank the oldest beyond that, so distant 3D plots give theirs back.
+  const MOST_CANVASES = 8;
+  const config = { responsive: true, displaylogo: false, showSendToCloud: false };
+  const plots = new Set<PlotElement>();
+  const canvasCount = (): number => document.querySelectorAll('stickslip-plot canvas').length;
+
+  const plotlyLoaded = new Promise<Plotly>((resolve, reject) => {
+    const script = Object.assign(document.createElement('script'), { src: plotlyUrl });
+    script.onload = () => resolve((window as unknown as { Plotly: Plotly }).Plotly);
+    script.onerror = () => reject(new Error(`Could not load ${plotlyUrl}`));
+    document.head.append(script);
+  });
+
+  class PlotElement extends HTMLElement {
+    isNear = false;
+    private parsed?: Figure;
+    private graph?: HTMLElement;
+
+    /** plotly writes zoom and camera into this object, so they outlast a release. */
+    private get figure(): Figure {
+      return (this.parsed ??= JSON.parse(this.querySelector('script')?.textContent ?? '') as Figure);
+    }
+
+    get isWaiting(): boolean {
+      return this.dataset.state === undefined;
+    }
+
+    get needsWebGl(): boolean {
+      return this.figure.data.some(({ type }) => /3d$|gl$|cone|surface|volume|streamtube/.test(type ?? ''));
+    }
+
+    connectedCallback(): void {
+      plots.add(this);
+      observer.observe(this);
+    }
+
+    disconnectedCallback(): void {
+      plots.delete(this);
+      observer.unobserve(this);
+      void this.release();
+    }
+
+    async draw(): Promise<void> {
+      this.dataset.state = 'drawing';
+      const graph = (this.graph = this.appendChild(document.createElement('div')));
+      try {
+        await (await plotlyLoaded).newPlot(graph, this.figure.data, this.figure.layout, config);
+        if (graph === this.graph) this.dataset.state = 'drawn';
+      } catch (error) {
+        graph.textContent = `This figure could not be drawn. ${String(error)}`;
+        if (graph === this.graph) this.dataset.state = 'failed';
+      }
+    }
+
+    async release(): Promise<void> {
+      const { graph } = this;
+      if (!graph) return;
+      this.graph = undefined;
+      delete this.dataset.state;
+      graph.remove();
+      const contexts = [...graph.querySelectorAll('canvas')].map((canvas) => canvas.getContext('webgl'));
+      (await plotlyLoaded).purge(graph);
+      for (const context of contexts) context?.getExtension('WEBGL_lose_context')?.loseContext();
+    }
+  }
+
+  /** What the reader is near comes first; then the rest, as far as contexts last. */
+  function nextToDraw(): PlotElement | undefined {
+    const waiting = [...plots].filter((plot) => plot.isWaiting);
+    return (
+      waiting.find((plot) => plot.isNear) ??
+      waiting.find((plot) => !plot.needsWebGl) ??
+      (canvasCount() < MOST_CANVASES / 2 ? waiting[0] : undefined)
+    );
+  }
+
+  async function drawAll(): Promise<void> {
+    for (let next = nextToDraw(); next; next = nextToDraw()) {
+      await next.draw();
+      for (const plot of plots) {
+        if (canvasCount() > MOST_CANVASES && !plot.isNear && plot.needsWebGl) await plot.release();
+      }
+      await new Promise((resume) => setTimeout(resume)); // lets the page scroll between plots
+    }
+  }
+
+  let queue = Promise.resolve();
+  const observer = new IntersectionObserver(
+    (entries) => {
+      for (const { target, isIntersecting } of entries) (target as PlotElement).isNear = isIntersecting;
+      queue = queue.then(drawAll);
+    },
+    { rootMargin: '50% 0px' },
+  );
+  customElements.define('stickslip-plot', PlotElement);
+}
+
+/** A classic script, since a page opened from a file may not load modules. */
+export function plotElementScript(plotlyUrl: string): string {
+  return `(${definePlotElement.toString()})(${JSON.stringify(plotlyUrl)});\n`;
+}

@@ -1,0 +1,101 @@
+// The proof that comes with a solution: how far (u, λ) is from each condition of the problem as it was posed.
+// It reads K, f and B afresh, and uses no factor, projection or active set of any solver.
+import { multiply, multiplyTransposed } from '../linalg/sparse.js';
+import { addInPlace, maxNorm, ratio } from '../linalg/vector.js';
+import type { ContactProblem } from './problem.js';
+
+/** Residuals in the maximum norm, without units. All are 0 for an exact solution. */
+export interface Certificate {
+  /** The largest of the five. */
+  readonly max: number;
+  /** Unbalanced force, and departure from the supports. */
+  readonly equilibrium: number;
+  readonly penetration: number;
+  /** Force across an open gap, or tension. */
+  readonly complementarity: number;
+  /** Tangential force beyond the slip bound. */
+  readonly frictionBound: number;
+  /** Slip that is not met by the full friction force, in its direction. */
+  readonly slipDirection: number;
+}
+
+export interface Scales {
+  /** The largest nodal load, reaction or contact force. */
+  readonly force: number;
+  /** The largest displacement or closed gap. */
+  readonly length: number;
+}
+
+type ContactResiduals = Omit<Certificate, 'max' | 'equilibrium'>;
+
+/** The scales, raised to the contact forces and to the gaps that they close. */
+export function withContactScales({ dimension, gap }: ContactProblem, lambda: Float64Array, scales: Scales): Scales {
+  const force = Math.max(scales.force, maxNorm(lambda));
+  const closedGaps = gap.filter((value, i) => value < 0 || lambda[dimension * i] > 1e-9 * force);
+  return { force, length: Math.max(scales.length, maxNorm(closedGaps)) };
+}
+
+/** The four conditions at the contact nodes, given λ and the jump B u − c. */
+export function contactResiduals(
+  { dimension: d, friction }: ContactProblem,
+  lambda: Float64Array,
+  jump: Float64Array,
+  { force, length }: Scales,
+): ContactResiduals {
+  let [penetration, complementarity, frictionBound, slipDirection] = [0, 0, 0, 0];
+  const component = (x: Float64Array, i: number, k: number, unit: number): number =>
+    k < d ? ratio(x[d * i + k], unit) : 0;
+  const shrinkage = (x: number, y: number, radius: number): number => Math.min(1, ratio(radius, Math.hypot(x, y)));
+  for (let i = 0; i < friction.bound.length; i++) {
+    const [pressure, tx, ty] = [0, 1, 2].map((k) => component(lambda, i, k, force));
+    const [overlap, sx, sy] = [0, 1, 2].map((k) => component(jump, i, k, length));
+    const g = ratio(friction.bound[i], force) + friction.coefficient[i] * Math.max(0, pressure);
+    penetration = Math.max(penetration, overlap);
+    complementarity = Math.max(complementarity, -pressure, Math.min(pressure, -overlap));
+    frictionBound = Math.max(frictionBound, Math.hypot(tx, ty) - g);
+    // An admissible force is right if pushing it along the slip, and back into its disc, does not move it.
+    const [ax, ay] = [tx, ty].map((t) => t * shrinkage(tx, ty, g));
+    const back = shrinkage(ax + sx, ay + sy, g);
+    slipDirection = Math.max(slipDirection, Math.hypot(ax - back * (ax + sx), ay - back * (ay + sy)));
+  }
+  return { penetration, complementarity, frictionBound, slipDirection };
+}
+
+/** A body moved rigidly has forces, and a load borne directly has displacements, that are rounding noise: 0 / 0. */
+function aboveNoise({ bodies }: ContactProblem, { force, length }: Scales): Scales {
+  const stiffnesses = bodies.map(({ stiffness }) => maxNorm(stiffness.values));
+  const [softForce, stiffLength] = [Math.min(...stiffnesses) * length, force / Math.max(...stiffnesses)];
+  return {
+    force: force < 1e-11 * softForce ? softForce : force,
+    length: length < 1e-8 * stiffLength ? stiffLength : length,
+  };
+}
+
+export function certify(
+  problem: ContactProblem,
+  displacements: readonly Float64Array[],
+  lambda: Float64Array,
+): { certificate: Certificate; scales: Scales } {
+  const { dimension: d, bodies, gap } = problem;
+  const jump = lambda.map((_, row) => (row % d ? 0 : -gap[row / d]));
+  let [force, length, imbalance, departure] = [0, 0, 0, 0];
+  bodies.forEach(({ stiffness, load, fixed, prescribed, coupling }, k) => {
+    const u = displacements[k];
+    const [elastic, contact] = [multiply(stiffness, u), multiplyTransposed(coupling, lambda)];
+    for (let i = 0; i < u.length; i++) {
+      const excess = Math.abs(elastic[i] + contact[i] - load[i]); // at a support, its reaction
+      force = Math.max(force, Math.abs(load[i]), fixed[i] ? excess : 0);
+      length = Math.max(length, Math.abs(u[i]));
+      if (fixed[i]) departure = Math.max(departure, Math.abs(u[i] - prescribed[i]));
+      else imbalance = Math.max(imbalance, excess);
+    }
+    addInPlace(jump, 1, multiply(coupling, u));
+  });
+
+  const scales = aboveNoise(problem, withContactScales(problem, lambda, { force, length }));
+  const residuals = {
+    equilibrium: Math.max(ratio(imbalance, scales.force), ratio(departure, scales.length)),
+    ...contactResiduals(problem, lambda, jump, scales),
+  };
+  return { certificate: { max: Math.max(...Object.values(residuals)), ...residuals }, scales };
+}

@@ -1,0 +1,103 @@
+// From pairs of nodes to the rows of B.
+import { independentRows, type SparseRow } from '../linalg/independent-rows.js';
+import { orthogonalize } from '../linalg/small.js';
+import { fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
+import { addInPlace, concatenate, cross, maxNorm, normalize, range } from '../linalg/vector.js';
+import type { Pair } from './surface.js';
+
+/** A pair of nodes within the whole problem. Bodies go by their index; a rigid master has none. */
+export interface Link extends Pair {
+  readonly slaveBody: number;
+  readonly masterBody?: number;
+}
+
+/** The directions of a node's rows of B: the normal, then the tangents. A row that is left out has a zero vector. */
+export type Frame = readonly Float64Array[];
+
+/** Rows that come this near to a combination of others would only spoil the conditioning. */
+const NEARLY_DEPENDENT = 1e-2;
+
+/** The first tangent follows a supported axis where it can, so that supports bear on as few rows as possible. */
+function frameOf(normal: Float64Array, fixed: Uint8Array): Float64Array[] {
+  if (normal.length === 2) return [normal, Float64Array.of(-normal[1], normal[0])];
+  const across = range(3).filter((k) => Math.abs(normal[k]) < 0.8);
+  const axis = across.find((k) => fixed[k]) ?? across[0];
+  const tangent = normalize(orthogonalize(new Float64Array(3).fill(1, axis, axis + 1), [normal]));
+  return [normal, tangent, cross(tangent, normal)];
+}
+
+function termsOf({
+  node,
+  weights,
+  slaveBody,
+  masterBody = -1,
+}: Link): { body: number; node: number; weight: number }[] {
+  const masters = [...weights].map(([other, weight]) => ({ body: masterBody, node: other, weight: -weight }));
+  return [{ body: slaveBody, node, weight: 1 }, ...masters];
+}
+
+/** One row of B, on the unknowns that are free to move. */
+function freeRow(link: Link, direction: Float64Array, fixed: readonly Uint8Array[]): SparseRow {
+  const entries = termsOf(link).flatMap(({ body, node, weight }) =>
+    [...direction].flatMap((component, k) => {
+      const unknown = direction.length * node + k;
+      const isFree = !fixed[body][unknown] && Math.abs(weight * component) > 1e-12;
+      return isFree ? [[unknown * fixed.length + body, weight * component] as const] : [];
+    }),
+  );
+  return new Map(entries);
+}
+
+/**
+ * The frame of each link, or none where supports leave it nothing to decide.
+ * Supported slave nodes can ask more of the master than it has nodes for; `repeated` counts the rows left out for that.
+ */
+export function framesOf(
+  links: readonly Link[],
+  fixed: readonly Uint8Array[],
+): { frames: (Frame | undefined)[]; repeated: number } {
+  const supportOf = ({ slaveBody, node, normal: { length: d } }: Link): Uint8Array =>
+    fixed[slaveBody].subarray(d * node, d * (node + 1));
+  const frames = links.map((link) => frameOf(link.normal, supportOf(link)));
+  const rows = links
+    .flatMap((link, i) =>
+      supportOf(link).includes(1)
+        ? frames[i].map((direction, k) => ({ i, k, row: freeRow(link, direction, fixed) }))
+        : [],
+    )
+    .map((entry) => ({ ...entry, size: maxNorm([...entry.row.values()]) }))
+    .sort((a, b) => a.k - b.k || b.size - a.size);
+
+  const isIndependent = independentRows(
+    rows.map(({ row }) => row),
+    NEARLY_DEPENDENT,
+  );
+  const idle = rows.filter((_, r) => !isIndependent[r]);
+  const repeated = idle.filter(({ size }) => size > 0);
+  for (const { i, k } of repeated) frames[i][k] = new Float64Array(frames[i].length);
+  const idleRows = new Uint8Array(links.length);
+  for (const { i } of idle) idleRows[i]++;
+  return {
+    frames: frames.map((frame, i) => (idleRows[i] < frame.length ? frame : undefined)),
+    repeated: repeated.length,
+  };
+}
+
+/** One body's columns of B. */
+export function couplingOf(
+  links: readonly (Link & { readonly frame: Frame })[],
+  body: number,
+  { nodes, dimension }: { readonly nodes: number; readonly dimension: number },
+): SparseMatrix {
+  const rows = links.map((link) => {
+    const blocks = new Map<number, Float64Array>();
+    for (const { node, weight } of termsOf(link).filter((term) => term.body === body)) {
+      blocks.set(
+        node,
+        addInPlace(blocks.get(node) ?? new Float64Array(dimension ** 2), weight, concatenate(link.frame)),
+      );
+    }
+    return blocks;
+  });
+  return fromBlocks(rows, nodes, dimension);
+}

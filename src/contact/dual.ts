@@ -1,0 +1,140 @@
+// The dual problem: eliminating u leaves  min q(λ) = ½ λᵀA λ − bᵀλ  over Λ,  with  A = B K⁻¹ Bᵀ,  b = B K⁻¹ f − c.
+import { type Analysis, analyze } from '../linalg/analysis.js';
+import { type Cholesky, factorize } from '../linalg/cholesky.js';
+import { largestEigenvalue } from '../linalg/eigenvalue.js';
+import { SingularMatrixError } from '../linalg/front.js';
+import { decouple, forEachEntry, multiply, multiplyTransposed } from '../linalg/sparse.js';
+import { SymmetricMatrix } from '../linalg/symmetric.js';
+import { add, addInPlace, maxNorm, type Operator, range, scale, subtract, sum } from '../linalg/vector.js';
+import { InputError } from '../runtime/errors.js';
+import { relabel, type Task } from '../runtime/task.js';
+import { FeasibleSet } from './feasible-set.js';
+import { requireMemory } from './memory.js';
+import type { ContactProblem, ElasticBody, Friction } from './problem.js';
+
+/** What a method sees. */
+export interface DualProblem {
+  readonly dimension: number;
+  readonly A: Operator;
+  readonly b: Float64Array;
+  /** The gaps, in the places of the normal components. */
+  readonly c: Float64Array;
+  /** The feasible set for the given slip bounds. Under Coulomb's law they move with λ: see `friction`. */
+  readonly Lambda: FeasibleSet;
+  readonly friction: Friction;
+  /** The largest eigenvalue of A. */
+  readonly sigmaMax: number;
+  /** The entries of A, for direct solves. */
+  readonly matrix: SymmetricMatrix;
+  /** A⁻¹, the stiffness condensed onto the contact nodes. It is computed once. */
+  condense(): Task<SymmetricMatrix>;
+  /** The way back: each body's u = K⁻¹(f − Bᵀλ). */
+  displacements(lambda: Float64Array): Float64Array[];
+  /** B u − c: penetration and slip. */
+  jump(displacements: readonly Float64Array[]): Float64Array;
+}
+
+/** ∇q(λ) = A λ − b, which is also c − B u. At λ = 0 it takes no product. */
+export function gradientAt({ A, b }: DualProblem, lambda: Float64Array): Float64Array {
+  return maxNorm(lambda) === 0 ? scale(-1, b) : subtract(A.apply(lambda), b);
+}
+
+/** The nodes that B touches, in the order of its rows, which keeps its entries near the diagonal. */
+function contactNodes({ coupling }: ElasticBody): number[] {
+  return [...new Set(coupling.columns)];
+}
+
+/** Adds the body's B K⁻¹ Bᵀ to A. Only the Schur complement on its contact nodes enters. */
+function* addCompliance(A: SymmetricMatrix, body: ElasticBody, schur: SymmetricMatrix): Task<void> {
+  const { coupling, fixed } = body;
+  const d = coupling.blockSize;
+  const place = new Int32Array(coupling.blockColumns);
+  contactNodes(body).forEach((node, k) => (place[node] = k));
+  yield* A.addInverseProduct(schur, (set) =>
+    forEachEntry(coupling, (row, column, at) => {
+      if (!fixed[column]) set(row, d * place[Math.floor(column / d)] + (column % d), coupling.values[at]);
+    }),
+  );
+  schur.release();
+}
+
+/**
+ * Where supports hold both sides of a row of B, A has a zero row. A spring there keeps A regular and changes nothing,
+ * as it carries no force; where the supports impose a slip, it is too stiff to matter.
+ */
+function fillEmptyRows(A: SymmetricMatrix, b: Float64Array, dimension: number): void {
+  const diagonal = A.diagonal();
+  const typical = sum(diagonal) / diagonal.length;
+  diagonal.forEach((entry, row) => {
+    if (entry > 1e-20 * typical) return;
+    const isImposed = (row % dimension ? Math.abs(b[row]) : b[row]) > 1e-14 * maxNorm(b);
+    if (isImposed && row % dimension === 0) {
+      throw new InputError('A support pushes a contact node into its master. Free the normal component, or lessen it.');
+    }
+    A.add(row, row, isImposed ? 1e-12 * typical : typical);
+  });
+}
+
+function solverOf(body: ElasticBody, factor: Cholesky): (lambda: Float64Array) => Float64Array {
+  const { stiffness, load, fixed, prescribed, coupling } = body;
+  const lifted = subtract(load, multiply(stiffness, prescribed));
+  return (lambda) => {
+    const [u] = factor.solve([add(lifted, -1, multiplyTransposed(coupling, lambda))]);
+    return u.map((value, i) => (fixed[i] ? prescribed[i] : value));
+  };
+}
+
+export interface Dualized {
+  readonly dual: DualProblem;
+  /** Frees the factors and the dense matrices. */
+  release(): void;
+}
+
+/** Factors each body, in a memory of its own, and forms A densely. */
+export function* dualize(problem: ContactProblem): Task<Dualized> {
+  const { dimension, bodies, gap, friction } = problem;
+  const analyses: Analysis[] = [];
+  for (const body of bodies) {
+    yield { stage: `ordering ${body.name}` };
+    analyses.push(analyze(body.stiffness, body.coordinates, contactNodes(body)));
+  }
+  requireMemory(problem, analyses);
+
+  const A = new SymmetricMatrix(dimension * gap.length);
+  const factors: Cholesky[] = [];
+  for (const [k, body] of bodies.entries()) {
+    const ofBody = <Result>(task: Task<Result>): Task<Result> =>
+      relabel(task, (progress) => ({ ...progress, stage: `${body.name}: ${progress.stage}` }));
+    try {
+      factors.push(yield* ofBody(factorize(decouple(body.stiffness, body.fixed), analyses[k])));
+      yield* ofBody(addCompliance(A, body, factors[k].schur));
+    } catch (error) {
+      if (!(error instanceof SingularMatrixError)) throw error;
+      throw new InputError(
+        `The stiffness matrix of ${JSON.stringify(body.name)} is singular. Look for parts joined by a single node, and for extreme sizes.`,
+      );
+    }
+  }
+
+  const solvers = bodies.map((body, k) => solverOf(body, factors[k]));
+  const c = new Float64Array(A.size).map((_, row) => (row % dimension ? 0 : gap[row / dimension]));
+  const displacements: DualProblem['displacements'] = (lambda) => solvers.map((solve) => solve(lambda));
+  const jump: DualProblem['jump'] = (u) =>
+    bodies.reduce((total, { coupling }, k) => addInPlace(total, 1, multiply(coupling, u[k])), scale(-1, c));
+  const b = jump(displacements(new Float64Array(A.size)));
+  fillEmptyRows(A, b, dimension);
+
+  let inverse: SymmetricMatrix | undefined;
+  function* condense(): Task<SymmetricMatrix> {
+    if (inverse) return inverse;
+    const S = new SymmetricMatrix(A.size);
+    yield* S.addInverseProduct(A, (set) => range(A.size).forEach((row) => set(row, row, 1)));
+    return (inverse = S);
+  }
+
+  const [Lambda, sigmaMax] = [new FeasibleSet(dimension, friction.bound), largestEigenvalue(A)];
+  return {
+    dual: { dimension, A, b, c, Lambda, friction, sigmaMax, matrix: A, condense, displacements, jump },
+    release: () => [...factors, A, inverse].forEach((held) => held?.release()),
+  };
+}

@@ -1,0 +1,51 @@
+// What a solve will need, so that one too large is refused before it starts.
+import { ARENA_LIMIT, gibibytes } from '../kernels/arena.js';
+import type { Analysis } from '../linalg/analysis.js';
+import { sum } from '../linalg/vector.js';
+import { InputError } from '../runtime/errors.js';
+import { host } from '../runtime/host.js';
+import type { ContactProblem } from './problem.js';
+
+/** Refuses `what` if it needs more than one WebAssembly memory. */
+export function requireArena(what: string, bytes: number): void {
+  if (bytes <= ARENA_LIMIT) return;
+  throw new InputError(
+    `${what} needs about ${gibibytes(bytes)}, and one WebAssembly memory holds 4 GiB. Use a coarser mesh.`,
+  );
+}
+
+/**
+ * About how many bytes nested dissection fills on a grid with so many nodes along each axis, found without the grid.
+ * It errs on the low side, so that nothing which fits is refused.
+ */
+export function gridFactorBytes(nodes: readonly number[]): number {
+  const pieces = nodes.map(() => 1);
+  const product = (numbers: readonly number[]): number => numbers.reduce((a, b) => a * b);
+  let blocks = 0;
+  for (;;) {
+    const sides = nodes.map((count, k) => (count + 1) / pieces[k] - 1);
+    const axis = sides.indexOf(Math.max(...sides));
+    if (!(sides[axis] >= 2 && Number.isFinite(blocks))) return 8 * nodes.length ** 2 * blocks;
+    const sections = sides.map((_, k) => product(sides.toSpliced(k, 1)));
+    const around = sum(sections.map((section, k) => 2 * section * (1 - 1 / pieces[k])));
+    blocks += product(pieces) * sections[axis] * (sections[axis] / 2 + around);
+    pieces[axis] *= 2;
+  }
+}
+
+export function requireMemory({ bodies, gap, dimension }: ContactProblem, analyses: readonly Analysis[]): void {
+  const triangle = (size: number): number => 4 * size ** 2;
+  const multipliers = dimension * gap.length;
+  const factors = analyses.map(({ bytes }) => sum(Object.values(bytes)));
+  const kept = Math.max(multipliers, ...bodies.map(({ coupling }) => dimension * new Set(coupling.columns).size));
+  const inversion = triangle(kept + multipliers);
+  bodies.forEach(({ name }, b) => requireArena(`The Cholesky factor of body ${JSON.stringify(name)}`, factors[b]));
+  requireArena(`The dense matrix of the ${gap.length} contact nodes`, inversion);
+
+  const stiffnesses = sum(bodies.map(({ stiffness }) => 2 * stiffness.values.byteLength));
+  const total = sum(factors) + stiffnesses + inversion + triangle(kept) + 2 * triangle(multipliers);
+  if (total <= host.memoryLimit) return;
+  throw new InputError(
+    `The problem needs about ${gibibytes(total)} of memory, and there is ${gibibytes(host.memoryLimit)}. Use a coarser mesh.`,
+  );
+}

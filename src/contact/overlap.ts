@@ -1,0 +1,49 @@
+// Quadrature on the part of one face that another covers, as seen along the first one's normal.
+import { add, cross, dot, norm, type Numbers, range, subtract } from '../linalg/vector.js';
+import { combine } from '../mesh/mesh.js';
+
+export interface WeightedPoint {
+  readonly point: Float64Array;
+  readonly area: number;
+}
+
+/** Gauss's three points on [0, 1], with their weights. */
+const GAUSS = [-1, 0, 1].map((side) => ({ t: 0.5 + side * Math.sqrt(0.15), weight: side ? 5 / 18 : 8 / 18 }));
+
+/** The part of a convex polygon, or of a segment, on the side of `origin` to which `inward` points. */
+function clip(corners: readonly Numbers[], origin: Numbers, inward: Numbers): Numbers[] {
+  const heights = corners.map((corner) => dot(subtract(corner, origin), inward));
+  const isSegment = origin.length === 2;
+  return corners.flatMap((corner, a) => {
+    const b = (a + 1) % corners.length;
+    const kept = heights[a] >= 0 ? [corner] : [];
+    if (heights[a] >= 0 === heights[b] >= 0 || (isSegment && a > 0)) return kept;
+    return [...kept, add(corner, heights[a] / (heights[a] - heights[b]), subtract(corners[b], corner))];
+  });
+}
+
+function onSegment([a, b]: readonly Numbers[]): WeightedPoint[] {
+  return GAUSS.map(({ t, weight }) => ({ point: combine([1 - t, t], [a, b]), area: weight * norm(subtract(b, a)) }));
+}
+
+/** A square's rule, collapsed. It is exact to degree 4, as the product of two bilinear functions needs. */
+function onTriangle([a, b, c]: readonly Numbers[]): WeightedPoint[] {
+  const doubleArea = norm(cross(subtract(b, a), subtract(c, a)));
+  return GAUSS.flatMap(({ t: s, weight: outer }) =>
+    GAUSS.map(({ t, weight }) => ({
+      point: combine([1 - s, s * (1 - t), s * t], [a, b, c]),
+      area: doubleArea * s * outer * weight,
+    })),
+  );
+}
+
+/** The points lie in the plane through the first corner of `face`. */
+export function overlapPoints(face: readonly Numbers[], normal: Numbers, other: readonly Numbers[]): WeightedPoint[] {
+  const shadow = other.map((corner) => add(corner, dot(subtract(face[0], corner), normal), normal));
+  const common = face.reduce<Numbers[]>((rest, corner, a) => {
+    const edge = subtract(face[(a + 1) % face.length], corner);
+    return clip(rest, corner, face.length === 2 ? edge : cross(normal, edge));
+  }, shadow);
+  if (face.length === 2) return common.length === 2 ? onSegment(common) : [];
+  return range(Math.max(0, common.length - 2)).flatMap((k) => onTriangle([common[0], common[k + 1], common[k + 2]]));
+}

@@ -1,1 +1,14 @@
+// The library. It runs in browsers too; under Node, node/index.ts sets the platform up first.
+export type { Certificate } from './contact/certificate.js';
+export { type DualProblem, gradientAt } from './contact/dual.js';
+export type { ContactPoint, ContactResult, ContactSummary } from './model/contact-results.js';
+export type { Body, Contact, Field, FrictionLaw, Load, Model, Probe, SolverSettings, Support } from './model/model.js';
+export type { Prepared } from './model/prepared.js';
+export { type BodyResult, type Solution, stressOf, summarize, type Summary } from './model/solution.js';
+export { prepare, solve, type SolveOptions, steps } from './model/solve.js';
 export { InputError } from './runtime/errors.js';
+export type { Monitor, Progress } from './runtime/task.js';
+export type { Step } from './solvers/driver.js';
+export type { Iterate, Method, MethodSettings } from './solvers/method.js';
+export { METHODS } from './solvers/methods.js';
+export { type Case, type Outcome, runStudy, type StudyOptions } from './studies/study.js';

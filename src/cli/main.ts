@@ -1,10 +1,18 @@
 #!/usr/bin/env node
+// Each command loads its work only when it runs, so that --help is instant.
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../runtime/errors.js';
+import { host } from '../runtime/host.js';
+import { EXIT } from './exit.js';
 import { addLabCommand } from './lab.js';
+import { addMethodsCommand } from './methods.js';
+import { watchInTerminal } from './progress.js';
+import { addSolveCommand } from './solve.js';
 import { addWorkbookCommand } from './workbook.js';
 
-const EXIT_BAD_INPUT = 2;
+host.watch = watchInTerminal;
+// A reader such as `head` may close the pipe before we are done.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : EXIT.failure));
 
 const program = new Command('stickslip')
   .description('Frictional contact in linear elasticity.')
@@ -13,13 +21,15 @@ const program = new Command('stickslip')
 
 addWorkbookCommand(program);
 addLabCommand(program);
+addSolveCommand(program);
+addMethodsCommand(program);
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   else {
     console.error(`stickslip: ${error instanceof Error ? error.message : String(error)}`);
-    process.exitCode = error instanceof InputError ? EXIT_BAD_INPUT : 1;
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
   }
 }

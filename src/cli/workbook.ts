@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { withStopSignal } from '../notebook/stop-signal.js';
 import type { NotebookReport } from '../notebook/workbook.js';
+import { EXIT } from './exit.js';
 import { watchInTerminal } from './progress.js';
 
 interface Flags {
@@ -9,8 +10,6 @@ interface Flags {
   readonly json?: boolean;
   readonly update?: boolean;
 }
-
-const EXIT_INTERRUPTED = 130;
 
 function printOutcome({ source, status, seconds, warnings }: NotebookReport): void {
   console.error(`${status.padEnd(6)} ${seconds.toFixed(1).padStart(6)} s  ${source}`);
@@ -54,7 +53,7 @@ export function addWorkbookCommand(program: Command): void {
         } catch (error) {
           if (!signal.aborted) throw error;
           console.error('Interrupted.');
-          process.exitCode = EXIT_INTERRUPTED;
+          process.exitCode = EXIT.interrupted;
         }
       }),
     );

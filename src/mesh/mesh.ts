@@ -1,5 +1,5 @@
 import { addInPlace, block, norm, type Numbers, subtract } from '../linalg/vector.js';
-import { unknownName } from '../runtime/errors.js';
+import { matchName } from '../runtime/errors.js';
 import { CELLS, type ElementName } from './cells.js';
 
 /** The nodes of a boundary segment, triangle or quadrilateral, ordered so that its normal points out of the body. */
@@ -55,11 +55,8 @@ export function forEachCell(
 
 /** The faces of the named boundaries, each once. */
 export function facesOf(mesh: Mesh, names: readonly string[]): Face[] {
-  const faces = names.flatMap((name) => {
-    const named = mesh.boundaries.get(name);
-    if (!named) throw unknownName('boundary', name, [...mesh.boundaries.keys()]);
-    return named;
-  });
+  const known = [...mesh.boundaries.keys()];
+  const faces = names.flatMap((name) => mesh.boundaries.get(matchName('boundary', name, known)) ?? []);
   return [...new Set(faces)];
 }
 

@@ -1,8 +1,7 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { readText } from '../node/read-text.js';
 import { at, InputError } from '../runtime/errors.js';
-import { decodeText } from '../runtime/text.js';
+import { parseJson } from '../runtime/json.js';
 import type { Bundle } from './mime.js';
 
 export type Output =
@@ -50,15 +49,6 @@ const notebookSchema = z.object({
   cells: z.array(cellSchema),
 });
 
-function parseJson(text: string): unknown {
-  const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { disallowComments: true });
-  if (errors.length === 0) return value;
-  const lines = text.slice(0, errors[0].offset).split('\n');
-  const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
-  throw new InputError(`Not valid JSON at ${place} (${printParseErrorCode(errors[0].error)}).`);
-}
-
 /** Cells keep their ids, so that a refreshed notebook differs little from the last one. */
 function withIds(cells: z.infer<typeof cellSchema>[]): Cell[] {
   const taken = new Set(cells.map(({ id }) => id));
@@ -90,18 +80,9 @@ function parseNotebook(text: string): Notebook {
   };
 }
 
-function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError({ ENOENT: 'No such file.', EISDIR: 'This is a folder. Name its notebooks.' }[code] ?? message);
-  }
-}
-
 /** Reads a notebook, leaving out the outputs of earlier runs. */
 export function readNotebook(path: string): Notebook {
-  return at(path, () => parseNotebook(decodeText(readBytes(path))));
+  return at(path, () => parseNotebook(readText(path)));
 }
 
 /** The forms of every rich output of a notebook, in order. */

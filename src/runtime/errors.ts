@@ -3,16 +3,28 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
 
+/** A complaint about the input with `place` in front. Any other error stays as it is. */
+export function withPlace(place: string, error: unknown): Error {
+  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : (error as Error);
+}
+
 /** Runs `action`, and puts `place` in front of any complaint about the input. */
 export function at<T>(place: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+    throw withPlace(place, error);
   }
 }
 
 /** The error for a name that is not among `known`. */
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
   return new InputError(`No ${kind} ${JSON.stringify(name)}. Choose from: ${known.join(', ') || 'none'}.`);
+}
+
+/** The known name that `name` stands for: itself, or else one that differs in letter case alone. */
+export function matchName(kind: string, name: string, known: readonly string[]): string {
+  const match = known.includes(name) ? name : known.find((other) => other.toLowerCase() === name.toLowerCase());
+  if (match === undefined) throw unknownName(kind, name, known);
+  return match;
 }

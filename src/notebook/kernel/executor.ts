@@ -15,6 +15,8 @@ export interface ExplainingExecutor extends Executor {
 }
 
 const KERNEL_FRAME = /^\s+at .*(node:|[\\/]tslab[\\/]dist[\\/]|[\\/]notebook[\\/]kernel[\\/])/;
+/** Node quotes the line that threw, but from the compiled cell, whose line numbers mean nothing to its author. */
+const COMPILED_EXCERPT = /^evalmachine\.<anonymous>:\d+\n.*\n.*\n\n/;
 
 /** tslab reports what a cell threw as one value, and each complaint of the compiler as a format and its values. */
 function failureOf(reports: unknown[][]): Failure {
@@ -26,7 +28,10 @@ function failureOf(reports: unknown[][]): Failure {
   if (!types.isNativeError(thrown)) return { ename: 'Error', evalue: format(thrown), traceback: [format(thrown)] };
   // An InputError says all there is to say: its stack would only bury the message.
   const text = thrown.name === 'InputError' ? String(thrown) : inspect(thrown);
-  const traceback = text.split('\n').filter((line) => !KERNEL_FRAME.test(line));
+  const traceback = text
+    .replace(COMPILED_EXCERPT, '')
+    .split('\n')
+    .filter((line) => !KERNEL_FRAME.test(line));
   return { ename: thrown.name, evalue: thrown.message, traceback };
 }
 

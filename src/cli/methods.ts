@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+
+async function listMethods({ json }: { readonly json?: boolean }): Promise<void> {
+  const { METHODS } = await import('../solvers/methods.js');
+  const auto = {
+    name: 'auto',
+    summary: 'The quickest method that fits, and a safer one if that fails',
+    dimensions: [2, 3],
+    laws: ['frictionless', 'tresca', 'coulomb'],
+    formulation: 'any',
+    settings: [],
+  };
+  const methods = METHODS.map(({ name, summary, dimensions, law, formulation, settings }) => {
+    const laws = auto.laws.filter((other) => law === 'tresca' || other !== 'tresca');
+    return { name, summary, dimensions, laws, formulation, settings };
+  });
+  if (json) return console.log(JSON.stringify([auto, ...methods]));
+  for (const { name, summary, dimensions, laws, formulation, settings } of [auto, ...methods]) {
+    const handles = `${laws.slice(1).join(', ')} in ${dimensions.join('D and ')}D`;
+    console.log(
+      `${name.padEnd(20)}${summary}\n${' '.repeat(20)}${handles}; ${formulation} form; settings: ${settings.join(', ') || 'none'}`,
+    );
+  }
+  console.log(
+    '\nEach handles frictionless contact in 2D and 3D. A Tresca method treats Coulomb by successive approximations.',
+  );
+  console.log('Each takes: tolerance, maxIterations, start, paperTolerance, trescaReduction.');
+}
+
+export function addMethodsCommand(program: Command): void {
+  program
+    .command('methods')
+    .description('list the methods, what each handles, and its settings')
+    .option('--json', 'print the list as JSON')
+    .action(listMethods);
+}

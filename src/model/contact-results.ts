@@ -1,0 +1,90 @@
+// What λ and u mean on each contact surface.
+import type { Scales } from '../contact/certificate.js';
+import { slipBounds } from '../contact/problem.js';
+import type { Master, Surface } from '../contact/surface.js';
+import { block, maxNorm, norm, range, ratio, scale, sum } from '../linalg/vector.js';
+import { combine, pointOf } from '../mesh/mesh.js';
+import type { Discretization } from './discretization.js';
+
+/** The state of one slave node. Vectors are in x, y, z. */
+export interface ContactPoint {
+  /** Its number in the slave's mesh, and where it is. */
+  readonly node: number;
+  readonly at: number[];
+  /** The length or area that it stands for. */
+  readonly area: number;
+  /** The unit vector towards the master. */
+  readonly normal: number[];
+  readonly pressure: number;
+  /** The friction stress on the slave, and the size that it cannot exceed. */
+  readonly traction: number[];
+  readonly bound: number;
+  /** The gap that remains, and the slave's tangential displacement against the master. */
+  readonly gap: number;
+  readonly slip: number[];
+  readonly state: 'open' | 'stick' | 'slip';
+  /** Under Tresca's law an open node sticks or slips as well. */
+  readonly slipping: boolean;
+}
+
+export interface ContactSummary {
+  readonly nodes: number;
+  /** The nodes whose normal force is above 1e-9 of the largest; and of those, how many stick and slip. */
+  readonly closed: number;
+  readonly stick: number;
+  readonly slip: number;
+  readonly normalForce: number;
+  /** The total contact force on the slave body. */
+  readonly force: number[];
+  readonly minPressure: number;
+  readonly maxPressure: number;
+}
+
+export interface ContactResult extends ContactSummary {
+  readonly points: ContactPoint[];
+  readonly slave: Surface;
+  readonly master: Master;
+}
+
+function summaryOf(points: readonly ContactPoint[], dimension: number): ContactSummary {
+  const count = (state: ContactPoint['state']): number => points.filter((point) => point.state === state).length;
+  const total = (density: (point: ContactPoint) => number): number => sum(points.map((p) => p.area * density(p)));
+  const pressures = points.map(({ pressure }) => pressure).sort((a, b) => a - b);
+  return {
+    nodes: points.length,
+    closed: points.length - count('open'),
+    stick: count('stick'),
+    slip: count('slip'),
+    normalForce: total(({ pressure }) => pressure),
+    force: range(dimension).map((k) => total(({ pressure, normal, traction }) => traction[k] - pressure * normal[k])),
+    minPressure: pressures.at(0) ?? 0,
+    maxPressure: pressures.at(-1) ?? 0,
+  };
+}
+
+export function contactResults(
+  { problem, contacts, nodes }: Discretization,
+  lambda: Float64Array,
+  jump: Float64Array,
+  { force, length }: Scales,
+): ContactResult[] {
+  const d = problem.dimension;
+  const bounds = slipBounds(problem.friction, lambda);
+  const largestForce = maxNorm(bounds.map((_, i) => lambda[d * i]));
+  const points = nodes.map(({ node, contact, area, normal, frame }, i): ContactPoint => {
+    const tangential = (x: Float64Array): Float64Array => combine(block(x, d, i).subarray(1), frame.slice(1));
+    const [friction, slip] = [tangential(lambda), tangential(jump)];
+    // One of the two is zero but for the solver's error: the force in reserve, or the slip.
+    const slipping = ratio(norm(slip), length) > Math.max(1e-12, ratio(bounds[i] - norm(friction), force));
+    const isClosed = lambda[d * i] > Math.max(1e-9 * largestForce, 1e-14 * force);
+    return {
+      ...{ node, at: [...pointOf(contacts[contact].slave.mesh, node)], area, normal: [...normal] },
+      ...{ pressure: lambda[d * i] / area, traction: [...scale(-1 / area, friction)], bound: bounds[i] / area },
+      ...{ gap: 0 - jump[d * i], slip: [...slip], state: !isClosed ? 'open' : slipping ? 'slip' : 'stick', slipping },
+    };
+  });
+  return contacts.map((surfaces, c) => {
+    const own = points.filter((_, i) => nodes[i].contact === c);
+    return { ...summaryOf(own, d), points: own, ...surfaces };
+  });
+}

@@ -1,0 +1,29 @@
+// A model made discrete: the algebraic problem, and what is needed to say what its solution means.
+import type { Frame, Link } from '../contact/constraints.js';
+import type { ContactProblem } from '../contact/problem.js';
+import type { Master, Surface } from '../contact/surface.js';
+import type { Material } from '../elasticity/material.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { Probe } from './model.js';
+
+export interface MeshedBody {
+  readonly name: string;
+  readonly mesh: Mesh;
+  readonly material: Material;
+}
+
+export interface ContactNode extends Link {
+  /** The index of its contact in the model. */
+  readonly contact: number;
+  readonly frame: Frame;
+}
+
+export interface Discretization {
+  readonly problem: ContactProblem;
+  readonly bodies: readonly MeshedBody[];
+  readonly contacts: readonly { readonly slave: Surface; readonly master: Master }[];
+  /** In the order of λ. */
+  readonly nodes: readonly ContactNode[];
+  readonly probes: readonly (Probe & { read(displacements: readonly Float64Array[]): Float64Array })[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,5 @@
+declare module 'mathjs/lib/browser/math.js' {
+  import type * as Mathjs from 'mathjs';
+  const math: typeof Mathjs;
+  export default math;
+}

@@ -1,0 +1,71 @@
+// A problem as its user describes it. A problem file holds the same, as JSON. See docs/problem-file.md.
+import type { RigidPlane } from '../contact/surface.js';
+import type { Plane } from '../elasticity/material.js';
+import type { BoxMesh } from '../mesh/box.js';
+import type { InlineMesh } from '../mesh/inline.js';
+import type { DriverSettings } from '../solvers/driver.js';
+import type { Method } from '../solvers/method.js';
+
+/** A number, or one with a unit such as `'210 GPa'`, which is converted to SI. */
+export type Quantity = number | string;
+
+/** A quantity that may vary in space: also a formula in x, y, z such as `'0.06 - 0.15 x'`, or a function. */
+export type Field = Quantity | ((x: number, y: number, z: number) => number);
+
+/** A name, or several. */
+export type Names = string | readonly string[];
+
+export interface Support {
+  readonly on: Names;
+  /** A null component stays free. */
+  readonly displacement: readonly (Field | null)[];
+}
+
+export type Load =
+  | { readonly on: Names; readonly traction: readonly Field[] }
+  | { readonly on: Names; readonly pressure: Field }
+  | { readonly bodyForce: readonly Field[] };
+
+export interface Body {
+  readonly name: string;
+  readonly mesh: { readonly box: BoxMesh } | { readonly inline: InlineMesh };
+  readonly material: { readonly young: Quantity; readonly poisson: Quantity };
+  readonly supports?: readonly Support[];
+  readonly loads?: readonly Load[];
+}
+
+/** `bound` is a stress; `nodalBound` is a force on each node. */
+export type FrictionLaw =
+  | { readonly law: 'coulomb'; readonly coefficient: Field }
+  | { readonly law: 'tresca'; readonly bound: Field }
+  | { readonly law: 'tresca'; readonly nodalBound: Field };
+
+export interface Contact {
+  /** `'body.boundary'` */
+  readonly slave: Names;
+  readonly master: Names | { readonly plane: RigidPlane };
+  /** Default `'mortar'`. */
+  readonly pairing?: 'mortar' | 'nodal';
+  /** Default: none. */
+  readonly friction?: FrictionLaw;
+}
+
+export interface SolverSettings extends DriverSettings {
+  /** A name from `METHODS`, or a method of your own. Default `'auto'`. */
+  readonly method?: string | Method;
+}
+
+export interface Probe {
+  readonly body: string;
+  readonly at: readonly number[];
+}
+
+export interface Model {
+  readonly version?: 1;
+  /** Required in 2D, where the thickness is 1. */
+  readonly plane?: Plane;
+  readonly bodies: readonly Body[];
+  readonly contacts?: readonly Contact[];
+  readonly solver?: SolverSettings;
+  readonly probes?: readonly Probe[];
+}

@@ -1,0 +1,128 @@
+// The building blocks of the schema, with messages that say what to write instead.
+import { z } from 'zod';
+import type { Numbers } from '../linalg/vector.js';
+import { InputError, unknownName } from '../runtime/errors.js';
+import { compileFormula, type Formula, type Kind } from './formula.js';
+
+/** A field, ready to evaluate. It throws where its value is not allowed. */
+export type Sampler = (point: Numbers) => number;
+
+export interface Range {
+  readonly test: (value: number) => boolean;
+  readonly words: string;
+}
+
+const FINITE: Range = { test: () => true, words: 'finite' };
+export const POSITIVE: Range = { test: (value) => value > 0, words: 'positive and finite' };
+export const NOT_NEGATIVE: Range = { test: (value) => value >= 0, words: 'finite and not negative' };
+
+const EXPECTED: Readonly<Record<string, string>> = {
+  array: 'a list',
+  object: 'an object',
+  record: 'an object',
+  int: 'a whole number',
+  boolean: 'true or false',
+};
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  return Array.isArray(value) ? 'a list' : typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+function complaint(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === 'invalid_type') {
+    const expected = EXPECTED[issue.expected] ?? `a ${issue.expected}`;
+    return issue.input === undefined
+      ? `This is missing. Give ${expected}.`
+      : `Give ${expected}, not ${describe(issue.input)}.`;
+  }
+  if (issue.code === 'invalid_value') {
+    return `${issue.input === undefined ? 'This is missing' : `No ${describe(issue.input)} here`}. Choose from: ${issue.values.join(', ')}.`;
+  }
+  if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
+  const [side, strictly] = issue.code === 'too_small' ? ['at least', 'above'] : ['at most', 'below'];
+  const limit = String(issue.code === 'too_small' ? issue.minimum : issue.maximum);
+  if (issue.origin === 'array' || issue.origin === 'string') return `Its length must be ${side} ${limit}.`;
+  return `It is ${describe(issue.input)}, and must be ${issue.inclusive ? side : strictly} ${limit}.`;
+}
+
+/** Checks a value, and names the place of its first fault. A misspelt key comes before the missing one it causes. */
+export async function check<Output>(schema: z.ZodType<Output>, value: unknown): Promise<Output> {
+  const result = await schema.safeParseAsync(value, { error: complaint });
+  if (result.success) return result.data;
+  const { issues } = result.error;
+  const { path, message } = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  throw new InputError(path.length > 0 ? `${z.core.toDotPath(path)}: ${message}` : message);
+}
+
+/** An object with these keys and no others, in any letter case. */
+export function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>> {
+  const keys = Object.keys(shape);
+  const respell = (key: string): string => keys.find((known) => known.toLowerCase() === key.toLowerCase()) ?? key;
+  const error: z.core.$ZodErrorMap = (issue) =>
+    issue.code === 'unrecognized_keys' ? unknownName('key', issue.keys[0], keys).message : undefined;
+  return z.preprocess(
+    (value) =>
+      describe(value) === 'an object'
+        ? Object.fromEntries(Object.entries(value as object).map(([key, entry]) => [respell(key), entry]))
+        : value,
+    z.strictObject(shape, { error }),
+  );
+}
+
+/** One of these words, in any letter case. */
+export function word<const Word extends string>(...words: [Word, ...Word[]]): z.ZodType<Word> {
+  return z.preprocess((value) => (typeof value === 'string' ? value.toLowerCase() : value), z.enum(words));
+}
+
+/** The arguments of `refine` that ask for exactly one of some keys. */
+export function oneOf(...keys: string[]): [(value: Readonly<Record<string, unknown>>) => boolean, string] {
+  return [(value) => keys.filter((key) => value[key] !== undefined).length === 1, `Give one of: ${keys.join(', ')}.`];
+}
+
+/** A schema from a function that converts a value or throws an InputError. */
+export function converting<Output>(convert: (value: unknown) => Output | Promise<Output>): z.ZodType<Output> {
+  return z.unknown().transform(async (value, context) => {
+    try {
+      return await convert(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      context.addIssue(error.message);
+      return z.NEVER;
+    }
+  });
+}
+
+async function toFormula(value: unknown, kind: Kind): Promise<Formula> {
+  if (typeof value === 'number') return { evaluate: () => value, varies: false };
+  if (typeof value === 'string') return compileFormula(value, kind);
+  if (typeof value === 'function') {
+    return { evaluate: (p) => (value as (...xyz: number[]) => number)(p[0], p[1], p[2] ?? 0), varies: true };
+  }
+  throw new InputError(
+    value === undefined ? 'This is missing.' : `Give a number or a formula, not ${describe(value)}.`,
+  );
+}
+
+function toSampler({ evaluate, varies }: Formula, range: Range): Sampler {
+  const sampler: Sampler = (point) => {
+    const value = evaluate(point);
+    if (Number.isFinite(value) && range.test(value)) return value;
+    const where = varies ? ` at (${Array.from(point, (x) => Number(x.toPrecision(6))).join(', ')})` : '';
+    throw new InputError(`It is ${value}${where}, and must be ${range.words}.`);
+  };
+  if (!varies) sampler([]);
+  return sampler;
+}
+
+export function field(kind: Kind, range: Range = FINITE): z.ZodType<Sampler> {
+  return converting(async (value) => toSampler(await toFormula(value, kind), range));
+}
+
+export function quantity(kind: Kind, range: Range = FINITE): z.ZodType<number> {
+  return converting(async (value) => {
+    const formula = await toFormula(value, kind);
+    if (formula.varies) throw new InputError('This cannot vary in space. Give a number.');
+    return toSampler(formula, range)([]);
+  });
+}

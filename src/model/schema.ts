@@ -1,0 +1,125 @@
+// Checks a model, and turns its units into numbers and its formulas into functions.
+import { z } from 'zod';
+import type { Method } from '../solvers/method.js';
+import { methodNamed } from '../solvers/methods.js';
+import { InputError } from '../runtime/errors.js';
+import type { SolverSettings } from './model.js';
+import { check, converting, field, NOT_NEGATIVE, object, oneOf, POSITIVE, quantity, word } from './schema-parts.js';
+
+const vector = <Entry>(entry: z.ZodType<Entry>): z.ZodType<Entry[]> => z.array(entry).min(2).max(3);
+const point = vector(quantity('length'));
+const names = z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string()).min(1));
+const nodeLists = z.array(z.array(z.int().min(0))).min(1);
+const fraction = z.number().gt(0).lt(1);
+
+const box = object({
+  min: point,
+  max: point,
+  cells: vector(z.int().min(1)),
+  element: word('tri3', 'quad4', 'tet4', 'hex8'),
+});
+
+const inline = object({
+  nodes: z.array(vector(z.number())).min(3),
+  cells: object({
+    tri3: nodeLists.optional(),
+    quad4: nodeLists.optional(),
+    tet4: nodeLists.optional(),
+    hex8: nodeLists.optional(),
+  }),
+  boundaries: z.record(z.string(), nodeLists).optional(),
+});
+
+const load = object({
+  on: names.optional(),
+  traction: vector(field('stress')).optional(),
+  pressure: field('stress').optional(),
+  bodyForce: vector(field('force per volume')).optional(),
+})
+  .refine(...oneOf('traction', 'pressure', 'bodyForce'))
+  .refine(({ on, bodyForce }) => !on !== !bodyForce, 'A traction or a pressure needs "on"; a bodyForce takes none.');
+
+const body = object({
+  name: z.string().min(1),
+  mesh: object({ box: box.optional(), inline: inline.optional() }).refine(...oneOf('box', 'inline')),
+  material: object({
+    young: quantity('stress', POSITIVE),
+    poisson: quantity('number', {
+      test: (ν) => ν > -1 && ν < 0.5,
+      words: 'above -1 and below 0.5 (for rubber, try 0.49)',
+    }),
+  }),
+  supports: z.array(object({ on: names, displacement: vector(field('length').nullable()) })).default([]),
+  loads: z.array(load).default([]),
+});
+
+const friction = object({
+  law: word('coulomb', 'tresca'),
+  coefficient: field('number', NOT_NEGATIVE).optional(),
+  bound: field('stress', NOT_NEGATIVE).optional(),
+  nodalBound: field('force', NOT_NEGATIVE).optional(),
+}).refine(
+  ({ law, coefficient, bound, nodalBound }) =>
+    law === 'coulomb' ? coefficient && !bound && !nodalBound : !coefficient && !bound !== !nodalBound,
+  'Give coulomb a coefficient, and tresca either a bound or a nodalBound.',
+);
+
+const rigid = object({
+  plane: object({
+    point,
+    normal: vector(z.number()).refine((normal) => Math.hypot(...normal) > 0, 'The normal must not be zero.'),
+  }),
+});
+
+const contact = object({
+  slave: names,
+  master: converting<string[] | z.output<typeof rigid>>((value) =>
+    typeof value === 'object' && !Array.isArray(value) ? check(rigid, value) : check(names, value),
+  ),
+  pairing: word('mortar', 'nodal').default('mortar'),
+  friction: friction.optional(),
+});
+
+const multipliers = z.instanceof(Float64Array, { error: 'Give the lambda of a solution.' });
+
+const solver = object({
+  method: converting((value) => {
+    if (typeof value === 'string') return methodNamed(value);
+    if (typeof (value as Partial<Method> | null)?.iterate === 'function') return value as Method;
+    throw new InputError('Give the name of a method.');
+  }).optional(),
+  tolerance: fraction.optional(),
+  maxIterations: z.int().min(1).optional(),
+  paperTolerance: z.number().gt(0).optional(),
+  start: z.union([word('zero', 'lee'), multipliers], 'Choose from: zero, lee.').optional(),
+  trescaReduction: fraction.optional(),
+  rho: quantity('force per length', POSITIVE).optional(),
+  rhoFactor: z.number().gt(0).optional(),
+  variant: z.literal([1, 2, 3, 4]).optional(),
+  rTol: fraction.optional(),
+  cFact: fraction.optional(),
+  scaled: z.boolean().optional(),
+  reference: multipliers.optional(),
+  keepIterates: z.boolean().optional(),
+}).refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.');
+
+const model = object({
+  version: z.literal(1, 'This stickslip reads version 1. For a later one, upgrade it.').optional(),
+  plane: word('stress', 'strain').optional(),
+  bodies: z.array(body).min(1),
+  contacts: z.array(contact).default([]),
+  solver: solver.default({}),
+  probes: z.array(object({ body: z.string(), at: point })).default([]),
+});
+
+export type CheckedModel = z.output<typeof model>;
+export type CheckedBody = CheckedModel['bodies'][number];
+export type CheckedContact = CheckedModel['contacts'][number];
+
+export function checkModel(value: unknown): Promise<CheckedModel> {
+  return check(model, value);
+}
+
+export function checkSettings(value: unknown): Promise<SolverSettings> {
+  return check(solver, value);
+}

@@ -1,0 +1,67 @@
+import type { Certificate } from '../contact/certificate.js';
+import { nodalStress, vonMises } from '../elasticity/stress.js';
+import type { Ending, Step } from '../solvers/driver.js';
+import type { ContactResult, ContactSummary } from './contact-results.js';
+import type { MeshedBody } from './discretization.js';
+
+export interface BodyResult extends MeshedBody {
+  /** The components of each node in turn. */
+  readonly displacement: Float64Array;
+}
+
+/** The numbers of a solution that `stickslip solve --json` prints. */
+export interface Summary {
+  /** Converged means that the certificate meets the tolerance, and nothing else. */
+  readonly status: 'converged' | 'not-converged';
+  readonly stoppedBy: Ending;
+  /** The method that gave the answer; under `auto`, the one it ended with. */
+  readonly method: string;
+  /** Steps, summed over all Tresca solves. */
+  readonly iterations: number;
+  /** All products with A or solves with K; and those of the inner solver alone. */
+  readonly products: number;
+  readonly innerProducts: number;
+  /** The supported ones included. */
+  readonly unknowns: number;
+  readonly freeUnknowns: number;
+  /** In all, and by stage. The first two stages are shared by all solves of a prepared model. */
+  readonly seconds: number;
+  readonly timings: { readonly assembly: number; readonly factorization: number; readonly iteration: number };
+  readonly certificate: Certificate;
+  readonly strainEnergy: number;
+  readonly maxDisplacement: number;
+  readonly contacts: readonly ContactSummary[];
+  readonly probes: readonly {
+    readonly body: string;
+    readonly at: readonly number[];
+    readonly displacement: number[];
+  }[];
+  readonly warnings: readonly string[];
+}
+
+export interface Solution extends Summary {
+  readonly contacts: readonly ContactResult[];
+  readonly bodies: readonly BodyResult[];
+  /** The nodal contact forces: for each contact node, the normal one and then the tangential ones. */
+  readonly lambda: Float64Array;
+  readonly history: readonly Step[];
+}
+
+function without<Whole extends object, Key extends keyof Whole>(whole: Whole, ...keys: Key[]): Omit<Whole, Key> {
+  return Object.fromEntries(Object.entries(whole).filter(([key]) => !keys.includes(key as Key))) as Omit<Whole, Key>;
+}
+
+/** A solution without its fields and its history: small, plain data. */
+export function summarize(solution: Solution): Summary {
+  const contacts = solution.contacts.map((contact) => without(contact, 'points', 'slave', 'master'));
+  return { ...without(solution, 'bodies', 'lambda', 'history'), contacts };
+}
+
+/** The stress at each node of a body: its six components xx, yy, zz, xy, yz, xz in turn, and von Mises's measure. */
+export function stressOf({ mesh, material, displacement }: BodyResult): {
+  components: Float64Array;
+  vonMises: Float64Array;
+} {
+  const components = nodalStress(mesh, material, displacement);
+  return { components, vonMises: vonMises(components) };
+}

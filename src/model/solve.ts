@@ -1,0 +1,42 @@
+import { type Monitor, run, type Task } from '../runtime/task.js';
+import { iteratesOf } from '../solvers/driver.js';
+import type { Iterate } from '../solvers/method.js';
+import { methodsFor } from '../solvers/methods.js';
+import type { Model, SolverSettings } from './model.js';
+import type { Prepared } from './prepared.js';
+import { checkModel, checkSettings } from './schema.js';
+import type { Solution } from './solution.js';
+import { preparing, settingsOf, solving } from './stages.js';
+
+export type SolveOptions = SolverSettings & Monitor;
+
+/** Meshes, assembles and factors a model once, for many solves. Call `release()` on the result to free it early. */
+export async function prepare(model: Model, monitor: Monitor = {}): Promise<Prepared> {
+  return run(preparing(await checkModel(model)), monitor);
+}
+
+/**
+ * Solves a model. The options override the model's own `solver` settings.
+ * Bad input rejects with an InputError. A method that fails does not: see `status` and `warnings`.
+ */
+export async function solve(model: Model | Prepared, options: SolveOptions = {}): Promise<Solution> {
+  const { signal, onProgress, ...rest } = options;
+  const settings = await checkSettings(rest);
+  if (typeof model === 'object' && model !== null && 'dual' in model) return run(solving(model, settings), options);
+  const checked = await checkModel(model);
+  function* fromScratch(): Task<Solution> {
+    const prepared = yield* preparing(checked, settings.method ?? checked.solver.method);
+    try {
+      return yield* solving(prepared, settings);
+    } finally {
+      prepared.release();
+    }
+  }
+  return run(fromScratch(), { signal, onProgress });
+}
+
+/** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */
+export function steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, void, void> {
+  const settings = settingsOf(prepared.settings, options);
+  return iteratesOf(prepared.dual, methodsFor(prepared.problem, settings.method ?? 'auto')[0], settings);
+}

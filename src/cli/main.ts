@@ -7,6 +7,7 @@ import { EXIT } from './exit.js';
 import { addLabCommand } from './lab.js';
 import { addMethodsCommand } from './methods.js';
 import { watchInTerminal } from './progress.js';
+import { addReproduceCommand } from './reproduce.js';
 import { addSolveCommand } from './solve.js';
 import { addWorkbookCommand } from './workbook.js';
 
@@ -21,6 +22,7 @@ const program = new Command('stickslip')
 
 addWorkbookCommand(program);
 addLabCommand(program);
+addReproduceCommand(program);
 addSolveCommand(program);
 addMethodsCommand(program);
 

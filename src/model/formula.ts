@@ -101,7 +101,7 @@ function compile(math: typeof Mathjs, node: Mathjs.MathNode): Term {
   if (math.isParenthesisNode(node)) return compile(math, node.content);
   if (math.isSymbolNode(node)) return symbol(math, node.name);
   if (math.isConstantNode(node) && typeof node.value === 'number') {
-    return { evaluate: () => node.value as number, varies: false };
+    return { evaluate: () => node.value, varies: false };
   }
   if (math.isConditionalNode(node)) {
     const [test, yes, no] = compileAll([node.condition, node.trueExpr, node.falseExpr]);

@@ -1,6 +1,7 @@
+import type { Size } from '../papers/paper.js';
 import { unknownName } from '../runtime/errors.js';
 
-export type Size = 'small' | 'full';
+export type { Size };
 
 export const SIZE_VARIABLE = 'STICKSLIP_SIZE';
 

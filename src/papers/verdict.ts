@@ -9,6 +9,8 @@ export interface ScoreRow {
   readonly published: number;
   /** Null where the case was not run. */
   readonly ours: number | null;
+  /** Beside a count of work: the relative error in λ with which that run stopped. */
+  readonly trueError?: number;
   readonly verdict: Verdict;
   /** The row rests on a constant or a load chosen to fit its table, and so never counts as reproduced. */
   readonly fitted: boolean;
@@ -26,4 +28,16 @@ export interface Claim {
 export interface Scorecard {
   readonly rows: readonly ScoreRow[];
   readonly claims: readonly Claim[];
+}
+
+/** What sort of number a published one is. */
+export type QuantityKind = 'dimension' | 'iterations' | 'work' | 'timing';
+
+/** The verdict on a number that was measured, and that the paper has not misprinted. */
+export function judge(kind: QuantityKind, published: number, ours: number): Verdict {
+  if (kind === 'timing') return 'context';
+  if (ours === published) return 'exact';
+  const difference = Math.abs(ours - published);
+  const isClose = difference <= 0.15 * Math.abs(published) || (kind === 'iterations' && difference <= 2);
+  return isClose && kind !== 'dimension' ? 'close' : 'differs';
 }

@@ -12,7 +12,7 @@ export interface MethodSettings {
   /** The inner precision follows the outer error by the factor `rTol`, and shrinks by `cFact` or more at each step. */
   readonly rTol?: number;
   readonly cFact?: number;
-  /** False gives semismooth* as printed: forces and lengths in the model's units, and full steps. Default true. */
+  /** False leaves forces and lengths in the model's units, as the papers do; semismooth* then takes full steps. */
   readonly scaled?: boolean;
   /** Stop by the rule of the method's paper, at this threshold, whatever the certificate says. */
   readonly paperTolerance?: number;

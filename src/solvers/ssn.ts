@@ -9,8 +9,8 @@ import { adaptivePrecision, errorAtZero } from './precision.js';
 
 function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const { dimension, A, b, Lambda } = problem;
-  const { rTol = 0.01, cFact = 0.5 } = settings;
-  const ρ = rhoOf(problem, settings, 5);
+  const { rTol = 0.01, cFact = 0.5, scaled = true } = settings;
+  const ρ = rhoOf(problem, settings, 2);
   const precision = adaptivePrecision(rTol, cFact, errorAtZero(problem, ρ));
   const λ = start?.slice() ?? new Float64Array(b.length);
   let current = projectedIterate(problem, λ, ρ);
@@ -20,13 +20,12 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
     // Linearise λ = P_Λ(z) at z = λ − ρ r:   (I − P°(I − ρA)) λ⁺ = P_Λ(z) − P°(z − ρb).
     const z = add(λ, -ρ, gradientAt(problem, λ));
     const [P, slant, active] = [Lambda.project(z), Lambda.slantAt(z), Lambda.activeAt(z, 'closed')];
-    const jacobian = {
-      size: A.size,
-      apply: (x: Float64Array): Float64Array => subtract(x, slant(add(x, -ρ, A.apply(x)))),
-    };
-    const side = subtract(P, slant(add(z, -ρ, b)));
+    // The active rows say B u = c times ρ, which puts them on a par with the rest. Without that, BiCGSTAB is far slower.
+    const rows = (y: Float64Array): Float64Array => (scaled ? y : y.map((value, j) => (active[j] ? value / ρ : value)));
+    const apply = (x: Float64Array): Float64Array => rows(subtract(x, slant(add(x, -ρ, A.apply(x)))));
+    const tolerance = precision(current.residual) * norm(rows(subtract(P, slant(add(z, -ρ, b)))));
 
-    const innerProducts = bicgstabInPlace(jacobian, λ, subtract(P, λ), precision(current.residual) * norm(side));
+    const innerProducts = bicgstabInPlace({ size: A.size, apply }, λ, rows(subtract(P, λ)), tolerance);
     for (let n = 0; n < λ.length; n += dimension) if (!active[n]) λ[n] = 0; // exactly, however loose the inner solve
 
     current = projectedIterate(problem, λ, ρ);
@@ -40,7 +39,7 @@ export const ssn: Method = {
   law: 'tresca',
   dimensions: [2, 3],
   formulation: 'dual',
-  settings: ['rho', 'rhoFactor', 'rTol', 'cFact'],
+  settings: ['rho', 'rhoFactor', 'rTol', 'cFact', 'scaled'],
   maxIterations: 1000,
   iterate,
 };

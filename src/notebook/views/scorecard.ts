@@ -49,6 +49,9 @@ function rowColumns(rows: readonly ScoreRow[], notes: readonly string[]): Column
     columnOf(rows, 'quantity', (row) => row.quantity),
     columnOf(rows, 'published', (row) => formatLike(row.published, row.published), 'right'),
     columnOf(rows, 'ours', (row) => formatLike(row.published, row.ours), 'right'),
+    ...(rows.some(({ trueError }) => trueError !== undefined)
+      ? [columnOf(rows, 'true error', (row) => row.trueError?.toExponential(0) ?? '', 'right')]
+      : []),
     columnOf(rows, 'verdict', (row) => tinted(row.fitted ? `fitted (${row.verdict})` : row.verdict, outcomeOf(row))),
     ...(notes.length > 0 ? [columnOf(rows, 'note', noteNumber, 'right')] : []),
   ];

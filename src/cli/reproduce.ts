@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+
+async function printScorecard(papers: string[], { full, json }: { full?: boolean; json?: boolean }): Promise<void> {
+  const { reproduce } = await import('../node/papers.js');
+  const { scorecardText } = await import('../notebook/views/scorecard.js');
+  const card = await reproduce(papers, { size: full ? 'full' : 'small' });
+  console.log(json ? JSON.stringify(card) : scorecardText(card));
+}
+
+export function addReproduceCommand(program: Command): void {
+  program
+    .command('reproduce')
+    .description("run the papers' tables, and print each published number and claim beside ours")
+    .argument('[paper...]', 'motyckova, kucera or gfrerer (default: all)')
+    .option('--full', 'run every row of every table: about ten minutes, and up to 8 GiB')
+    .option('--json', 'print the scorecard as JSON')
+    .action(printScorecard);
+}

@@ -1,0 +1,40 @@
+import type { Model, SolverSettings } from '../model/model.js';
+import type { Case, Outcome } from '../studies/study.js';
+import type { Claim, QuantityKind } from './verdict.js';
+
+/** The smaller rows of each table, or all of them. */
+export type Size = 'small' | 'full';
+
+/** A row of a paper's study. */
+export interface Result extends Outcome {
+  readonly case: string;
+  readonly variant: string;
+}
+
+/** How we measure one quantity of a published table. */
+export interface Measure {
+  /** The run it is read from. */
+  readonly variant: string;
+  readonly kind: QuantityKind;
+  read(result: Result): number;
+  /** It rests on a constant or a load that was chosen to fit the table. */
+  readonly fitted?: boolean;
+  /** What was chosen, and why ours may differ. */
+  readonly note?: string;
+}
+
+export type Check = Omit<Claim, 'paper'>;
+
+export interface Paper {
+  readonly name: string;
+  /** The runs behind its tables and claims, labelled by `case` and `variant`. */
+  study(size: Size): Case[];
+  /** By the quantity's name in the published data. */
+  readonly measures: Readonly<Record<string, Measure>>;
+  claims(results: readonly Result[]): Check[] | Promise<Check[]>;
+}
+
+/** One case per variant, all on one model. */
+export function casesOf(label: string, model: Model, variants: Readonly<Record<string, SolverSettings>>): Case[] {
+  return Object.entries(variants).map(([variant, settings]) => ({ labels: { case: label, variant }, model, settings }));
+}

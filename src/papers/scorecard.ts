@@ -1,0 +1,81 @@
+// Sets a study's results beside the published numbers.
+import { from, fromCSV, type Table } from 'arquero';
+import { unknownName } from '../runtime/errors.js';
+import type { Paper, Result } from './paper.js';
+import { judge, type Scorecard, type ScoreRow } from './verdict.js';
+
+interface Published {
+  readonly table: string;
+  readonly case: string;
+  readonly quantity: string;
+  readonly published: number;
+  /** What is wrong with the number, if the paper has it wrong. */
+  readonly misprint: string | null;
+}
+
+type Joined = Published & { readonly variant: string } & Partial<Result>;
+
+function join(paper: Paper, csv: string, results: Table): Joined[] {
+  const numbers = fromCSV(csv, { parse: { published: Number }, autoType: false }).objects() as Published[];
+  const keyed = numbers.map((row, place) => ({ ...row, place, variant: paper.measures[row.quantity].variant }));
+  return from(keyed)
+    .join_left(results, [
+      ['case', 'variant'],
+      ['case', 'variant'],
+    ])
+    .orderby('place')
+    .objects() as Joined[];
+}
+
+function score(paper: Paper, row: Joined): ScoreRow {
+  const measure = paper.measures[row.quantity];
+  const { table, quantity, published, misprint, stoppedBy, error } = row;
+  const common = { paper: paper.name, table, case: row.case, quantity, published };
+  const fitted = measure.fitted ?? false;
+  if (!stoppedBy) return { ...common, ours: null, verdict: 'skipped', fitted, note: '' };
+
+  const ours = measure.read(row as Result);
+  const isCount = measure.kind === 'iterations' || measure.kind === 'work';
+  const measured = { ...common, ours, ...(isCount && typeof error === 'number' && { trueError: error }) };
+  if (misprint) return { ...measured, verdict: 'context', fitted, note: misprint };
+  if (isCount && stoppedBy !== 'paper rule') {
+    return { ...measured, verdict: 'differs', fitted, note: `Our run never met the paper's rule: ${stoppedBy}.` };
+  }
+  const verdict = judge(measure.kind, published, ours);
+  return { ...measured, verdict, fitted, note: verdict === 'exact' && !fitted ? '' : (measure.note ?? '') };
+}
+
+export async function scorecardOf(paper: Paper, csv: string, results: Table): Promise<Scorecard> {
+  const checks = await paper.claims(results.objects() as Result[]);
+  return {
+    rows: join(paper, csv, results).map((row) => score(paper, row)),
+    claims: checks.map((check) => ({ paper: paper.name, ...check })),
+  };
+}
+
+/** A published table in its own layout, each entry as "published → ours". Counts are followed by their true error. */
+export function tableBeside(paper: Paper, csv: string, results: Table, table: string): Table {
+  const all = join(paper, csv, results).map((row) => score(paper, row));
+  const tables = [...new Set(all.map((row) => row.table))];
+  if (!tables.includes(table)) throw unknownName('table', table, tables);
+
+  const groups = new Map<string, Map<string, ScoreRow[]>>();
+  for (const row of all.filter((each) => each.table === table && each.ours !== null)) {
+    const { kind, variant } = paper.measures[row.quantity];
+    const group = kind === 'dimension' ? kind : kind === 'timing' ? row.quantity : variant;
+    const line = groups.get(row.case) ?? new Map<string, ScoreRow[]>();
+    groups.set(row.case, line.set(group, [...(line.get(group) ?? []), row]));
+  }
+
+  const entry = (rows: ScoreRow[]): [string, string] => {
+    const [{ quantity, fitted, trueError }, ...rest] = rows;
+    const title = [quantity, ...rest.map((row) => row.quantity.split(' ').at(-1))].join('/');
+    const published = rows.map((row) => row.published).join('/');
+    const ours = rows.map(({ ours }) => (Number.isInteger(ours) ? ours : Number(ours?.toPrecision(2)))).join('/');
+    const error = trueError === undefined ? '' : ` (${trueError.toExponential(0)})`;
+    return [fitted ? `${title} (fitted)` : title, `${published} → ${ours}${error}`];
+  };
+  return from(
+    [...groups].map(([label, line]) => ({ case: label, ...Object.fromEntries([...line.values()].map(entry)) })),
+  );
+}

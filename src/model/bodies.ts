@@ -8,6 +8,7 @@ import { CELLS } from '../mesh/cells.js';
 import { type InlineMesh, inlineMesh } from '../mesh/inline.js';
 import { facesOf, type Mesh, nodesOf, pointOf } from '../mesh/mesh.js';
 import { at, InputError } from '../runtime/errors.js';
+import type { Traction } from './discretization.js';
 import type { Sampler } from './schema-parts.js';
 import type { CheckedBody } from './schema.js';
 
@@ -55,17 +56,22 @@ export function supportsOf({ supports }: CheckedBody, mesh: Mesh): Pick<ElasticB
   return { fixed, prescribed };
 }
 
-export function loadOf({ loads }: CheckedBody, mesh: Mesh): Float64Array {
+export function loadsOf({ loads }: CheckedBody, mesh: Mesh): { load: Float64Array; tractions: Traction[] } {
   const load = new Float64Array(mesh.coordinates.length);
+  const tractions: Traction[] = [];
   const vectorField = (components: readonly Sampler[]): ((point: Numbers) => number[]) => {
     requireLength(components, mesh.dimension);
     return (point) => components.map((component) => component(point));
   };
   loads.forEach(({ on = [], traction, pressure, bodyForce }, l) => {
     const faces = at(`loads[${l}].on`, () => facesOf(mesh, on));
-    if (traction) at(`loads[${l}].traction`, () => addTraction(load, mesh, faces, vectorField(traction)));
-    if (pressure) at(`loads[${l}].pressure`, () => addTraction(load, mesh, faces, (x, n) => scale(-pressure(x), n)));
+    const apply = (stress: Traction['stress']): void => {
+      addTraction(load, mesh, faces, stress);
+      tractions.push({ faces, stress });
+    };
+    if (traction) at(`loads[${l}].traction`, () => apply(vectorField(traction)));
+    if (pressure) at(`loads[${l}].pressure`, () => apply((point, normal) => scale(-pressure(point), normal)));
     if (bodyForce) at(`loads[${l}].bodyForce`, () => addBodyForce(load, mesh, vectorField(bodyForce)));
   });
-  return load;
+  return { load, tractions };
 }

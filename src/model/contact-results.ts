@@ -19,7 +19,8 @@ export interface ContactPoint {
   /** The friction stress on the slave, and the size that it cannot exceed. */
   readonly traction: number[];
   readonly bound: number;
-  /** The gap that remains, and the slave's tangential displacement against the master. */
+  /** The gap before and after, and the slave's tangential displacement against the master. */
+  readonly initialGap: number;
   readonly gap: number;
   readonly slip: number[];
   readonly state: 'open' | 'stick' | 'slip';
@@ -80,7 +81,8 @@ export function contactResults(
     return {
       ...{ node, at: [...pointOf(contacts[contact].slave.mesh, node)], area, normal: [...normal] },
       ...{ pressure: lambda[d * i] / area, traction: [...scale(-1 / area, friction)], bound: bounds[i] / area },
-      ...{ gap: 0 - jump[d * i], slip: [...slip], state: !isClosed ? 'open' : slipping ? 'slip' : 'stick', slipping },
+      ...{ initialGap: problem.gap[i], gap: 0 - jump[d * i] },
+      ...{ slip: [...slip], state: !isClosed ? 'open' : slipping ? 'slip' : 'stick', slipping },
     };
   });
   return contacts.map((surfaces, c) => {

@@ -3,13 +3,20 @@ import type { Frame, Link } from '../contact/constraints.js';
 import type { ContactProblem } from '../contact/problem.js';
 import type { Master, Surface } from '../contact/surface.js';
 import type { Material } from '../elasticity/material.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { Numbers } from '../linalg/vector.js';
+import type { Face, Mesh } from '../mesh/mesh.js';
 import type { Probe } from './model.js';
 
 export interface MeshedBody {
   readonly name: string;
   readonly mesh: Mesh;
   readonly material: Material;
+}
+
+/** A load on some faces. */
+export interface Traction {
+  readonly faces: readonly Face[];
+  readonly stress: (point: Float64Array, normal: Float64Array) => Numbers;
 }
 
 export interface ContactNode extends Link {
@@ -21,6 +28,8 @@ export interface ContactNode extends Link {
 export interface Discretization {
   readonly problem: ContactProblem;
   readonly bodies: readonly MeshedBody[];
+  /** Of each body. */
+  readonly tractions: readonly (readonly Traction[])[];
   readonly contacts: readonly { readonly slave: Surface; readonly master: Master }[];
   /** In the order of λ. */
   readonly nodes: readonly ContactNode[];

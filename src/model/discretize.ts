@@ -8,7 +8,7 @@ import { nodeCount, pointOf } from '../mesh/mesh.js';
 import { nodeGraph } from '../mesh/topology.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
-import { loadOf, meshOf, requireLength, supportsOf } from './bodies.js';
+import { loadsOf, meshOf, requireLength, supportsOf } from './bodies.js';
 import { pairUp } from './contacts.js';
 import type { ContactNode, Discretization, MeshedBody } from './discretization.js';
 import type { CheckedModel } from './schema.js';
@@ -65,7 +65,7 @@ export function* discretize(model: CheckedModel): Task<Discretization> {
   const bodies = meshBodies(model);
   const { dimension } = bodies[0].mesh;
   const conditions = model.bodies.map((body, b) =>
-    at(`bodies[${b}]`, () => ({ ...supportsOf(body, bodies[b].mesh), load: loadOf(body, bodies[b].mesh) })),
+    at(`bodies[${b}]`, () => ({ ...supportsOf(body, bodies[b].mesh), ...loadsOf(body, bodies[b].mesh) })),
   );
   const probes = locateProbes(model, bodies);
 
@@ -93,18 +93,14 @@ export function* discretize(model: CheckedModel): Task<Discretization> {
     }
     const stiffness = yield* assembleStiffness(mesh, material, graph);
     const coupling = couplingOf(nodes, b, { nodes: nodeCount(mesh), dimension });
-    elastic.push({ name, coordinates: mesh.coordinates, stiffness, coupling, ...conditions[b] });
+    const { load, fixed, prescribed } = conditions[b];
+    elastic.push({ name, coordinates: mesh.coordinates, stiffness, load, fixed, prescribed, coupling });
   }
 
   const column = (key: 'gap' | 'bound' | 'coefficient'): Float64Array => Float64Array.from(nodes, (node) => node[key]);
   const friction = { bound: column('bound'), coefficient: column('coefficient') };
   const problem = { dimension, bodies: elastic, gap: column('gap'), friction };
-  return {
-    problem,
-    bodies,
-    contacts: contacts.map(({ slave, master }) => ({ slave, master })),
-    nodes,
-    probes,
-    warnings,
-  };
+  const surfaces = contacts.map(({ slave, master }) => ({ slave, master }));
+  const tractions = conditions.map((each) => each.tractions);
+  return { problem, bodies, tractions, contacts: surfaces, nodes, probes, warnings };
 }

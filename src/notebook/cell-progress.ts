@@ -3,7 +3,7 @@ import type { Watcher } from '../runtime/host.js';
 import type { Progress } from '../runtime/task.js';
 import { type CellWriter, currentCell } from './current-cell.js';
 import { type Bundle, PROGRESS_MIME } from './mime.js';
-import { escapeHtml } from './views/html.js';
+import { escapeHtml } from '../runtime/html.js';
 
 /** What all the work of one cell shares, so that a loop of solves has one bar and one interrupt ends it. */
 interface CellState {

@@ -3,7 +3,7 @@ import type { Figure } from '../../figures/figure.js';
 import type { Cell, Output } from '../document.js';
 import { type Bundle, FIGURE_MIME } from '../mime.js';
 import { figureHtml } from '../views/figure.js';
-import { escapeHtml } from '../views/html.js';
+import { escapeHtml } from '../../runtime/html.js';
 import { codeHtml, type LinkResolver, markdownHtml } from './markdown.js';
 
 function textHtml(text: string, kind: string): string {

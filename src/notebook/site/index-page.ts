@@ -5,7 +5,7 @@ import type { CellFailure } from '../execute.js';
 import { SCORECARD_MIME } from '../mime.js';
 import type { Size } from '../size.js';
 import { type Column, gridHtml } from '../views/grid.js';
-import { escapeHtml } from '../views/html.js';
+import { escapeHtml } from '../../runtime/html.js';
 import { scorecardHtml, tinted } from '../views/scorecard.js';
 import { countOf, OUTCOMES } from '../views/tally.js';
 import { linksFrom, pageUrl } from './links.js';

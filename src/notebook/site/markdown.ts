@@ -1,6 +1,6 @@
 import highlighter from 'highlight.js/lib/common';
 import { Marked } from 'marked';
-import { escapeHtml } from '../views/html.js';
+import { escapeHtml } from '../../runtime/html.js';
 import { withMath } from './math.js';
 
 /** Turns the target of a link or an image in a notebook into one that holds from its page. */

@@ -1,5 +1,5 @@
 import katex from 'katex';
-import { escapeHtml } from '../views/html.js';
+import { escapeHtml } from '../../runtime/html.js';
 
 const CODE_OR_MATH = new RegExp(
   [

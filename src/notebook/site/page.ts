@@ -1,5 +1,5 @@
 import type { Chapter } from '../chapters.js';
-import { escapeHtml } from '../views/html.js';
+import { escapeHtml } from '../../runtime/html.js';
 import { ASSET_TAGS } from './assets.js';
 import { pageUrl } from './links.js';
 import { titleHtml } from './markdown.js';

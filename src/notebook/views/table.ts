@@ -7,6 +7,7 @@ function formatValue(value: unknown): string {
   if (value === null || value === undefined) return '';
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return formatNumber(value);
+  if (Array.isArray(value) && typeof value[0] === 'object') return `${value.length} entries`; // such as a history
   if (Array.isArray(value) || value instanceof Float64Array) return Array.from(value, formatValue).join(', ');
   return inspect(value, { breakLength: Infinity });
 }

@@ -1,0 +1,87 @@
+import type { Data } from 'plotly.js-dist';
+import { add, block, concatenate, type Numbers } from '../linalg/vector.js';
+import { boxAround } from '../mesh/box-tree.js';
+import { boundsOf, diameterOf, type Face, forEachCell, type Mesh } from '../mesh/mesh.js';
+import { surfaceOf } from '../mesh/topology.js';
+import { type Solution, stressOf } from '../model/solution.js';
+import type { Figure } from './figure.js';
+import { planeLayout, spaceLayout } from './frames.js';
+import { colourScale, heatmapOf } from './raster.js';
+import { outlineOf, pathsTrace, planeCorners, planeTrace, surfaceTrace } from './shapes.js';
+import { COLOURS, type FigureOptions, rounded, unitFor } from './theme.js';
+
+export interface DeformedOptions extends FigureOptions {
+  /** The factor on the displacements. Default: one that makes them visible; 1 if a gap closes, which more would overrun. */
+  readonly magnification?: number;
+  /** In 3D, draw the slave surfaces alone. Default false. */
+  readonly contactOnly?: boolean;
+}
+
+const PIXELS = 36_000;
+
+function defaultMagnification({ bodies, contacts, maxDisplacement }: Solution): number {
+  const { dimension } = bodies[0].mesh;
+  const size = diameterOf(boundsOf(concatenate(bodies.map(({ mesh }) => mesh.coordinates)), dimension));
+  const closesGap = contacts.some(({ points }) =>
+    points.some(({ state, initialGap }) => state !== 'open' && initialGap !== 0),
+  );
+  return closesGap || maxDisplacement === 0 ? 1 : Math.max(1, rounded((0.07 * size) / maxDisplacement, 1));
+}
+
+function cellsOf(mesh: Mesh): Face[] {
+  const cells: Face[] = [];
+  forEachCell(mesh, (nodes) => cells.push([...nodes]));
+  return cells;
+}
+
+/** The deformed bodies, coloured by von Mises stress. The scale leaves out the top 1 %, which is at singular corners. */
+export function deformed(solution: Solution, options: DeformedOptions = {}): Figure {
+  const { magnification = defaultMagnification(solution), contactOnly, units } = options;
+  const { title = `Deformed ${contactOnly ? 'contact surface' : 'shape'}, displacements × ${magnification}` } = options;
+  const d = solution.bodies[0].mesh.dimension;
+  const stresses = solution.bodies.map((body) => stressOf(body).vonMises);
+  const sorted = concatenate(stresses).sort();
+  const top = sorted[Math.floor(0.99 * sorted.length)];
+  const unit = unitFor([top], units?.stress);
+
+  const bodies = solution.bodies.map(({ mesh, displacement }, b) => {
+    const moved = add(mesh.coordinates, magnification, displacement);
+    const slaves = solution.contacts.flatMap(({ slave }) => (slave.mesh === mesh ? slave.faces : []));
+    return {
+      ...{ mesh, box: boundsOf(moved, d), faces: contactOnly && d === 3 ? slaves : [...surfaceOf(mesh).values()] },
+      pointAt: (node: number): Numbers => block(moved, d, node),
+      valueAt: (node: number): number => unit.convert(stresses[b][node]),
+    };
+  });
+  const corners = bodies.flatMap(({ box }) => [box.min, box.max]);
+  const planes = solution.contacts.flatMap(({ master }) =>
+    'normal' in master ? [planeCorners(master, boxAround(corners))] : [],
+  );
+  const colours =
+    d === 2
+      ? [
+          heatmapOf(
+            bodies.map((body) => ({ ...body, cells: cellsOf(body.mesh) })),
+            boxAround(corners),
+            PIXELS,
+          ),
+        ]
+      : bodies.map(({ faces, pointAt, valueAt }) => {
+          const { trace, nodes } = surfaceTrace(faces, pointAt);
+          return {
+            ...trace,
+            intensity: nodes.map((node) => rounded(valueAt(node), 3)),
+            coloraxis: 'coloraxis',
+          } as Data;
+        });
+  const outlines = bodies.flatMap(({ faces, pointAt }) => outlineOf(faces, pointAt));
+  return {
+    data: [...colours, pathsTrace(outlines, COLOURS.ink, 1.5), ...planes.map((plane) => planeTrace(plane))],
+    layout: {
+      ...(d === 2
+        ? planeLayout(title, boxAround([...corners, ...planes.flat()]), options)
+        : spaceLayout(title, options)),
+      ...colourScale(unit.title('von Mises stress'), unit.convert(top)),
+    },
+  };
+}

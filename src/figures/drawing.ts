@@ -1,0 +1,110 @@
+import type { Data } from 'plotly.js-dist';
+import { maxNorm, norm, normalize, type Numbers, dot, add, scale } from '../linalg/vector.js';
+import { boxAround } from '../mesh/box-tree.js';
+import { areaVector } from '../mesh/geometry.js';
+import { boundsOf, combine, diameterOf, type Face, type Mesh, pointOf, pointsOf } from '../mesh/mesh.js';
+import { surfaceOf } from '../mesh/topology.js';
+import type { Prepared } from '../model/prepared.js';
+import type { Figure } from './figure.js';
+import { planeLayout, spaceLayout } from './frames.js';
+import {
+  arrow,
+  columnsOf,
+  outlineOf,
+  type Path,
+  pathsTrace,
+  planeCorners,
+  planeTrace,
+  surfaceTrace,
+  thinned,
+} from './shapes.js';
+import { COLOURS, type FigureOptions, label } from './theme.js';
+
+/** Part of a boundary: a thick line in 2D, a tinted patch in 3D. */
+function patch(mesh: Mesh, faces: readonly Face[], color: string, name: string, isFirst: boolean): Data {
+  const pointAt = (node: number): Numbers => pointOf(mesh, node);
+  const legend = { name, legendgroup: name, showlegend: isFirst };
+  if (mesh.dimension === 2) return pathsTrace(outlineOf(faces, pointAt), color, 5, legend);
+  return { ...surfaceTrace(faces, pointAt).trace, color, opacity: 0.55, ...legend } as Data;
+}
+
+/** Arrows in proportion to the tractions. Those that push end on the surface; the others start a little off it. */
+function loadArrows({ bodies, tractions }: Prepared, size: number): Path[] {
+  const samples = tractions.flatMap((loads, b) =>
+    loads.flatMap(({ faces, stress }) => {
+      const places = faces.map((face) => {
+        const corners = pointsOf(bodies[b].mesh, face);
+        return {
+          point: combine(
+            face.map(() => 1 / face.length),
+            corners,
+          ),
+          normal: normalize(areaVector(corners)),
+        };
+      });
+      const few = thinned(places, ({ point }) => point, size / (places[0]?.point.length === 2 ? 18 : 8));
+      return few.map((place) => ({ ...place, vector: stress(place.point, place.normal) }));
+    }),
+  );
+  const largest = maxNorm(samples.map(({ vector }) => norm(vector))) || 1;
+  return samples.flatMap(({ point, normal, vector }) => {
+    // A small load is drawn longer than its share, lest it vanish.
+    const drawn = scale((0.12 * size) / Math.max(Math.min(largest, 5 * norm(vector)), 1e-9 * largest), vector);
+    const pushes = dot(vector, normal) < -0.1 * norm(vector);
+    return arrow(pushes ? add(point, -1, drawn) : add(point, 0.015 * size, normal), drawn);
+  });
+}
+
+/** The bodies with their supports, surface loads and contact surfaces. */
+export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure {
+  const { bodies, contacts, problem } = prepared;
+  const d = problem.dimension;
+  const boxes = bodies.map(({ mesh }) => boundsOf(mesh.coordinates, d));
+  const corners = boxes.flatMap(({ min, max }) => [min, max]);
+  const surfaces = bodies.map(({ mesh }) => [...surfaceOf(mesh).values()]);
+  const arrows = loadArrows(prepared, diameterOf(boxAround(corners)));
+  const planes = contacts.flatMap(({ master }) =>
+    'normal' in master ? [planeCorners(master, boxAround(corners))] : [],
+  );
+
+  const outlines = bodies.map(({ mesh }, b) =>
+    pathsTrace(
+      outlineOf(surfaces[b], (node) => pointOf(mesh, node)),
+      COLOURS.ink,
+      1,
+      d === 2 ? { fill: 'toself', fillcolor: COLOURS.body } : {},
+    ),
+  );
+  const supports = bodies.map(({ mesh }, b) => {
+    const isHeld = (face: Face, k: number): boolean => face.every((node) => problem.bodies[b].fixed[d * node + k]);
+    const held = surfaces[b].filter((face) => [0, 1, 2].slice(0, d).some((k) => isHeld(face, k)));
+    return patch(mesh, held, COLOURS.support, 'support', b === 0);
+  });
+  const names = {
+    ...{
+      type: d === 2 ? 'scatter' : 'scatter3d',
+      mode: 'text',
+      textposition: 'middle center',
+      showlegend: false,
+      hoverinfo: 'skip',
+    },
+    ...columnsOf(boxes.map(({ min, max }) => combine([0.5, 0.5], [min, max]))),
+    text: bodies.map(({ name }) => label(name)),
+  } as Data;
+
+  const { title = 'The problem' } = options;
+  return {
+    data: [
+      ...outlines,
+      ...supports,
+      ...contacts.map(({ slave }, c) => patch(slave.mesh, slave.faces, COLOURS.contact, 'contact', c === 0)),
+      ...planes.map((plane) => planeTrace(plane, { name: 'rigid plane' })),
+      pathsTrace(arrows, COLOURS.load, 1.5, { name: 'load' }),
+      names,
+    ],
+    layout:
+      d === 2
+        ? planeLayout(title, boxAround([...corners, ...arrows.flat(), ...planes.flat()]), options)
+        : spaceLayout(title, options),
+  };
+}

@@ -1,0 +1,10 @@
+// Pure functions from results to plotly figures.
+export { activeSets } from './active-sets.js';
+export { contactMap } from './contact-map.js';
+export { contactStress } from './contact-stress.js';
+export type { ContactOptions } from './contact-view.js';
+export { deformed, type DeformedOptions } from './deformed.js';
+export { drawing } from './drawing.js';
+export type { Figure } from './figure.js';
+export { convergence, type ConvergenceOptions, lines, type LinesOptions } from './lines.js';
+export type { FigureOptions } from './theme.js';

@@ -1,0 +1,125 @@
+import type { Table } from 'arquero';
+import type { Data } from 'plotly.js-dist';
+import type { Solution } from '../model/solution.js';
+import { InputError, unknownName } from '../runtime/errors.js';
+import type { Figure } from './figure.js';
+import { axis, label, layout, lineStyles, rounded } from './theme.js';
+
+export interface LinesOptions {
+  readonly title?: string;
+  /** The columns along the axes. Each column in `y` is a curve. */
+  readonly x: string;
+  readonly y: string | readonly string[];
+  /** A column whose values tell curves apart. */
+  readonly by?: string;
+  /** Default: the names of the columns. */
+  readonly xTitle?: string;
+  readonly yTitle?: string;
+  /** The logarithmic axes. Default: none. */
+  readonly log?: 'x' | 'y' | 'xy';
+}
+
+type Row = Readonly<Record<string, unknown>>;
+
+const MOST_MARKERS = 40;
+
+function hasFailed({ stoppedBy }: Row): boolean {
+  return stoppedBy !== undefined && stoppedBy !== 'certificate' && stoppedBy !== 'paper rule';
+}
+
+function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions): Figure {
+  const columns = [y].flat();
+  const groups = [...new Set(rows.map((row) => by && row[by]))];
+  const curves = groups.flatMap((group) =>
+    columns.map((column) => ({
+      name: [by && String(group), (columns.length > 1 || !by) && column].filter(Boolean).join(', '),
+      column,
+      rows: rows.filter((row) => !by || row[by] === group),
+    })),
+  );
+  const styles = lineStyles(curves.map(({ name }) => name));
+  const valueOf = (row: Row, column: string): unknown => {
+    const value = row[column];
+    return typeof value === 'number' ? rounded(value, 7) : typeof value === 'string' ? label(value) : null;
+  };
+  const data = curves.map(({ name, column, rows: own }, k): object => ({
+    ...{
+      type: 'scatter',
+      name: label(name),
+      line: styles[k],
+      mode: own.length > MOST_MARKERS ? 'lines' : 'lines+markers',
+    },
+    ...{ x: own.map((row) => valueOf(row, x)), y: own.map((row) => (hasFailed(row) ? null : valueOf(row, column))) },
+  }));
+  const failures = curves.flatMap(({ column, rows: own }, k) =>
+    own
+      .filter(hasFailed)
+      .map((row) => ({ x: valueOf(row, x), y: valueOf(row, column), color: styles[k].color, text: row.stoppedBy })),
+  );
+  const of = (key: keyof (typeof failures)[number]): unknown[] => failures.map((failure) => failure[key]);
+  const marker = { symbol: 'x', size: 10, color: of('color') };
+  if (failures.length > 0)
+    data.push({
+      type: 'scatter',
+      mode: 'markers',
+      name: 'no convergence',
+      x: of('x'),
+      y: of('y'),
+      text: of('text'),
+      marker,
+    });
+
+  const { xTitle = x, yTitle = columns.join(', '), title = `${yTitle} against ${xTitle}` } = titles;
+  const scaleOf = (name: string): object =>
+    log?.includes(name) ? { type: 'log' } : name === 'y' ? { rangemode: 'tozero' } : {};
+  return {
+    data: data as Data[],
+    layout: layout(title, 380, {
+      xaxis: axis(label(xTitle), scaleOf('x')),
+      yaxis: axis(label(yTitle), scaleOf('y')),
+      showlegend: data.length > 1,
+    }),
+  };
+}
+
+/** Curves from a table, such as a study's. A run that met no stopping rule is marked by a cross. */
+export function lines(table: Table, options: LinesOptions): Figure {
+  for (const column of [options.x, options.y, options.by ?? []].flat()) {
+    if (!table.columnNames().includes(column)) throw unknownName('column', column, table.columnNames());
+  }
+  return plot(table.objects() as Row[], options);
+}
+
+const AXIS_TITLES = {
+  iteration: 'step',
+  products: 'products with A, all counted',
+  error: 'true error ‖λ − λ*‖ / ‖λ*‖',
+  residual: "residual of the paper's rule",
+  violation: 'largest contact residual',
+};
+
+export interface ConvergenceOptions {
+  readonly title?: string;
+  /** Default `'iteration'`. */
+  readonly x?: 'iteration' | 'products';
+  /** Default: `'error'` if the runs were given a `reference`, else `'violation'`. */
+  readonly y?: 'error' | 'residual' | 'violation';
+  /** Default `'y'`. */
+  readonly log?: 'y' | 'xy';
+}
+
+/** The histories of some runs, by name. */
+export function convergence(
+  runs: Readonly<Record<string, Pick<Solution, 'history'>>>,
+  options: ConvergenceOptions = {},
+): Figure {
+  if (Object.values(runs).some((run) => !Array.isArray(run?.history)))
+    throw new InputError('Name each run: convergence({ ssn: solution }).');
+  const rows = Object.entries(runs).flatMap(([name, { history }]) => history.map((step) => ({ ...step, name })));
+  const hasErrors = rows.every(({ error }) => error !== undefined);
+  const { title = 'Convergence', x = 'iteration', y = hasErrors ? 'error' : 'violation', log = 'y' } = options;
+  if (y === 'error' && !hasErrors)
+    throw new InputError('True errors need the option reference: the lambda of a tight solution.');
+  const figure = plot(rows, { title, x, y, by: 'name', log, xTitle: AXIS_TITLES[x], yTitle: AXIS_TITLES[y] });
+  return { ...figure, layout: { ...figure.layout, showlegend: true } };
+}

@@ -1,0 +1,61 @@
+// A field on plane cells as a heat map, whose size does not grow with the mesh.
+import type { Data } from 'plotly.js-dist';
+import { type Numbers, range, subtract } from '../linalg/vector.js';
+import type { Box, Face } from '../mesh/mesh.js';
+import { trianglesOf } from './shapes.js';
+import { rounded } from './theme.js';
+
+export interface PlaneField {
+  readonly cells: readonly Face[];
+  pointAt(node: number): Numbers;
+  valueAt(node: number): number;
+}
+
+export function heatmapOf(fields: readonly PlaneField[], { min, max }: Box, pixels: number): Data {
+  const [width, height] = subtract(max, min);
+  const [columns, rows] = [width, height].map((side) =>
+    Math.max(8, Math.ceil(side * Math.sqrt(pixels / (width * height)))),
+  );
+  const [dx, dy] = [width / columns, height / rows];
+  const z = range(rows).map(() => Array<number | null>(columns).fill(null));
+
+  for (const field of fields) {
+    for (const triangle of field.cells.flatMap(trianglesOf)) {
+      // In pixels, whose centres are at whole numbers.
+      const x = triangle.map((node) => (field.pointAt(node)[0] - min[0]) / dx - 0.5);
+      const y = triangle.map((node) => (field.pointAt(node)[1] - min[1]) / dy - 0.5);
+      for (let row = Math.ceil(Math.min(...y)); row <= Math.max(...y); row++) {
+        for (let column = Math.ceil(Math.min(...x)); column <= Math.max(...x); column++) {
+          const [a, b, c] = [
+            [1, 2],
+            [2, 0],
+            [0, 1],
+          ].map(([p, q]) => (x[p] - column) * (y[q] - row) - (x[q] - column) * (y[p] - row));
+          const weights = [a, b, c].map((area) => area / (a + b + c));
+          if (!weights.every((weight) => weight >= -1e-9)) continue;
+          z[row][column] = rounded(
+            weights.reduce((sum, weight, k) => sum + weight * field.valueAt(triangle[k]), 0),
+            3,
+          );
+        }
+      }
+    }
+  }
+  return {
+    type: 'heatmap',
+    z,
+    x0: min[0] + dx / 2,
+    dx,
+    y0: min[1] + dy / 2,
+    dy,
+    coloraxis: 'coloraxis',
+    hoverongaps: false,
+    name: '',
+  } as Data;
+}
+
+/** The part of a layout that gives all traces one colour scale, from 0. */
+export function colourScale(title: string, top: number): object {
+  const colorbar = { title: { text: title, side: 'right' }, thickness: 14, len: 0.9, outlinewidth: 0 };
+  return { coloraxis: { colorscale: 'Viridis', cmin: 0, cmax: top || 1, colorbar } };
+}

@@ -1,0 +1,151 @@
+// Lines, arrows and surfaces from points, in two or three dimensions.
+import type { Data } from 'plotly.js-dist';
+import type { RigidPlane } from '../contact/surface.js';
+import { orthogonalize } from '../linalg/small.js';
+import { add, cross, dot, norm, normalize, type Numbers, range, scale, subtract } from '../linalg/vector.js';
+import { boxAround } from '../mesh/box-tree.js';
+import { areaVector } from '../mesh/geometry.js';
+import { type Box, combine, diameterOf, type Face } from '../mesh/mesh.js';
+import { faceKey } from '../mesh/topology.js';
+import { COLOURS, rounded } from './theme.js';
+
+export type Path = readonly Numbers[];
+
+/** The x, y and z of a trace. A missing point breaks the line. */
+export function columnsOf(points: readonly (Numbers | null)[]): Record<string, (number | null)[]> {
+  const present = points.filter((point) => point !== null);
+  if (present.length === 0) return { x: [], y: [] };
+  // A fixed number of decimals, so that a small body far from the origin keeps its shape.
+  const step = 10 ** (Math.floor(Math.log10(diameterOf(boxAround(present)) || 1)) - 3);
+  const column = (k: number): (number | null)[] =>
+    points.map((point) => point && rounded(step * Math.round(point[k] / step), 12));
+  return Object.fromEntries(range(present[0].length).map((k) => ['xyz'[k], column(k)]));
+}
+
+/** One trace for many paths. It is in the legend if it has a name. */
+export function pathsTrace(paths: readonly Path[], color: string, width: number, more: object = {}): Data {
+  const columns = columnsOf(paths.flatMap((path) => [...path, null]));
+  const type = 'z' in columns ? 'scatter3d' : 'scatter';
+  const line = { color, width: 'z' in columns ? 2 * width : width };
+  return { type, mode: 'lines', ...columns, line, hoverinfo: 'skip', showlegend: 'name' in more, ...more } as Data;
+}
+
+export function arrow(tail: Numbers, vector: Numbers): Path[] {
+  if (norm(vector) === 0) return [];
+  const tip = add(tail, 1, vector);
+  const across = vector.length === 2 ? [-vector[1], vector[0]] : scale(norm(vector), acrossOf(vector));
+  const barb = (side: number): Numbers => add(add(tip, -0.28, vector), 0.13 * side, across);
+  return [
+    [tail, tip],
+    [barb(1), tip, barb(-1)],
+  ];
+}
+
+/** A unit vector at right angles to one in space. */
+function acrossOf(vector: Numbers): Float64Array {
+  const unit = normalize(vector);
+  return normalize(orthogonalize(Math.abs(unit[0]) < 0.8 ? [1, 0, 0] : [0, 0, 1], [unit]));
+}
+
+/** For each point, the index of the one that stands for its cell of a grid: the nearest to the cell's centre. */
+export function representatives(points: readonly Numbers[], spacing: number): number[] {
+  const { min, max } = boxAround(points);
+  // Cell centres lie on the faces of the box, so that its edges and corners are kept.
+  const steps = subtract(max, min).map((side) => side / Math.max(1, Math.round(side / spacing)) || 1);
+  const places = points.map((point) => subtract(point, min).map((offset, k) => offset / steps[k]));
+  const keys = places.map((place) => place.map(Math.round).join());
+  const offCentre = (p: number): number => norm(places[p].map((value) => value - Math.round(value)));
+  const best = new Map<string, number>();
+  keys.forEach((key, p) => best.set(key, offCentre(p) < offCentre(best.get(key) ?? p) ? p : (best.get(key) ?? p)));
+  return keys.map((key, p) => best.get(key) ?? p);
+}
+
+/** A few of the items, evenly spread. */
+export function thinned<Item>(items: readonly Item[], placeOf: (item: Item) => Numbers, spacing: number): Item[] {
+  const kept = new Set(items.length > 0 ? representatives(items.map(placeOf), spacing) : []);
+  return items.filter((_, p) => kept.has(p));
+}
+
+export function trianglesOf(face: Face): Face[] {
+  return range(face.length - 2).map((k) => [face[0], face[k + 1], face[k + 2]]);
+}
+
+/** Joins segments end to end, into as few chains of nodes as a single pass finds. */
+function chainsOf(segments: readonly Face[]): number[][] {
+  const onward = new Map<number, number[]>();
+  for (const [a, b] of segments) onward.set(a, [...(onward.get(a) ?? []), b]);
+  return segments.flatMap(([start]) => {
+    const chain = [start];
+    for (let next = onward.get(start)?.pop(); next !== undefined; next = onward.get(next)?.pop()) chain.push(next);
+    return chain.length > 1 ? [chain] : [];
+  });
+}
+
+/** The lines that show a surface's shape: in 2D itself; in 3D its rim, and its edges sharper than 30°. */
+export function outlineOf(faces: readonly Face[], pointAt: (node: number) => Numbers): Path[] {
+  const edges = new Map<string, { edge: Face; normal?: Float64Array }>();
+  for (const face of faces) {
+    const normal = face.length > 2 ? normalize(areaVector(face.map(pointAt))) : undefined;
+    for (const edge of normal ? face.map((node, a) => [node, face[(a + 1) % face.length]]) : [face]) {
+      const other = edges.get(faceKey(edge))?.normal;
+      if (other && normal && dot(other, normal) > Math.cos(Math.PI / 6)) edges.delete(faceKey(edge));
+      else edges.set(faceKey(edge), { edge: normal ? edge.toSorted((a, b) => a - b) : edge, normal });
+    }
+  }
+  return chainsOf([...edges.values()].map(({ edge }) => edge)).map((chain) => chain.map(pointAt));
+}
+
+const MOST_SURFACE_NODES = 3000;
+
+/** Faces in space as a mesh3d trace, coarsened if there are many. `nodes` are those that it kept. */
+export function surfaceTrace(
+  faces: readonly Face[],
+  pointAt: (node: number) => Numbers,
+): { trace: object; nodes: number[] } {
+  const all = [...new Set(faces.flat())];
+  const area = faces.reduce(
+    (total, face) => total + norm(areaVector(face.map(pointAt))) / (face.length === 3 ? 2 : 1),
+    0,
+  );
+  const standIns =
+    all.length > MOST_SURFACE_NODES
+      ? representatives(all.map(pointAt), Math.sqrt(area / MOST_SURFACE_NODES))
+      : range(all.length);
+  const kept = [...new Set(standIns)];
+  const places = new Map(kept.map((p, place) => [p, place]));
+  const placeOf = new Map(all.map((node, p) => [node, places.get(standIns[p])]));
+  const triangles = faces
+    .flatMap(trianglesOf)
+    .map((triangle) => triangle.map((node) => placeOf.get(node)))
+    .filter((triangle) => new Set(triangle).size === 3);
+  const [i, j, k] = range(3).map((corner) => triangles.map((triangle) => triangle[corner]));
+  const nodes = kept.map((p) => all[p]);
+  const lighting = { ambient: 0.85, diffuse: 0.25, specular: 0, fresnel: 0 };
+  return { trace: { type: 'mesh3d', ...columnsOf(nodes.map(pointAt)), i, j, k, lighting, hoverinfo: 'skip' }, nodes };
+}
+
+/** The corners of the piece of a rigid plane that lies under a box. */
+export function planeCorners({ point, normal }: RigidPlane, { min, max }: Box): Float64Array[] {
+  const n = normalize(normal);
+  const middle = combine([0.5, 0.5], [min, max]);
+  const centre = add(middle, dot(subtract(point, middle), n), n);
+  const halfSides = (n.length === 2 ? [[-n[1], n[0]]] : [acrossOf(n), cross(n, acrossOf(n))]).map((side) =>
+    scale(0.55 * dot(Array.from(side, Math.abs), subtract(max, min)), side),
+  );
+  const signs =
+    n.length === 2
+      ? [[-1], [1]]
+      : [
+          [-1, -1],
+          [1, -1],
+          [1, 1],
+          [-1, 1],
+        ];
+  return signs.map((weights) => add(centre, 1, combine(weights, halfSides)));
+}
+
+export function planeTrace(corners: readonly Numbers[], more: object = {}): Data {
+  if (corners.length === 2) return pathsTrace([corners], COLOURS.obstacle, 4, more);
+  const { trace } = surfaceTrace([[0, 1, 2, 3]], (corner) => corners[corner]);
+  return { ...trace, color: COLOURS.obstacle, opacity: 0.45, showlegend: 'name' in more, ...more } as Data;
+}

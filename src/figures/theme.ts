@@ -1,0 +1,113 @@
+// One look for every figure. The colours are those of Okabe and Ito, and of Tol, which survive colour blindness.
+import type { Layout, LayoutAxis } from 'plotly.js-dist';
+import { maxNorm, type Numbers } from '../linalg/vector.js';
+
+export interface FigureOptions {
+  readonly title?: string;
+  /** The names of the model's units, for the axes. Default: none. */
+  readonly units?: { readonly length?: string; readonly stress?: string };
+}
+
+export const COLOURS = {
+  ink: '#1f2933',
+  grid: '#e4e8ec',
+  body: '#dfe5eb',
+  obstacle: '#9aa5b1',
+  support: '#332288',
+  load: '#009e73',
+  contact: '#d55e00',
+  pressure: '#1f2933',
+  friction: '#882255',
+  open: '#b8c0c8',
+  stick: '#0072b2',
+  slip: '#e69f00',
+} as const;
+
+export const STATES = ['open', 'stick', 'slip'] as const;
+
+/** SNM4 is GIMSSN with one tangent, and has its colour. */
+const METHOD_COLOURS = new Map(
+  Object.entries({
+    mprgp: '#000000',
+    'active-set-tresca': '#117733',
+    'active-set-coulomb': '#882255',
+    snm: '#0072b2',
+    snm1: '#56b4e9',
+    snm2: '#e69f00',
+    snm3: '#0072b2',
+    snm4: '#009e73',
+    ssn: '#d55e00',
+    mssn: '#cc79a7',
+    imssn: '#332288',
+    gimssn: '#009e73',
+    'semismooth-star': '#aa4499',
+    'semismooth*': '#aa4499',
+  }),
+);
+const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#332288', '#000000'];
+const DASHES = ['solid', 'dash', 'dot', 'dashdot', 'longdash', 'longdashdot'] as const;
+
+/** A curve whose name starts with a method has that method's colour. Curves of one colour differ by their dashes. */
+export function lineStyles(names: readonly string[]): { color: string; dash: (typeof DASHES)[number] }[] {
+  const colours = names.map(
+    (name, k) => METHOD_COLOURS.get(name.toLowerCase().split(/[ ,]/)[0]) ?? PALETTE[k % PALETTE.length],
+  );
+  return colours.map((color, k) => ({
+    color,
+    dash: DASHES[colours.slice(0, k).filter((c) => c === color).length % DASHES.length],
+  }));
+}
+
+/** Text that stays text. Plotly reads some HTML in its labels, and knows only these entities. */
+export function label(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+/** Few digits keep a page light. */
+export function rounded(value: number, digits: number = 4): number {
+  return Number(value.toPrecision(digits));
+}
+
+export function withUnit(name: string, unit?: string): string {
+  return unit ? `${name} (${label(unit)})` : name;
+}
+
+const PREFIXES = new Map(Object.entries({ '-9': 'n', '-6': 'µ', '-3': 'm', '3': 'k', '6': 'M', '9': 'G' }));
+
+/** A power of 1000 that suits some values: the name of the unit it makes, and the conversion to it. */
+export function unitFor(
+  values: Numbers,
+  base: string = '',
+): { title(name: string): string; convert(value: number): number } {
+  const power = 3 * Math.floor(Math.log10(maxNorm(values) || 1) / 3);
+  const prefix = ['m', 'Pa'].includes(base) && PREFIXES.get(String(power));
+  const unit = power === 0 ? label(base) : prefix ? prefix + base : `10<sup>${power}</sup> ${label(base)}`.trim();
+  return {
+    title: (name) => (unit ? `${name} (${unit})` : name),
+    convert: (value) => Number((value / 10 ** power).toFixed(3)),
+  };
+}
+
+export function axis(title: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
+  const lines = { gridcolor: COLOURS.grid, zerolinecolor: COLOURS.grid, linecolor: COLOURS.ink, showline: true };
+  return {
+    title: { text: title, standoff: 8 },
+    exponentformat: 'power',
+    automargin: true,
+    ticks: 'outside',
+    ...lines,
+    ...more,
+  };
+}
+
+export function layout(title: string, height: number, more: Partial<Layout>): Partial<Layout> {
+  return {
+    title: { text: label(title), x: 0, xref: 'paper', font: { size: 15 } },
+    height,
+    font: { family: 'system-ui, "DejaVu Sans", sans-serif', size: 12, color: COLOURS.ink },
+    margin: { l: 60, r: 20, t: 45, b: 50 },
+    paper_bgcolor: 'white',
+    plot_bgcolor: 'white',
+    ...more,
+  };
+}

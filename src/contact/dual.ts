@@ -3,11 +3,12 @@ import { type Analysis, analyze } from '../linalg/analysis.js';
 import { type Cholesky, factorize } from '../linalg/cholesky.js';
 import { largestEigenvalue } from '../linalg/eigenvalue.js';
 import { SingularMatrixError } from '../linalg/front.js';
-import { decouple, forEachEntry, multiply, multiplyTransposed } from '../linalg/sparse.js';
+import { decouple, multiply, multiplyTransposed } from '../linalg/sparse.js';
 import { SymmetricMatrix } from '../linalg/symmetric.js';
-import { add, addInPlace, maxNorm, type Operator, range, scale, subtract, sum } from '../linalg/vector.js';
+import { add, addInPlace, maxNorm, type Operator, scale, subtract } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import { relabel, type Task } from '../runtime/task.js';
+import { addCompliance, contactNodes, fillEmptyRows, inverseOf, onlyRotates, rotatedSchur } from './condense.js';
 import { FeasibleSet } from './feasible-set.js';
 import { requireMemory } from './memory.js';
 import type { ContactProblem, ElasticBody, Friction } from './problem.js';
@@ -39,42 +40,6 @@ export function gradientAt({ A, b }: DualProblem, lambda: Float64Array): Float64
   return maxNorm(lambda) === 0 ? scale(-1, b) : subtract(A.apply(lambda), b);
 }
 
-/** The nodes that B touches, in the order of its rows, which keeps its entries near the diagonal. */
-function contactNodes({ coupling }: ElasticBody): number[] {
-  return [...new Set(coupling.columns)];
-}
-
-/** Adds the body's B K⁻¹ Bᵀ to A. Only the Schur complement on its contact nodes enters. */
-function* addCompliance(A: SymmetricMatrix, body: ElasticBody, schur: SymmetricMatrix): Task<void> {
-  const { coupling, fixed } = body;
-  const d = coupling.blockSize;
-  const place = new Int32Array(coupling.blockColumns);
-  contactNodes(body).forEach((node, k) => (place[node] = k));
-  yield* A.addInverseProduct(schur, (set) =>
-    forEachEntry(coupling, (row, column, at) => {
-      if (!fixed[column]) set(row, d * place[Math.floor(column / d)] + (column % d), coupling.values[at]);
-    }),
-  );
-  schur.release();
-}
-
-/**
- * Where supports hold both sides of a row of B, A has a zero row. A spring there keeps A regular and changes nothing,
- * as it carries no force; where the supports impose a slip, it is too stiff to matter.
- */
-function fillEmptyRows(A: SymmetricMatrix, b: Float64Array, dimension: number): void {
-  const diagonal = A.diagonal();
-  const typical = sum(diagonal) / diagonal.length;
-  diagonal.forEach((entry, row) => {
-    if (entry > 1e-20 * typical) return;
-    const isImposed = (row % dimension ? Math.abs(b[row]) : b[row]) > 1e-14 * maxNorm(b);
-    if (isImposed && row % dimension === 0) {
-      throw new InputError('A support pushes a contact node into its master. Free the normal component, or lessen it.');
-    }
-    A.add(row, row, isImposed ? 1e-12 * typical : typical);
-  });
-}
-
 function solverOf(body: ElasticBody, factor: Cholesky): (lambda: Float64Array) => Float64Array {
   const { stiffness, load, fixed, prescribed, coupling } = body;
   const lifted = subtract(load, multiply(stiffness, prescribed));
@@ -102,12 +67,14 @@ export function* dualize(problem: ContactProblem): Task<Dualized> {
 
   const A = new SymmetricMatrix(dimension * gap.length);
   const factors: Cholesky[] = [];
+  const isRotated = bodies.length === 1 && onlyRotates(bodies[0]);
   for (const [k, body] of bodies.entries()) {
     const ofBody = <Result>(task: Task<Result>): Task<Result> =>
       relabel(task, (progress) => ({ ...progress, stage: `${body.name}: ${progress.stage}` }));
     try {
       factors.push(yield* ofBody(factorize(decouple(body.stiffness, body.fixed), analyses[k])));
       yield* ofBody(addCompliance(A, body, factors[k].schur));
+      if (!isRotated) factors[k].schur.release();
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
       throw new InputError(
@@ -126,10 +93,7 @@ export function* dualize(problem: ContactProblem): Task<Dualized> {
 
   let inverse: SymmetricMatrix | undefined;
   function* condense(): Task<SymmetricMatrix> {
-    if (inverse) return inverse;
-    const S = new SymmetricMatrix(A.size);
-    yield* S.addInverseProduct(A, (set) => range(A.size).forEach((row) => set(row, row, 1)));
-    return (inverse = S);
+    return (inverse ??= isRotated ? rotatedSchur(bodies[0], factors[0].schur) : yield* inverseOf(A));
   }
 
   const [Lambda, sigmaMax] = [new FeasibleSet(dimension, friction.bound), largestEigenvalue(A)];

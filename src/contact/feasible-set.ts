@@ -1,4 +1,4 @@
-import { add, addInPlace, block, dot, norm, scale, subtract } from '../linalg/vector.js';
+import { add, addInPlace, dot, norm, scale, subtract } from '../linalg/vector.js';
 
 /** Λ, the forces that Tresca's law admits: λ_n ≥ 0 and ‖λ_t‖ ≤ g at every node. With one tangent a disc is an interval. */
 export class FeasibleSet {
@@ -10,7 +10,13 @@ export class FeasibleSet {
 
   /** Node i's tangential part of a vector, as a view. */
   tangential(x: Float64Array, i: number): Float64Array {
-    return block(x, this.dimension, i).subarray(1);
+    return x.subarray(this.dimension * i + 1, this.dimension * (i + 1));
+  }
+
+  private tangentialDot(x: Float64Array, y: Float64Array, i: number): number {
+    let sum = 0;
+    for (let j = this.dimension * i + 1; j < this.dimension * (i + 1); j++) sum += x[j] * y[j];
+    return sum;
   }
 
   /** P_Λ(z), the nearest point of the set. */
@@ -59,9 +65,9 @@ export class FeasibleSet {
     this.bounds.forEach((g, i) => {
       const n = this.dimension * i;
       if (p[n] < 0) longest = Math.min(longest, -x[n] / p[n]);
-      // The larger root of ‖y + t v‖² = g², in the form that does not cancel.
-      const [y, v] = [this.tangential(x, i), this.tangential(p, i)];
-      const [a, b, room] = [dot(v, v), dot(y, v), Math.max(0, g * g - dot(y, y))];
+      // The larger root of ‖x_t + t p_t‖² = g², in the form that does not cancel.
+      const [a, b] = [this.tangentialDot(p, p, i), this.tangentialDot(x, p, i)];
+      const room = Math.max(0, g * g - this.tangentialDot(x, x, i));
       const root = Math.sqrt(b * b + a * room);
       if (a > 0) longest = Math.min(longest, b > 0 ? room / (b + root) : (root - b) / a);
     });

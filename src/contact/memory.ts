@@ -4,6 +4,7 @@ import type { Analysis } from '../linalg/analysis.js';
 import { sum } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
+import { contactNodes } from './condense.js';
 import type { ContactProblem } from './problem.js';
 
 /** Refuses `what` if it needs more than one WebAssembly memory. */
@@ -37,7 +38,7 @@ export function requireMemory({ bodies, gap, dimension }: ContactProblem, analys
   const triangle = (size: number): number => 4 * size ** 2;
   const multipliers = dimension * gap.length;
   const factors = analyses.map(({ bytes }) => sum(Object.values(bytes)));
-  const kept = Math.max(multipliers, ...bodies.map(({ coupling }) => dimension * new Set(coupling.columns).size));
+  const kept = Math.max(multipliers, ...bodies.map((body) => dimension * contactNodes(body).length));
   const inversion = triangle(kept + multipliers);
   bodies.forEach(({ name }, b) => requireArena(`The Cholesky factor of body ${JSON.stringify(name)}`, factors[b]));
   requireArena(`The dense matrix of the ${gap.length} contact nodes`, inversion);

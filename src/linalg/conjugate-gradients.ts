@@ -1,4 +1,4 @@
-import { add, addInPlace, dot, masked, type Operator } from './vector.js';
+import { addInPlace, dot, masked, type Operator, scale } from './vector.js';
 
 export interface CgOptions {
   /** Stop when the gradient's norm over the free entries is at most this. */
@@ -27,11 +27,7 @@ export function conjugateGradientsInPlace(
     const r = free ? masked(gradient, free) : gradient;
     const squared = dot(r, r);
     if (!(squared > tolerance ** 2) || steps > 10 * A.size) return steps;
-    p = add(
-      r.map((value) => -value),
-      squared / previous,
-      p,
-    );
+    p = addInPlace(scale(squared / previous, p), -1, r);
     previous = squared;
 
     const Ap = A.apply(p);

@@ -44,7 +44,7 @@ export interface Solution extends Summary {
   readonly bodies: readonly BodyResult[];
   /** The nodal contact forces: for each contact node, the normal one and then the tangential ones. */
   readonly lambda: Float64Array;
-  readonly history: readonly Step[];
+  readonly history: Step[];
 }
 
 function without<Whole extends object, Key extends keyof Whole>(whole: Whole, ...keys: Key[]): Omit<Whole, Key> {

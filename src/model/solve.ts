@@ -36,7 +36,7 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
 }
 
 /** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */
-export function steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, void, void> {
+export function* steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, undefined, void> {
   const settings = settingsOf(prepared.settings, options);
-  return iteratesOf(prepared.dual, methodsFor(prepared.problem, settings.method ?? 'auto')[0], settings);
+  yield* iteratesOf(prepared.dual, methodsFor(prepared.problem, settings.method ?? 'auto')[0], settings);
 }

@@ -1,6 +1,6 @@
 // The papers: their benchmarks, studies and scorecards. The published numbers are read from data/published.
 import './platform.js';
-import type { Table } from 'arquero';
+import type { ColumnTable } from 'arquero';
 import * as gfrerer from '../papers/gfrerer.js';
 import * as kucera from '../papers/kucera.js';
 import * as motyckova from '../papers/motyckova.js';
@@ -24,12 +24,12 @@ function publishedBy({ name }: Paper): string {
 }
 
 /** Every published number and claim of a paper, judged against the results of its study. */
-export function scorecard(paper: Paper, results: Table): Promise<Scorecard> {
+export function scorecard(paper: Paper, results: ColumnTable): Promise<Scorecard> {
   return scorecardOf(paper, publishedBy(paper), results);
 }
 
 /** A published table, such as `'Table 1'`, with each entry as "published → ours (true error)". */
-export function beside(paper: Paper, table: string, results: Table): Table {
+export function beside(paper: Paper, table: string, results: ColumnTable): ColumnTable {
   return tableBeside(paper, publishedBy(paper), results, table);
 }
 

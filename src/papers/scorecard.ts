@@ -1,5 +1,5 @@
 // Sets a study's results beside the published numbers.
-import { from, fromCSV, type Table } from 'arquero';
+import { from, fromCSV, type ColumnTable } from 'arquero';
 import { unknownName } from '../runtime/errors.js';
 import type { Paper, Result } from './paper.js';
 import { judge, type Scorecard, type ScoreRow } from './verdict.js';
@@ -15,7 +15,7 @@ interface Published {
 
 type Joined = Published & { readonly variant: string } & Partial<Result>;
 
-function join(paper: Paper, csv: string, results: Table): Joined[] {
+function join(paper: Paper, csv: string, results: ColumnTable): Joined[] {
   const numbers = fromCSV(csv, { parse: { published: Number }, autoType: false }).objects() as Published[];
   const keyed = numbers.map((row, place) => ({ ...row, place, variant: paper.measures[row.quantity].variant }));
   return from(keyed)
@@ -45,7 +45,7 @@ function score(paper: Paper, row: Joined): ScoreRow {
   return { ...measured, verdict, fitted, note: verdict === 'exact' && !fitted ? '' : (measure.note ?? '') };
 }
 
-export async function scorecardOf(paper: Paper, csv: string, results: Table): Promise<Scorecard> {
+export async function scorecardOf(paper: Paper, csv: string, results: ColumnTable): Promise<Scorecard> {
   const checks = await paper.claims(results.objects() as Result[]);
   return {
     rows: join(paper, csv, results).map((row) => score(paper, row)),
@@ -54,7 +54,7 @@ export async function scorecardOf(paper: Paper, csv: string, results: Table): Pr
 }
 
 /** A published table in its own layout, each entry as "published → ours". Counts are followed by their true error. */
-export function tableBeside(paper: Paper, csv: string, results: Table, table: string): Table {
+export function tableBeside(paper: Paper, csv: string, results: ColumnTable, table: string): ColumnTable {
   const all = join(paper, csv, results).map((row) => score(paper, row));
   const tables = [...new Set(all.map((row) => row.table))];
   if (!tables.includes(table)) throw unknownName('table', table, tables);

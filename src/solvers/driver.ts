@@ -92,7 +92,7 @@ function counting(dual: DualProblem): { counted: DualProblem; products: () => nu
 
 function setSizes({ active }: Iterate, d: number): Pick<Step, 'closed' | 'sticking'> {
   const count = (k: number): number | undefined => active?.reduce((sum, flag, j) => sum + (j % d === k ? flag : 0), 0);
-  return active ? { closed: count(0), sticking: count(1) } : {};
+  return { closed: count(0), sticking: count(1) };
 }
 
 export function* drive(

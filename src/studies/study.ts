@@ -1,5 +1,5 @@
 // A table is a study: independent cases, each a model with settings, run into one row each.
-import type { Table } from 'arquero';
+import type { ColumnTable } from 'arquero';
 import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from '../model/prepared.js';
 import { type CheckedModel, checkModel, checkSettings } from '../model/schema.js';
@@ -38,7 +38,7 @@ export interface Outcome extends Pick<
   readonly assemblySeconds: number;
   readonly factorizationSeconds: number;
   readonly iterationSeconds: number;
-  readonly history: readonly Step[];
+  readonly history: Step[];
 }
 
 /** The certificate of the solution that true errors are measured against. */
@@ -101,7 +101,7 @@ function* running(cases: readonly CheckedCase[], trueError: boolean): Task<objec
 }
 
 /** Runs the cases in turn. The table has their labels, and then the columns of `Outcome`. */
-export async function runStudy(cases: readonly Case[], options: StudyOptions = {}): Promise<Table> {
+export async function runStudy(cases: readonly Case[], options: StudyOptions = {}): Promise<ColumnTable> {
   const models = new Map<Model, CheckedModel>();
   const checked: CheckedCase[] = [];
   for (const { labels, model, settings = {} } of cases) {

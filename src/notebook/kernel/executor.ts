@@ -1,6 +1,7 @@
 import { format, inspect, types } from 'node:util';
 import { createConverter } from 'tslab/dist/converter.js';
 import { createExecutor, type Executor } from 'tslab/dist/executor.js';
+import { withoutShorthand } from './shorthand.js';
 
 /** Why a cell failed, in the protocol's words. */
 export interface Failure {
@@ -49,7 +50,7 @@ export function createExplainingExecutor(): ExplainingExecutor {
     ...executor,
     lastFailure: () => failure,
     async execute(source) {
-      const succeeded = await executor.execute(source);
+      const succeeded = await executor.execute(withoutShorthand(source));
       if (succeeded) for (const report of reports.splice(0)) console.error(...report);
       else failure = failureOf(reports.splice(0));
       return succeeded;

@@ -1,12 +1,11 @@
 // The kernel checks cells with its own, older TypeScript, and makes `any` of each type that it cannot read.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import ts from '@tslab/typescript-for-tslab';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/node/package-root.js';
 import { scratchFolder } from './fixtures.js';
 
-const ts = createRequire(createRequire(import.meta.url).resolve('tslab'))('@tslab/typescript-for-tslab');
 const folder = scratchFolder();
 
 test('the kernel’s compiler understands every declaration that the entry points reach', () => {
@@ -15,7 +14,7 @@ test('the kernel’s compiler understands every declaration that the entry point
   const canary = join(folder, 'canary.d.ts');
   writeFileSync(canary, 'export declare const values: Float64Array<ArrayBuffer>;');
 
-  const program = ts.createProgram([...entries.filter(existsSync), canary], {
+  const program = ts.createProgram([...entries, canary], {
     target: ts.ScriptTarget.ES2022,
     lib: ['lib.es2022.d.ts'],
     module: ts.ModuleKind.ESNext,

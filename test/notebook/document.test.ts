@@ -29,7 +29,7 @@ test.each([
 });
 
 test.each([
-  ['', /line 1, column 1/],
+  ['', /The file is empty/],
   ['{\n "cells": [,]}', /line 2, column 12/],
   ['[]', /the top level/],
   ['{"nbformat": 3, "worksheets": []}', /nbformat: expected 4/],

@@ -34,6 +34,12 @@ test('a burst of 2000 outputs is kept whole and in order', async () => {
   expect(numbers).toEqual(Array.from({ length: 2000 }, (_, i) => i));
 });
 
+test('a variable of an earlier cell can be a shorthand property', async () => {
+  await execute('let size = 3;');
+  const { outputs } = await execute('const box = { size }; ({ size = 0 } = { size: 4 }); console.log(box, size);');
+  expect(outputs).toMatchObject([{ text: '{ size: 3 } 4\n' }]);
+});
+
 test('a thrown error reaches the reply and the cell, without the frames of the kernel', async () => {
   const { reply, outputs } = await execute(`throw new RangeError('too far');`);
   expect(reply).toMatchObject({ status: 'error', ename: 'RangeError', evalue: 'too far' });

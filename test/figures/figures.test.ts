@@ -1,0 +1,74 @@
+import { from } from 'arquero';
+import { expect, test } from 'vitest';
+import {
+  activeSets,
+  contactMap,
+  contactStress,
+  convergence,
+  deformed,
+  drawing,
+  lines,
+} from '../../src/figures/index.js';
+import { prepare, solve, steps } from '../../src/index.js';
+import { benchmark as beams } from '../../src/papers/motyckova.js';
+import { changed, pressedBlocks } from '../models.js';
+
+const named = (figure, name) => figure.data.find((trace) => trace.name === name);
+
+test.each(['tri3', 'quad4', 'tet4', 'hex8'])(
+  'a uniform stress on %s is drawn in one colour, at its value',
+  async (element) => {
+    const solution = await solve(pressedBlocks({ element, young: 2e8 }));
+    const { data, layout } = deformed(solution, { units: { stress: 'Pa' } });
+    expect(new Set(data[0].intensity ?? data[0].z.flat())).toEqual(new Set([2]));
+    expect(layout.coloraxis.colorbar.title.text).toBe('von Mises stress (MPa)');
+    const pressures =
+      element.endsWith('3') || element === 'quad4'
+        ? named(contactStress(solution), 'pressure').y
+        : contactMap(solution, 'pressure').data[0].z.flat();
+    expect(new Set(pressures)).toEqual(new Set([2]));
+  },
+);
+
+test('the zones and the last active sets agree with the solution', async () => {
+  const prepared = await prepare(beams({ m: 30 }));
+  const solution = await solve(prepared);
+  const states = solution.contacts[0].points.map(({ state }) => state);
+  const { data } = activeSets(prepared, [...steps(prepared, { method: 'active-set-tresca' })]);
+  expect(data[0].z.at(-1).map((code) => ['open', 'stick', 'slip'][code])).toEqual(states);
+  expect(contactStress(solution).layout.shapes.map(({ name }) => name)).toEqual(
+    states.filter((state, i) => state !== states[i - 1]),
+  );
+});
+
+test('friction arrows point against the slip', async () => {
+  const model = pressedBlocks({ element: 'hex8', friction: { law: 'coulomb', coefficient: 0.2 } });
+  const figure = contactMap(await solve(changed(model, 'bodies.0.supports.1.displacement.0', 0.5)), 'arrows');
+  const direction = ({ x: [tail, tip] }) => Math.sign(tip - tail);
+  expect(['slip direction', 'friction stress'].map((name) => direction(named(figure, name)))).toEqual([1, -1]);
+});
+
+test('a fine surface makes a light figure', async () => {
+  const model = changed(pressedBlocks({ element: 'hex8' }), 'bodies.0.mesh.box.cells', [100, 100, 1]);
+  const solution = await solve({ ...model, contacts: [] });
+  expect(JSON.stringify(deformed(solution)).length).toBeLessThan(250_000);
+});
+
+test("users' names stay text, and failed runs are marked", async () => {
+  const name = '<b>x</b>';
+  const prepared = await prepare({
+    ...changed(pressedBlocks({ element: 'tri3' }), 'bodies.0.name', name),
+    contacts: [],
+  });
+  const table = from([1, 2].map((x) => ({ x, y: x, by: name, stoppedBy: x === 1 ? 'certificate' : 'cycle' })));
+  const curves = lines(table, { x: 'x', y: 'y', by: 'by', title: name });
+  const figures = [drawing(prepared), curves, convergence({ [name]: await solve(beams({ m: 9 })) })];
+  for (const figure of figures) expect(JSON.stringify(figure)).toMatch(/^(?!.*<b>).*&lt;b&gt;/);
+  expect(curves.data).toMatchObject([{ y: [1, null] }, { name: 'no convergence', x: [2], y: [2] }]);
+});
+
+test('a figure that does not fit says which one does', async () => {
+  const solution = await solve(pressedBlocks({ element: 'tri3' }));
+  expect(() => contactMap(solution, 'state')).toThrow('Use contactStress');
+  expect(() => lines(from([{ a: 1 }]), { x: 'a', y: 'b' })).toThrow('No column "b". Choose from: a.');
+});

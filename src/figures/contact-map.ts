@@ -10,7 +10,7 @@ import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
 import { colourScale, heatmapOf } from './raster.js';
 import { arrow, columnsOf, pathsTrace, thinned } from './shapes.js';
-import { COLOURS, STATES, unitFor } from './theme.js';
+import { COLOURS, unitFor } from './theme.js';
 
 const TITLES = {
   pressure: 'Contact pressure',
@@ -18,34 +18,46 @@ const TITLES = {
   state: 'Open, sticking and slipping nodes',
   arrows: 'Slip of the slave, and the friction stress on it',
 };
-const SYMBOLS = { open: 'circle-open', stick: 'square', slip: 'diamond' };
+const MARKERS = {
+  stick: { symbol: 'square', color: COLOURS.stick },
+  slip: { symbol: 'diamond', color: COLOURS.slip },
+  open: { symbol: 'circle-open', color: COLOURS.obstacle },
+  'open, stick': { symbol: 'square-open', color: COLOURS.stick },
+  'open, slip': { symbol: 'diamond-open', color: COLOURS.slip },
+};
+const MOST_ARROWS = 300;
 const PIXELS = 10_000;
 const ARROWS_ACROSS = 16;
 
 type Flatten = (vector: Numbers) => number[];
 
+/** Under Tresca's law an open node sticks or slips too, and gets that marker, hollow. */
 function stateMarkers(points: readonly ContactPoint[], flat: Flatten, size: number): Data[] {
-  return STATES.map((state) => {
-    const columns = columnsOf(points.filter((point) => point.state === state).map(({ at }) => flat(at)));
-    const marker = { color: COLOURS[state], symbol: SYMBOLS[state], size };
-    return { type: 'scatter', mode: 'markers', name: state, ...columns, marker, showlegend: true } as Data;
+  const nameOf = ({ state, bound, slipping }: ContactPoint): string =>
+    state === 'open' && bound > 1e-9 * largestBound ? `open, ${slipping ? 'slip' : 'stick'}` : state;
+  const largestBound = maxNorm(points.map(({ bound }) => bound));
+  return Object.entries(MARKERS).flatMap(([name, marker]) => {
+    const places = points.filter((point) => nameOf(point) === name).map(({ at }) => flat(at));
+    const trace = { type: 'scatter', mode: 'markers', name, marker: { ...marker, size }, showlegend: true };
+    return places.length > 0 ? [{ ...trace, ...columnsOf(places) } as Data] : [];
   });
 }
 
-/** Each kind of arrow has its own scale, on which the longest reaches half-way to the next node shown. */
+/** Each kind of arrow has its own scale, on which the longest stops short of the next node shown. */
 function arrows(points: readonly ContactPoint[], flat: Flatten, size: number): Data[] {
-  const few = thinned(points, ({ at }) => flat(at), size / ARROWS_ACROSS);
-  const reach = (0.95 * size) / Math.sqrt(8 * few.length);
+  const few = points.length <= MOST_ARROWS ? points : thinned(points, ({ at }) => flat(at), size / ARROWS_ACROSS);
+  const reach = (0.42 * size) / Math.sqrt(few.length);
   const traceOf = (key: 'slip' | 'traction', colour: string, name: string): Data => {
     const longest = maxNorm(few.map((point) => norm(point[key])));
     const visible = few.filter((point) => norm(point[key]) > 0.01 * longest && (key === 'traction' || point.slipping));
     const paths = visible.flatMap((point) => arrow(flat(point.at), scale(reach / longest, flat(point[key]))));
     return pathsTrace(paths, colour, 1.3, { name });
   };
+  const markers = stateMarkers(few, flat, 4);
   return [
-    traceOf('slip', COLOURS.ink, 'slip direction'),
+    ...markers,
     traceOf('traction', COLOURS.friction, 'friction stress'),
-    ...stateMarkers(few, flat, 5),
+    traceOf('slip', COLOURS.ink, 'slip vector'),
   ];
 }
 

@@ -1,11 +1,11 @@
 import type { Data } from 'plotly.js-dist';
 import { add, block, concatenate, type Numbers } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
-import { boundsOf, diameterOf, type Face, forEachCell, type Mesh } from '../mesh/mesh.js';
+import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
 import { surfaceOf } from '../mesh/topology.js';
 import { type Solution, stressOf } from '../model/solution.js';
 import type { Figure } from './figure.js';
-import { planeLayout, spaceLayout } from './frames.js';
+import { layoutAround } from './frames.js';
 import { colourScale, heatmapOf } from './raster.js';
 import { outlineOf, pathsTrace, planeCorners, planeTrace, surfaceTrace } from './shapes.js';
 import { COLOURS, type FigureOptions, rounded, unitFor } from './theme.js';
@@ -37,7 +37,8 @@ function cellsOf(mesh: Mesh): Face[] {
 /** The deformed bodies, coloured by von Mises stress. The scale leaves out the top 1 %, which is at singular corners. */
 export function deformed(solution: Solution, options: DeformedOptions = {}): Figure {
   const { magnification = defaultMagnification(solution), contactOnly, units } = options;
-  const { title = `Deformed ${contactOnly ? 'contact surface' : 'shape'}, displacements × ${magnification}` } = options;
+  const { title: name = `Deformed ${contactOnly ? 'contact surface' : 'shape'}` } = options;
+  const title = `${name}, displacements × ${magnification}`;
   const d = solution.bodies[0].mesh.dimension;
   const stresses = solution.bodies.map((body) => stressOf(body).vonMises);
   const sorted = concatenate(stresses).sort();
@@ -75,12 +76,11 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
           } as Data;
         });
   const outlines = bodies.flatMap(({ faces, pointAt }) => outlineOf(faces, pointAt));
+  const drawn = bodies.flatMap(({ faces, pointAt }) => nodesOf(faces).map(pointAt));
   return {
     data: [...colours, pathsTrace(outlines, COLOURS.ink, 1.5), ...planes.map((plane) => planeTrace(plane))],
     layout: {
-      ...(d === 2
-        ? planeLayout(title, boxAround([...corners, ...planes.flat()]), options)
-        : spaceLayout(title, options)),
+      ...layoutAround(title, [...drawn, ...planes.flat()], options),
       ...colourScale(unit.title('von Mises stress'), unit.convert(top)),
     },
   };

@@ -6,7 +6,7 @@ import { boundsOf, combine, diameterOf, type Face, type Mesh, pointOf, pointsOf 
 import { surfaceOf } from '../mesh/topology.js';
 import type { Prepared } from '../model/prepared.js';
 import type { Figure } from './figure.js';
-import { planeLayout, spaceLayout } from './frames.js';
+import { layoutAround } from './frames.js';
 import {
   arrow,
   columnsOf,
@@ -102,9 +102,6 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
       pathsTrace(arrows, COLOURS.load, 1.5, { name: 'load' }),
       names,
     ],
-    layout:
-      d === 2
-        ? planeLayout(title, boxAround([...corners, ...arrows.flat(), ...planes.flat()]), options)
-        : spaceLayout(title, options),
+    layout: layoutAround(title, [...corners, ...arrows.flat(), ...planes.flat()], options),
   };
 }

@@ -27,6 +27,18 @@ function hasFailed({ stoppedBy }: Row): boolean {
   return stoppedBy !== undefined && stoppedBy !== 'certificate' && stoppedBy !== 'paper rule';
 }
 
+/** Over a few decades plotly would label its ticks with single digits. */
+function logAxis(values: readonly number[]): object {
+  const exponents = values
+    .filter((value) => value > 0)
+    .map(Math.log10)
+    .sort((a, b) => a - b);
+  const [low, span] = [Math.floor(exponents[0]), exponents[exponents.length - 1] - exponents[0]];
+  if (!(span < 2.5)) return { type: 'log', dtick: Math.ceil(span / 8) || 1 };
+  const tickvals = [0, 1, 2, 3].flatMap((decade) => [1, 2, 5].map((digit) => rounded(digit * 10 ** (low + decade))));
+  return { type: 'log', tickvals, ticktext: tickvals.map(String) };
+}
+
 function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions): Figure {
   const columns = [y].flat();
   const groups = [...new Set(rows.map((row) => by && row[by]))];
@@ -70,13 +82,15 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
     });
 
   const { xTitle = x, yTitle = columns.join(', '), title = `${yTitle} against ${xTitle}` } = titles;
-  const scaleOf = (name: string): object =>
-    log?.includes(name) ? { type: 'log' } : name === 'y' ? { rangemode: 'tozero' } : {};
+  const scaleOf = (name: 'x' | 'y', along: readonly string[]): object => {
+    if (log?.includes(name)) return logAxis(rows.flatMap((row) => along.map((column) => Number(row[column]))));
+    return name === 'y' ? { rangemode: 'tozero' } : {};
+  };
   return {
     data: data as Data[],
     layout: layout(title, 380, {
-      xaxis: axis(label(xTitle), scaleOf('x')),
-      yaxis: axis(label(yTitle), scaleOf('y')),
+      xaxis: axis(label(xTitle), scaleOf('x', [x])),
+      yaxis: axis(label(yTitle), scaleOf('y', columns)),
       showlegend: data.length > 1,
     }),
   };

@@ -74,7 +74,9 @@ export function trianglesOf(face: Face): Face[] {
 function chainsOf(segments: readonly Face[]): number[][] {
   const onward = new Map<number, number[]>();
   for (const [a, b] of segments) onward.set(a, [...(onward.get(a) ?? []), b]);
-  return segments.flatMap(([start]) => {
+  const ends = new Set(segments.map(([, end]) => end));
+  const looseEndsFirst = segments.toSorted(([a], [b]) => Number(ends.has(a)) - Number(ends.has(b)));
+  return looseEndsFirst.flatMap(([start]) => {
     const chain = [start];
     for (let next = onward.get(start)?.pop(); next !== undefined; next = onward.get(next)?.pop()) chain.push(next);
     return chain.length > 1 ? [chain] : [];

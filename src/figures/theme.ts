@@ -29,7 +29,7 @@ export const STATES = ['open', 'stick', 'slip'] as const;
 const METHOD_COLOURS = new Map(
   Object.entries({
     mprgp: '#000000',
-    'active-set-tresca': '#117733',
+    'active-set-tresca': '#999933',
     'active-set-coulomb': '#882255',
     snm: '#0072b2',
     snm1: '#56b4e9',
@@ -72,7 +72,7 @@ export function withUnit(name: string, unit?: string): string {
   return unit ? `${name} (${label(unit)})` : name;
 }
 
-const PREFIXES = new Map(Object.entries({ '-9': 'n', '-6': 'µ', '-3': 'm', '3': 'k', '6': 'M', '9': 'G' }));
+const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
 
 /** A power of 1000 that suits some values: the name of the unit it makes, and the conversion to it. */
 export function unitFor(
@@ -80,8 +80,10 @@ export function unitFor(
   base: string = '',
 ): { title(name: string): string; convert(value: number): number } {
   const power = 3 * Math.floor(Math.log10(maxNorm(values) || 1) / 3);
-  const prefix = ['m', 'Pa'].includes(base) && PREFIXES.get(String(power));
-  const unit = power === 0 ? label(base) : prefix ? prefix + base : `10<sup>${power}</sup> ${label(base)}`.trim();
+  const [, given = '?', stem] = /^([kMG]?)(Pa)$/.exec(base) ?? [];
+  const prefix = stem && PREFIXES[PREFIXES.indexOf(given) + power / 3];
+  const multiple = power === 0 ? label(base) : `10<sup>${power}</sup> ${label(base)}`.trim();
+  const unit = prefix === undefined ? multiple : prefix + stem;
   return {
     title: (name) => (unit ? `${name} (${unit})` : name),
     convert: (value) => Number((value / 10 ** power).toFixed(3)),

@@ -54,14 +54,13 @@ const onFirstMesh = {
 };
 
 export function study(size: Size): Case[] {
-  const meshes = size === 'full' ? [16, 21, 26, 31, 36, 41] : [16, 21];
-  return meshes.flatMap((k, row) =>
-    casesOf(`k = ${k}`, benchmark({ k }), { ...variants, ...(row === 0 && onFirstMesh) }),
-  );
+  // The table starts at k = 16; the coarser mesh only shows the trend.
+  const meshes = size === 'full' ? [11, 16, 21, 26, 31, 36, 41] : [11, 16, 21];
+  return meshes.flatMap((k) => casesOf(`k = ${k}`, benchmark({ k }), { ...variants, ...(k === 16 && onFirstMesh) }));
 }
 
 /** n_A as the table seems to count it: one gradient per step and the inner products, but not the stopping test's. */
-export function printedCost({ iterations, innerProducts }: Result): number {
+export function printedCost({ iterations, innerProducts }: Pick<Result, 'iterations' | 'innerProducts'>): number {
   return iterations + innerProducts;
 }
 

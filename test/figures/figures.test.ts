@@ -45,7 +45,7 @@ test('friction arrows point against the slip', async () => {
   const model = pressedBlocks({ element: 'hex8', friction: { law: 'coulomb', coefficient: 0.2 } });
   const figure = contactMap(await solve(changed(model, 'bodies.0.supports.1.displacement.0', 0.5)), 'arrows');
   const direction = ({ x: [tail, tip] }) => Math.sign(tip - tail);
-  expect(['slip direction', 'friction stress'].map((name) => direction(named(figure, name)))).toEqual([1, -1]);
+  expect(['slip vector', 'friction stress'].map((name) => direction(named(figure, name)))).toEqual([1, -1]);
 });
 
 test('a fine surface makes a light figure', async () => {

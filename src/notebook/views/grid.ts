@@ -25,10 +25,16 @@ function mapRows<Row>(columns: readonly Column[], makeRow: (entries: Entry[]) =>
   return (columns[0]?.entries ?? []).map((_, row) => makeRow(columns.map(({ entries }) => entries[row])));
 }
 
+/** Keeps a short entry, and a number such as 5e-4, on one line. */
+function unbroken(text: string): string {
+  const whole = /^(?=.* ).{1,10}$|(?<!\S)\(?[\d.]+e-\d+\S*(?=\s)|(?<=\s)\(?[\d.]+e-\d+\S*/g;
+  return escapeHtml(text).replace(whole, '<span style="white-space:nowrap">$&</span>');
+}
+
 /** An HTML table that scrolls sideways when it is wider than the page. */
 export function gridHtml(columns: readonly Column[]): string {
   const cell = (tag: string, { text, style }: Entry, column: number): string =>
-    `<${tag} style="text-align:${columns[column].align}${style ? `;${style}` : ''}">${escapeHtml(text)}</${tag}>`;
+    `<${tag} style="text-align:${columns[column].align}${style ? `;${style}` : ''}">${unbroken(text)}</${tag}>`;
   const head = columns.map(({ title }, column) => cell('th', { text: title }, column)).join('');
   const body = mapRows(columns, (entries) => `<tr>${entries.map((entry, i) => cell('td', entry, i)).join('')}</tr>`);
   // The two other classes keep Jupyter from reading dollar signs as TeX.

@@ -84,7 +84,7 @@ export function contactMap(solution: Solution, what: keyof typeof TITLES, option
     valueAt: (p: number): number => unit.convert(values[p]),
   };
   return {
-    data: [{ ...heatmapOf([field], box, PIXELS), zsmooth: 'fast' } as Data],
+    data: [{ ...heatmapOf([field], box, PIXELS), zsmooth: 'fast' }],
     layout: {
       ...layout,
       ...colourScale(unit.title(what === 'pressure' ? what : 'friction stress'), unit.convert(maxNorm(values))),

@@ -50,7 +50,7 @@ export function contactStress(solution: Solution, options: ContactOptions = {}):
       y: points.map((point) => unit.convert(value(point))),
       line,
       ...more,
-    }) as Data;
+    });
   const bound = { color: COLOURS.friction, width: 1, dash: 'dot' };
   return {
     data: [

@@ -73,7 +73,7 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
             ...trace,
             intensity: nodes.map((node) => rounded(valueAt(node), 3)),
             coloraxis: 'coloraxis',
-          } as Data;
+          };
         });
   const outlines = bodies.flatMap(({ faces, pointAt }) => outlineOf(faces, pointAt));
   const drawn = bodies.flatMap(({ faces, pointAt }) => nodesOf(faces).map(pointAt));

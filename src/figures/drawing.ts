@@ -25,7 +25,7 @@ function patch(mesh: Mesh, faces: readonly Face[], color: string, name: string, 
   const pointAt = (node: number): Numbers => pointOf(mesh, node);
   const legend = { name, legendgroup: name, showlegend: isFirst };
   if (mesh.dimension === 2) return pathsTrace(outlineOf(faces, pointAt), color, 5, legend);
-  return { ...surfaceTrace(faces, pointAt).trace, color, opacity: 0.55, ...legend } as Data;
+  return { ...surfaceTrace(faces, pointAt).trace, color, opacity: 0.55, ...legend };
 }
 
 /** Arrows in proportion to the tractions. Those that push end on the surface; the others start a little off it. */

@@ -87,7 +87,7 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
     return name === 'y' ? { rangemode: 'tozero' } : {};
   };
   return {
-    data: data as Data[],
+    data: data,
     layout: layout(title, 380, {
       xaxis: axis(label(xTitle), scaleOf('x', [x])),
       yaxis: axis(label(yTitle), scaleOf('y', columns)),

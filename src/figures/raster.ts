@@ -51,7 +51,7 @@ export function heatmapOf(fields: readonly PlaneField[], { min, max }: Box, pixe
     coloraxis: 'coloraxis',
     hoverongaps: false,
     name: '',
-  } as Data;
+  };
 }
 
 /** The part of a layout that gives all traces one colour scale, from 0. */

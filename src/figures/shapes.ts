@@ -27,7 +27,7 @@ export function pathsTrace(paths: readonly Path[], color: string, width: number,
   const columns = columnsOf(paths.flatMap((path) => [...path, null]));
   const type = 'z' in columns ? 'scatter3d' : 'scatter';
   const line = { color, width: 'z' in columns ? 2 * width : width };
-  return { type, mode: 'lines', ...columns, line, hoverinfo: 'skip', showlegend: 'name' in more, ...more } as Data;
+  return { type, mode: 'lines', ...columns, line, hoverinfo: 'skip', showlegend: 'name' in more, ...more };
 }
 
 export function arrow(tail: Numbers, vector: Numbers): Path[] {
@@ -149,5 +149,5 @@ export function planeCorners({ point, normal }: RigidPlane, { min, max }: Box): 
 export function planeTrace(corners: readonly Numbers[], more: object = {}): Data {
   if (corners.length === 2) return pathsTrace([corners], COLOURS.obstacle, 4, more);
   const { trace } = surfaceTrace([[0, 1, 2, 3]], (corner) => corners[corner]);
-  return { ...trace, color: COLOURS.obstacle, opacity: 0.45, showlegend: 'name' in more, ...more } as Data;
+  return { ...trace, color: COLOURS.obstacle, opacity: 0.45, showlegend: 'name' in more, ...more };
 }

@@ -41,16 +41,15 @@ export function contactStress(solution: Solution, options: ContactOptions = {}):
     points.flatMap(({ pressure, bound }) => [pressure, bound]),
     units?.stress,
   );
-  const curve = (name: string, value: (point: ContactPoint) => number, line: object, more: object = {}): Data =>
-    ({
-      type: 'scatter',
-      mode: 'lines',
-      name,
-      x,
-      y: points.map((point) => unit.convert(value(point))),
-      line,
-      ...more,
-    });
+  const curve = (name: string, value: (point: ContactPoint) => number, line: object, more: object = {}): Data => ({
+    type: 'scatter',
+    mode: 'lines',
+    name,
+    x,
+    y: points.map((point) => unit.convert(value(point))),
+    line,
+    ...more,
+  });
   const bound = { color: COLOURS.friction, width: 1, dash: 'dot' };
   return {
     data: [

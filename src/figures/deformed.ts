@@ -1,4 +1,3 @@
-import type { Data } from 'plotly.js-dist';
 import { add, block, concatenate, type Numbers } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';

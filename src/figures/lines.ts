@@ -1,5 +1,4 @@
 import type { Table } from 'arquero';
-import type { Data } from 'plotly.js-dist';
 import type { Solution } from '../model/solution.js';
 import { InputError, unknownName } from '../runtime/errors.js';
 import type { Figure } from './figure.js';

@@ -9,6 +9,6 @@ export { prepare, solve, type SolveOptions, steps } from './model/solve.js';
 export { InputError } from './runtime/errors.js';
 export type { Monitor, Progress } from './runtime/task.js';
 export type { Step } from './solvers/driver.js';
-export type { Iterate, Method, MethodSettings } from './solvers/method.js';
+export type { Iterate, Method, MethodSettings, PrimalMethod } from './solvers/method.js';
 export { METHODS } from './solvers/methods.js';
 export { type Case, type Outcome, runStudy, type StudyOptions } from './studies/study.js';

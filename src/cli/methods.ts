@@ -11,7 +11,7 @@ async function listMethods({ json }: { readonly json?: boolean }): Promise<void>
     settings: [],
   };
   const methods = METHODS.map(({ name, summary, dimensions, law, formulation, settings }) => {
-    const laws = auto.laws.filter((other) => law === 'tresca' || other !== 'tresca');
+    const laws = auto.laws.filter((other) => law !== 'coulomb' || other !== 'tresca');
     return { name, summary, dimensions, laws, formulation, settings };
   });
   if (json) return console.log(JSON.stringify([auto, ...methods]));

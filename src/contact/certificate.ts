@@ -1,8 +1,8 @@
 // The proof that comes with a solution: how far (u, λ) is from each condition of the problem as it was posed.
 // It reads K, f and B afresh, and uses no factor, projection or active set of any solver.
 import { multiply, multiplyTransposed } from '../linalg/sparse.js';
-import { addInPlace, maxNorm, ratio } from '../linalg/vector.js';
-import type { ContactProblem } from './problem.js';
+import { addInPlace, maxNorm, range, ratio } from '../linalg/vector.js';
+import { type ContactProblem, diagonalAt } from './problem.js';
 
 /** Residuals in the maximum norm, without units. All are 0 for an exact solution. */
 export interface Certificate {
@@ -63,7 +63,9 @@ export function contactResiduals(
 
 /** A body moved rigidly has forces, and a load borne directly has displacements, that are rounding noise: 0 / 0. */
 function aboveNoise({ bodies }: ContactProblem, { force, length }: Scales): Scales {
-  const stiffnesses = bodies.map(({ stiffness }) => maxNorm(stiffness.values));
+  const stiffnesses = bodies.map((body) =>
+    maxNorm(range(body.stiffness.blockColumns).map((node) => diagonalAt(body, node))),
+  );
   const [softForce, stiffLength] = [Math.min(...stiffnesses) * length, force / Math.max(...stiffnesses)];
   return {
     force: force < 1e-11 * softForce ? softForce : force,

@@ -36,7 +36,9 @@ export function fillEmptyRows(A: SymmetricMatrix, b: Float64Array, dimension: nu
     if (entry > 1e-20 * typical) return;
     const isImposed = (row % dimension ? Math.abs(b[row]) : b[row]) > 1e-14 * maxNorm(b);
     if (isImposed && row % dimension === 0) {
-      throw new InputError('A support pushes a contact node into its master. Free the normal component, or lessen it.');
+      throw new InputError(
+        'contacts: A support pushes a slave node into its master. Free the normal component, or lessen it.',
+      );
     }
     A.add(row, row, isImposed ? 1e-12 * typical : typical);
   });

@@ -59,6 +59,20 @@ export function framesOf(
   const supportOf = ({ slaveBody, node, normal: { length: d } }: Link): Uint8Array =>
     fixed[slaveBody].subarray(d * node, d * (node + 1));
   const frames = links.map((link) => frameOf(link.normal, supportOf(link)));
+  // On a symmetry plane, mortar weights reach master nodes off the plane, and would tie those to it.
+  links.forEach((link, i) => {
+    const isHeld = (body: number, node: number, direction: Float64Array): boolean =>
+      direction.every((component, k) => fixed[body][direction.length * node + k] || Math.abs(component) < 0.5);
+    frames[i] = frames[i].map((direction, k) => {
+      const held =
+        k > 0 && isHeld(link.slaveBody, link.node, direction)
+          ? termsOf(link).filter(({ body, node }) => isHeld(body, node, direction))
+          : [];
+      return held.length > 1 && freeRow(link, direction, fixed).size > 0
+        ? new Float64Array(direction.length)
+        : direction;
+    });
+  });
   const rows = links
     .flatMap((link, i) =>
       supportOf(link).includes(1)

@@ -5,13 +5,14 @@ import { largestEigenvalue } from '../linalg/eigenvalue.js';
 import { SingularMatrixError } from '../linalg/front.js';
 import { decouple, multiply, multiplyTransposed } from '../linalg/sparse.js';
 import { SymmetricMatrix } from '../linalg/symmetric.js';
-import { add, addInPlace, maxNorm, type Operator, scale, subtract } from '../linalg/vector.js';
+import { add, maxNorm, type Operator, scale, subtract } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import { relabel, type Task } from '../runtime/task.js';
 import { addCompliance, contactNodes, fillEmptyRows, inverseOf, onlyRotates, rotatedSchur } from './condense.js';
 import { FeasibleSet } from './feasible-set.js';
+import { pinned } from './floating.js';
 import { requireMemory } from './memory.js';
-import type { ContactProblem, ElasticBody, Friction } from './problem.js';
+import { type ContactProblem, type ElasticBody, type Friction, gapVector, jumpOf } from './problem.js';
 
 /** What a method sees. */
 export interface DualProblem {
@@ -55,9 +56,10 @@ export interface Dualized {
   release(): void;
 }
 
-/** Factors each body, in a memory of its own, and forms A densely. */
+/** Factors each body, in a memory of its own, and forms A densely. A floating body is pinned first. */
 export function* dualize(problem: ContactProblem): Task<Dualized> {
-  const { dimension, bodies, gap, friction } = problem;
+  const { dimension, gap, friction } = problem;
+  const bodies = problem.bodies.map(pinned);
   const analyses: Analysis[] = [];
   for (const body of bodies) {
     yield { stage: `ordering ${body.name}` };
@@ -84,10 +86,9 @@ export function* dualize(problem: ContactProblem): Task<Dualized> {
   }
 
   const solvers = bodies.map((body, k) => solverOf(body, factors[k]));
-  const c = new Float64Array(A.size).map((_, row) => (row % dimension ? 0 : gap[row / dimension]));
+  const c = gapVector(problem);
   const displacements: DualProblem['displacements'] = (lambda) => solvers.map((solve) => solve(lambda));
-  const jump: DualProblem['jump'] = (u) =>
-    bodies.reduce((total, { coupling }, k) => addInPlace(total, 1, multiply(coupling, u[k])), scale(-1, c));
+  const jump: DualProblem['jump'] = (u) => jumpOf(problem, u);
   const b = jump(displacements(new Float64Array(A.size)));
   fillEmptyRows(A, b, dimension);
 

@@ -34,6 +34,11 @@ export function gridFactorBytes(nodes: readonly number[]): number {
   }
 }
 
+/** About what the matrices of all levels take, with the transfers between them. */
+export function multigridBytes(nodes: number, d: number): number {
+  return 1.5 * nodes * 3 ** d * (8 * d * d + 4);
+}
+
 export function requireMemory({ bodies, gap, dimension }: ContactProblem, analyses: readonly Analysis[]): void {
   const triangle = (size: number): number => 4 * size ** 2;
   const multipliers = dimension * gap.length;

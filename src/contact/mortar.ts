@@ -1,13 +1,13 @@
 // Dual mortar pairing: the gap is weighted by functions ψ_p with ∫ ψ_p φ_q = δ_pq ∫ φ_p, so that each slave node
 // still has a condition of its own.
 import { solveSmall } from '../linalg/small.js';
-import { dot, norm, normalize, range, sum } from '../linalg/vector.js';
+import { dot, norm, normalize, range, subtract, sum } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { faceType } from '../mesh/cells.js';
 import { areaVector, facePoints, shapeAt } from '../mesh/geometry.js';
-import { diameterOf, type Face, pointsOf } from '../mesh/mesh.js';
+import { combine, diameterOf, type Face, pointsOf } from '../mesh/mesh.js';
 import { overlapPoints, type WeightedPoint } from './overlap.js';
-import { cleanWeights, contactNormals, faceFinder, type Master, type Pair, type Surface } from './surface.js';
+import { cleanWeights, contactNormals, type Master, nodalAreas, type Pair, Sight, type Surface } from './surface.js';
 
 /** A quadrature point of a slave face, with the values there of its shape functions and of the master's. */
 interface Sample extends WeightedPoint {
@@ -20,13 +20,17 @@ const SLIVER = 1e-4;
 
 function samplerOn(master: Master): (corners: Float64Array[]) => Sample[] {
   if ('normal' in master) return (corners) => facePoints(corners).map((point) => ({ ...point, opposite: [] }));
-  const facesAlong = faceFinder(master);
+  const sight = new Sight(master);
   return (corners) => {
     const vector = areaVector(corners);
     const normal = normalize(vector);
     const samplesOn = (face: Face): Sample[] => {
       const others = pointsOf(master.mesh, face);
       const points = overlapPoints(corners, normal, others).filter(({ area }) => area > 1e-14 * norm(vector));
+      if (points.length === 0) return [];
+      const [{ point: first }] = points;
+      const opposite = combine(shapeAt(faceType(face), others, first, normal), others);
+      if (sight.isHidden(first, normal, dot(subtract(opposite, first), normal))) return [];
       return points.map(({ point, area }) => ({
         point,
         area,
@@ -34,7 +38,7 @@ function samplerOn(master: Master): (corners: Float64Array[]) => Sample[] {
         opposite: shapeAt(faceType(face), others, point, normal).map((value, a) => [face[a], value] as const),
       }));
     };
-    const samples = facesAlong(corners[0], normal, diameterOf(boxAround(corners))).flatMap(samplesOn);
+    const samples = sight.facesAlong(corners[0], normal, diameterOf(boxAround(corners))).flatMap(samplesOn);
     return sum(samples.map(({ area }) => area)) > SLIVER * norm(vector) ? samples : [];
   };
 }
@@ -51,23 +55,32 @@ function dualFunctions(samples: readonly Sample[]): Float64Array[] {
   );
 }
 
+/** A node with less than this share of its area covered lies well beyond the master. A force on it would be a lever's. */
+const LEAST_SHARE = 0.15;
+
 export function mortarPairs(slave: Surface, master: Master): Pair[] {
   const sample = samplerOn(master);
-  const normals = contactNormals(slave, master);
+  const covered = slave.faces
+    .map((face) => ({ face, samples: sample(pointsOf(slave.mesh, face)) }))
+    .filter(({ samples }) => samples.length > 0);
+  const faces = covered.map(({ face }) => face);
   // For each node, the terms of ∫ ψ_p ( · ).
-  const rules = new Map([...normals.keys()].map((node) => [node, [] as { sample: Sample; weight: number }[]]));
-  for (const face of slave.faces) {
-    const samples = sample(pointsOf(slave.mesh, face));
-    if (samples.length === 0) continue;
+  const rules = new Map(faces.flat().map((node) => [node, [] as { sample: Sample; weight: number }[]]));
+  for (const { face, samples } of covered) {
     dualFunctions(samples).forEach((psi, a) =>
       rules.get(face[a])?.push(...samples.map((sample) => ({ sample, weight: sample.area * dot(psi, sample.shape) }))),
     );
   }
 
-  return [...normals].flatMap(([node, normal]): Pair[] => {
-    const rule = rules.get(node) ?? [];
-    if (rule.length === 0) return [];
-    const area = sum(rule.map(({ weight }) => weight));
+  const areaOf = (node: number): number => sum((rules.get(node) ?? []).map(({ weight }) => weight));
+  const shares = nodalAreas({ ...slave, faces }).map((whole, node) => areaOf(node) / whole);
+  // Every covered face keeps a node, or a small master could pass through it.
+  const best = new Set(
+    faces.flatMap((face) => face.filter((node) => face.every((other) => shares[node] > 0.99 * shares[other]))),
+  );
+  return [...contactNormals({ ...slave, faces }, master)].flatMap(([node, normal]): Pair[] => {
+    if (shares[node] < LEAST_SHARE && !best.has(node)) return [];
+    const [rule, area] = [rules.get(node) ?? [], areaOf(node)];
     const weights = new Map<number, number>();
     for (const { sample, weight } of rule) {
       for (const [other, shape] of sample.opposite)

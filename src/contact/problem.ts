@@ -2,7 +2,9 @@
 //
 // λ and B u hold one block per contact node: the normal component, then the one or two tangential ones.
 // λ is a nodal force, and λ_n ≥ 0 is compression. (B u)_n ≤ gap keeps the bodies apart, and λ_t points along the slip.
-import type { SparseMatrix } from '../linalg/sparse.js';
+import type { RigidMotion } from '../elasticity/rigid-motions.js';
+import { locate, multiply, type SparseMatrix } from '../linalg/sparse.js';
+import { addInPlace, subtract } from '../linalg/vector.js';
 
 export interface ElasticBody {
   readonly name: string;
@@ -15,6 +17,10 @@ export interface ElasticBody {
   readonly prescribed: Float64Array;
   /** The body's columns of B. */
   readonly coupling: SparseMatrix;
+  /** The rigid motions that its supports leave to contact. */
+  readonly motions: readonly RigidMotion[];
+  /** Between the levels of its mesh, from the finest down. */
+  readonly interpolations: readonly SparseMatrix[];
 }
 
 /** Node i slips at the force `bound[i] + coefficient[i] · λ_n`: Tresca's law has the first term, Coulomb's the second. */
@@ -26,6 +32,7 @@ export interface Friction {
 export interface ContactProblem {
   readonly dimension: number;
   readonly bodies: readonly ElasticBody[];
+  readonly slaves: readonly { readonly body: number; readonly node: number }[];
   /** The initial gap of each contact node; an overlap is negative. */
   readonly gap: Float64Array;
   readonly friction: Friction;
@@ -45,4 +52,30 @@ export function lawsOf({ bound, coefficient }: Friction): Law[] {
 export function slipBounds({ bound, coefficient }: Friction, lambda: Float64Array): Float64Array {
   const d = lambda.length / bound.length;
   return bound.map((given, i) => given + coefficient[i] * Math.max(0, lambda[d * i]));
+}
+
+/** The mean of a node's diagonal entries in K. */
+export function diagonalAt({ stiffness }: ElasticBody, node: number): number {
+  const d = stiffness.blockSize;
+  const at = d * d * locate(stiffness, node, node);
+  let trace = 0;
+  for (let k = 0; k < d; k++) trace += stiffness.values[at + (d + 1) * k];
+  return trace / d;
+}
+
+/** B u: how far each pair of nodes closes and slides. */
+export function relativeDisplacement({ bodies }: ContactProblem, displacements: readonly Float64Array[]): Float64Array {
+  return bodies
+    .map(({ coupling }, b) => multiply(coupling, displacements[b]))
+    .reduce((sum, part) => addInPlace(sum, 1, part));
+}
+
+/** c: the gaps, in the places of the normal components. */
+export function gapVector({ dimension: d, gap }: Pick<ContactProblem, 'dimension' | 'gap'>): Float64Array {
+  return new Float64Array(d * gap.length).map((_, j) => (j % d ? 0 : gap[j / d]));
+}
+
+/** B u − c: penetration and slip. */
+export function jumpOf(problem: ContactProblem, displacements: readonly Float64Array[]): Float64Array {
+  return subtract(relativeDisplacement(problem, displacements), gapVector(problem));
 }

@@ -1,8 +1,9 @@
 // The two sides of a contact, and what a pairing makes of them.
 import { addInPlace, dot, maxNorm, normalize, type Numbers, scale, subtract } from '../linalg/vector.js';
-import { boxAround, boxTree, itemsAlong } from '../mesh/box-tree.js';
-import { areaVector } from '../mesh/geometry.js';
-import { combine, type Face, type Mesh, pointOf, pointsOf } from '../mesh/mesh.js';
+import { boxAround, type BoxTree, boxTree, itemsAlong } from '../mesh/box-tree.js';
+import { faceType } from '../mesh/cells.js';
+import { areaVector, facePoints, isInside, shapeAt } from '../mesh/geometry.js';
+import { combine, diameterOf, type Face, type Mesh, pointOf, pointsOf } from '../mesh/mesh.js';
 
 export interface Surface {
   readonly mesh: Mesh;
@@ -30,7 +31,15 @@ export interface Pair {
   integrate(stress: (point: Float64Array) => number): number;
 }
 
-export type Pairing = (slave: Surface, master: Master) => Pair[];
+/** ∫ φ_p over the surface, for each node of its mesh. */
+export function nodalAreas({ mesh, faces }: Surface): Float64Array {
+  const areas = new Float64Array(mesh.coordinates.length / mesh.dimension);
+  for (const face of faces) {
+    for (const { shape, area } of facePoints(pointsOf(mesh, face)))
+      face.forEach((node, a) => (areas[node] += area * shape[a]));
+  }
+  return areas;
+}
 
 /** The normal at each slave node: that of a rigid master, or else the mean of the faces around the node. */
 export function contactNormals({ mesh, faces }: Surface, master: Master): Map<number, Float64Array> {
@@ -42,15 +51,45 @@ export function contactNormals({ mesh, faces }: Surface, master: Master): Map<nu
   return new Map([...sums].sort(([a], [b]) => a - b).map(([node, sum]) => [node, normalize(sum)]));
 }
 
-/** A search for the faces that look back along a line and come within `radius` of it. */
-export function faceFinder({ mesh, faces }: Surface): (point: Numbers, direction: Numbers, radius: number) => Face[] {
-  const corners = faces.map((face) => pointsOf(mesh, face));
-  const normals = corners.map((points) => normalize(areaVector(points)));
-  const tree = boxTree(corners.map(boxAround));
-  return (point, direction, radius) =>
-    itemsAlong(tree, point, direction, radius)
-      .filter((f) => dot(normals[f], direction) < -1e-6)
-      .map((f) => faces[f]);
+/** Finds the parts of a surface that lie along lines. */
+export class Sight {
+  private readonly normals: Float64Array[];
+  private readonly tree: BoxTree;
+  private readonly slack: number;
+
+  constructor(private readonly surface: Surface) {
+    const corners = surface.faces.map((face) => pointsOf(surface.mesh, face));
+    this.normals = corners.map((points) => normalize(areaVector(points)));
+    this.tree = boxTree(corners.map(boxAround));
+    this.slack = 1e-9 * diameterOf(this.tree);
+  }
+
+  /** The faces within `radius` of a line that look back along it or, with `side` 1, away. */
+  facesAlong(point: Numbers, direction: Numbers, radius: number, side: 1 | -1 = -1): Face[] {
+    return itemsAlong(this.tree, point, direction, radius)
+      .filter((f) => side * dot(this.normals[f], direction) > 1e-6)
+      .map((f) => this.surface.faces[f]);
+  }
+
+  /** Where the line meets such faces, nearest first. */
+  hits(point: Numbers, direction: Numbers, side: 1 | -1 = -1): { face: Face; shape: number[]; distance: number }[] {
+    const hits = this.facesAlong(point, direction, this.slack, side).flatMap((face) => {
+      const corners = pointsOf(this.surface.mesh, face);
+      const shape = shapeAt(faceType(face), corners, point, direction);
+      return isInside(shape)
+        ? [{ face, shape, distance: dot(subtract(combine(shape, corners), point), direction) }]
+        : [];
+    });
+    return hits.sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));
+  }
+
+  /** Whether the surface's other side lies before the place at `distance`, as for the far side of a closed surface. */
+  isHidden(point: Numbers, direction: Numbers, distance: number): boolean {
+    return (
+      Math.abs(distance) > this.slack &&
+      this.hits(point, direction, 1).some((hit) => hit.distance / distance > 0 && hit.distance / distance < 1)
+    );
+  }
 }
 
 /** Weights without their rounding noise, so that matching meshes pair node to node. */

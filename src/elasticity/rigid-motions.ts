@@ -1,35 +1,50 @@
-import { orthogonalize } from '../linalg/small.js';
 import type { Pattern } from '../linalg/sparse.js';
-import { cross, norm, normalize, range, scale, subtract } from '../linalg/vector.js';
-import { boundsOf, diameterOf, type Mesh, pointOf } from '../mesh/mesh.js';
+import { addInPlace, cross, dot, norm, range, scale, subtract } from '../linalg/vector.js';
+import { boundsOf, combine, diameterOf, type Mesh, pointOf } from '../mesh/mesh.js';
 import { connectedParts } from '../mesh/topology.js';
+
+export interface RigidMotion {
+  /** Such as "move along x". */
+  readonly name: string;
+  /** Of order 1, at every node of the mesh. */
+  readonly displacement: Float64Array;
+}
 
 const AXES = [0, 1, 2].map((k) => new Float64Array(3).fill(1, k, k + 1));
 
-/** A rigid motion of the mesh, or of a loose part of it, that the `fixed` unknowns allow, in words. */
-export function freeMotion(mesh: Mesh, graph: Pattern, fixed: Uint8Array): string | undefined {
+/** A basis of the rigid motions of the mesh, and of its loose parts, that the `fixed` unknowns allow. */
+export function freeMotions(mesh: Mesh, graph: Pattern, fixed: Uint8Array): RigidMotion[] {
   const d = mesh.dimension;
   const size = diameterOf(boundsOf(mesh.coordinates, d));
-  for (const part of connectedParts(graph)) {
-    const held = part.flatMap((node) => range(d).flatMap((k) => (fixed[d * node + k] ? [{ node, k }] : [])));
-    const arm = (node: number): number[] => [
-      ...scale(1 / size, subtract(pointOf(mesh, node), pointOf(mesh, part[0]))),
-      0,
-    ];
-    const motions = [
-      ...range(d).map((axis) => ({ name: `move along ${'xyz'[axis]}`, values: held.map(({ k }) => AXES[axis][k]) })),
-      ...(d === 2 ? [2] : [0, 1, 2]).map((axis) => ({
-        name: 'rotate',
-        values: held.map(({ node, k }) => cross(AXES[axis], arm(node))[k]),
-      })),
-    ];
-    // The supports stop every motion if the motions are independent on the supported unknowns.
-    const basis: Float64Array[] = [];
-    for (const { name, values } of motions) {
-      const rest = orthogonalize(values, basis);
-      if (norm(rest) < 1e-9) return name;
-      basis.push(normalize(rest));
-    }
-  }
-  return undefined;
+  const names = [
+    ...range(d).map((k) => `move along ${'xyz'[k]}`),
+    ...(d === 2 ? ['rotate'] : range(3).map((k) => `rotate about ${'xyz'[k]}`)),
+  ];
+  return connectedParts(graph).flatMap((part) => {
+    const motionsAt = (node: number): Float64Array[] => {
+      const arm = [...scale(1 / size, subtract(pointOf(mesh, node), pointOf(mesh, part[0]))), 0];
+      return [...AXES.slice(0, d), ...AXES.slice(d === 2 ? 2 : 0).map((axis) => cross(axis, arm))];
+    };
+    const held = part.flatMap((node) =>
+      range(d).flatMap((k) => (fixed[d * node + k] ? [motionsAt(node).map((motion) => motion[k])] : [])),
+    );
+
+    // Orthogonalise the motions on the supported unknowns. A combination that vanishes there is free.
+    const stopped: { values: Float64Array; weights: Float64Array }[] = [];
+    return names.flatMap((name, m) => {
+      const [values, weights] = [
+        Float64Array.from(held, (row) => row[m]),
+        new Float64Array(names.length).fill(1, m, m + 1),
+      ];
+      for (const other of stopped) {
+        const factor = -dot(values, other.values) / dot(other.values, other.values);
+        addInPlace(values, factor, other.values);
+        addInPlace(weights, factor, other.weights);
+      }
+      if (norm(values) > 1e-9) return (stopped.push({ values, weights }), []);
+      const displacement = new Float64Array(fixed.length);
+      for (const node of part) displacement.set(combine(weights, motionsAt(node)).subarray(0, d), d * node);
+      return [{ name, displacement: displacement.map((value, i) => (fixed[i] ? 0 : value)) }];
+    });
+  });
 }

@@ -17,7 +17,7 @@ export function activeSets(
   const { title = 'The active sets, step by step', units } = options;
   const sets = iterates.flatMap(({ active }) => (active ? [active] : []));
   if (problem.dimension !== 2 || sets.length === 0 || nodes.length === 0) {
-    throw new InputError('This figure needs the steps of a Newton method on a 2D contact.');
+    throw new InputError('This figure needs iterates from steps(), of a Newton method on a 2D contact.');
   }
   const [k] = axesAlong(nodes.map(({ normal }) => normal));
   const x = nodes.map(({ slaveBody, node }) => rounded(pointOf(bodies[slaveBody].mesh, node)[k], 7));

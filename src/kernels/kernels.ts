@@ -3,6 +3,9 @@ import { fmaBinary, simdBinary } from './binaries.generated.js';
 /** A byte offset into an arena. */
 export type Address = number;
 
+/** A sparse matrix of d × d blocks, as the kernels take it. */
+export type BlockRows = [d: number, rows: number, rowStart: Address, columns: Address, values: Address];
+
 /** The exports of assembly/, where each is described. Sizes count 4 × 4 tiles; a flag comes back as 0 or 1. */
 // prettier-ignore
 export interface Kernels {
@@ -12,6 +15,8 @@ export interface Kernels {
   extendAdd(child: Address, rows: number, places: Address, l: Address, update: Address, width: number): void;
   substituteForward(l: Address, width: number, height: number, x: Address, unknowns: Address, work: Address): void;
   substituteBackward(l: Address, width: number, height: number, x: Address, unknowns: Address, work: Address): void;
+  defect(...parameters: [...matrix: BlockRows, x: Address, b: Address, y: Address]): void;
+  relax(...parameters: [...matrix: BlockRows, x: Address, b: Address, inverses: Address, work: Address]): void;
   multiplySymmetric(a: Address, height: number, x: Address, y: Address, work: Address): void;
   pivotColumn(a: Address, size: number, j: number, swaps: Address): number;
   eliminateColumns(a: Address, size: number, from: number, to: number, first: number, last: number, work: Address): void;

@@ -2,9 +2,15 @@ import { Arena } from '../kernels/arena.js';
 import { tilesFor } from '../kernels/tiles.js';
 import { BLOCK, SingularMatrixError } from './front.js';
 
-/** Solves a dense unsymmetric system, given by its entries, by LU factorisation with row pivoting. */
-export function solveDense(entry: (row: number, column: number) => number, side: Float64Array): Float64Array {
-  const n = side.length;
+type Entry = (row: number, column: number) => number;
+
+export interface DenseFactor {
+  solve(side: Float64Array): Float64Array;
+  release(): void;
+}
+
+/** Factors a dense unsymmetric matrix of order n as LU, with row pivoting. */
+export function factorDense(n: number, entry: Entry): DenseFactor {
   const size = tilesFor(n);
   const arena = new Arena({ a: 128 * size ** 2, swaps: 16 * size, work: 128 * BLOCK ** 2 });
   const { kernels, at } = arena;
@@ -29,8 +35,7 @@ export function solveDense(entry: (row: number, column: number) => number, side:
     }
   }
 
-  try {
-    factor(0, size);
+  function solve(side: Float64Array): Float64Array {
     const x = side.slice();
     arena.integers(at.swaps, n).forEach((partner, row) => ([x[row], x[partner]] = [x[partner], x[row]]));
     for (let row = 0; row < n; row++) {
@@ -41,7 +46,15 @@ export function solveDense(entry: (row: number, column: number) => number, side:
       for (let column = row + 1; column < n; column++) x[row] -= a[index(row, column)] * x[column];
     }
     return x;
-  } finally {
-    arena.release();
   }
+
+  factor(0, size);
+  return { solve, release: () => arena.release() };
+}
+
+export function solveDense(entry: Entry, side: Float64Array): Float64Array {
+  const factor = factorDense(side.length, entry);
+  const x = factor.solve(side);
+  factor.release();
+  return x;
 }

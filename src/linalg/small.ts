@@ -21,3 +21,14 @@ export function leastSquares(vectors: readonly Numbers[], target: Numbers): Floa
 export function orthogonalize(vector: Numbers, basis: readonly Numbers[]): Float64Array {
   return basis.reduce<Float64Array>((rest, axis) => addInPlace(rest, -dot(rest, axis), axis), new Float64Array(vector));
 }
+
+/** The rows of the inverse. */
+export function invertSmall(matrix: readonly Numbers[]): Float64Array[] {
+  const transposed = matrix.map((_, column) => matrix.map((row) => row[column]));
+  return matrix.map((_, i) =>
+    solveSmall(
+      transposed,
+      matrix.map((_, j) => Number(i === j)),
+    ),
+  );
+}

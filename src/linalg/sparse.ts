@@ -28,6 +28,21 @@ export function fromBlocks(
   return { blockSize, blockColumns, rowStart, columns: Int32Array.from(entries, ([column]) => column), values };
 }
 
+/** The matrix of numbers whose row i takes the mean of the entries `groups[i]`. */
+export function averaging(groups: readonly (readonly number[])[], blockColumns: number): SparseMatrix {
+  const rowStart = new Int32Array(groups.length + 1);
+  groups.forEach(({ length }, i) => (rowStart[i + 1] = rowStart[i] + length));
+  const [columns, values] = [new Int32Array(rowStart[groups.length]), new Float64Array(rowStart[groups.length])];
+  groups.forEach((group, i) => {
+    columns.set(
+      group.toSorted((a, b) => a - b),
+      rowStart[i],
+    );
+    values.fill(1 / group.length, rowStart[i], rowStart[i + 1]);
+  });
+  return { blockSize: 1, blockColumns, rowStart, columns, values };
+}
+
 /** Where block (row, column) is stored. It must be in the pattern. */
 export function locate({ rowStart, columns }: Pattern, row: number, column: number): number {
   let k = rowStart[row];

@@ -1,3 +1,4 @@
+import { averaging, type SparseMatrix } from '../linalg/sparse.js';
 import { dot, range, sum } from '../linalg/vector.js';
 import { CELLS, type ElementName } from './cells.js';
 import type { Face, Mesh } from './mesh.js';
@@ -19,6 +20,26 @@ const SPLITS: Readonly<Record<ElementName, readonly (readonly number[])[]>> = {
   hex8: [[0, 1, 2, 3, 4, 5, 6, 7]],
   tet4: [[0, 1, 2, 6], [0, 2, 3, 6], [0, 3, 7, 6], [0, 7, 4, 6], [0, 4, 5, 6], [0, 5, 1, 6]],
 };
+
+/** The cell counts of the next coarser grid, if all are even. */
+export function halved(cells: readonly number[]): number[] | undefined {
+  return cells.every((count) => count % 2 === 0) ? cells.map((count) => count / 2) : undefined;
+}
+
+/** Multilinear interpolation from a grid to the one with twice its cells. */
+function interpolationFrom(cells: readonly number[]): SparseMatrix {
+  const along = (count: number): number[][] =>
+    range(2 * count + 1).map((i) => (i % 2 ? [(i - 1) / 2, (i + 1) / 2] : [i / 2]));
+  let [parents, stride] = [[[0]], 1];
+  for (const count of cells) {
+    const layer = parents;
+    parents = along(count).flatMap((ends) =>
+      layer.map((nodes) => ends.flatMap((end) => nodes.map((node) => node + stride * end))),
+    );
+    stride *= count + 1;
+  }
+  return averaging(parents, stride);
+}
 
 /** A uniform grid on a rectangle or a brick, with the boundaries xmin, xmax, ymin, … */
 export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
@@ -51,5 +72,10 @@ export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
       boundaries.set('xyz'[k] + ['min', 'max'][side], faces);
     }
   }
-  return { dimension, coordinates, blocks: [{ element, nodes }], boundaries };
+  const coarser = halved(cells);
+  const parent = coarser && {
+    mesh: boxMesh({ min, max, cells: coarser, element }),
+    interpolation: interpolationFrom(coarser),
+  };
+  return { dimension, coordinates, blocks: [{ element, nodes }], boundaries, parent };
 }

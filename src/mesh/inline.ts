@@ -1,17 +1,26 @@
+import { norm, subtract } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import { MappedPoint } from './cell-map.js';
 import { CELLS, type ElementName } from './cells.js';
-import type { CellBlock, Face, Mesh } from './mesh.js';
+import { type CellBlock, type Face, facesOf, forEachCell, type Mesh, nodesOf, pointOf } from './mesh.js';
+import { type Curve, onto, refine } from './refine.js';
 import { faceKey, surfaceOf } from './topology.js';
 
 type Lists = readonly (readonly number[])[];
+
+/** Faces that stand for a sphere (in 2D, a circle) or a cylinder, which refinement then follows. */
+export interface CurvedBoundary {
+  readonly faces: Lists;
+  readonly sphere?: Omit<Curve, 'axis'>;
+  readonly cylinder?: Required<Curve>;
+}
 
 /** A mesh as plain data. Nodes are counted from 0. Cells and faces may run either way round. */
 export interface InlineMesh {
   readonly nodes: Lists;
   readonly cells: Readonly<Partial<Record<ElementName, Lists>>>;
   /** The faces of each named boundary. */
-  readonly boundaries?: Readonly<Record<string, Lists>>;
+  readonly boundaries?: Readonly<Record<string, Lists | CurvedBoundary>>;
 }
 
 /** The order of nodes that turns a cell inside out. */
@@ -40,7 +49,33 @@ function orientedBlock(element: ElementName, cells: Lists, coordinates: Float64A
   return { element, nodes: Int32Array.from(nodes) };
 }
 
-export function inlineMesh({ nodes, cells, boundaries = {} }: InlineMesh): Mesh {
+/** Once all cells are the right way out, two that share a face must see it from opposite sides. */
+function requireUntangled(mesh: Pick<Mesh, 'blocks'>): void {
+  const seen = new Map<string, Face>();
+  forEachCell(mesh, (nodes, element) => {
+    for (const face of CELLS[element].faces.map((corners) => corners.map((a) => nodes[a]))) {
+      const other = seen.get(faceKey(face));
+      seen.set(faceKey(face), face);
+      const loop = other && (face.length > 2 ? [...other, other[0]] : other);
+      if (loop && loop[loop.indexOf(face[0]) + 1] === face[1]) {
+        throw new InputError(
+          `cells: Two cells overlap at the nodes ${face.join(', ')}. Look for a repeated cell or a misplaced node.`,
+        );
+      }
+    }
+  });
+}
+
+function requireOnCurve(mesh: Mesh, name: string, curve: Curve): void {
+  if (curve.center.length !== mesh.dimension)
+    throw new InputError(`boundaries.${name}: Give its center ${mesh.dimension} coordinates.`);
+  const stray = nodesOf(facesOf(mesh, [name])).find(
+    (node) => !(norm(subtract(onto(curve, pointOf(mesh, node)), pointOf(mesh, node))) < 1e-3 * curve.radius),
+  );
+  if (stray !== undefined) throw new InputError(`boundaries.${name}: Node ${stray} is not on its sphere or cylinder.`);
+}
+
+function coarseMesh({ nodes, cells, boundaries = {} }: InlineMesh): Mesh {
   const dimension = nodes[0].length;
   const ragged = nodes.findIndex((point) => point.length !== dimension);
   if (ragged >= 0) throw new InputError(`nodes[${ragged}]: Give ${dimension} coordinates, as for the first node.`);
@@ -52,14 +87,36 @@ export function inlineMesh({ nodes, cells, boundaries = {} }: InlineMesh): Mesh 
   for (const block of blocks) for (const node of block.nodes) used[node] = 1;
   if (used.includes(0)) throw new InputError(`nodes[${used.indexOf(0)}]: No cell uses this node. Remove it.`);
 
+  requireUntangled({ blocks });
   const surface = surfaceOf({ blocks });
   const named = Object.entries(boundaries).map(([name, faces]): [string, Face[]] => [
     name,
-    faces.map((face, f) => {
+    ('faces' in faces ? faces.faces : faces).map((face, f) => {
       const outward = surface.get(faceKey(face));
       if (!outward) throw new InputError(`boundaries.${name}[${f}]: These nodes are not a face on the body's surface.`);
       return outward;
     }),
   ]);
   return { dimension, coordinates, blocks, boundaries: new Map(named) };
+}
+
+export function inlineMesh(data: InlineMesh, refinements: number = 0): Mesh {
+  let mesh = coarseMesh(data);
+  const curves = new Map<string, Curve>();
+  for (const [name, boundary] of Object.entries(data.boundaries ?? {})) {
+    const curve = 'faces' in boundary && (boundary.sphere ?? boundary.cylinder);
+    if (curve) curves.set(name, curve);
+  }
+  for (const [name, curve] of curves) requireOnCurve(mesh, name, curve);
+  for (let level = 0; level < refinements; level++) mesh = refine(mesh, curves);
+  for (const block of curves.size > 0 ? mesh.blocks : []) {
+    const points = CELLS[block.element].quadrature.map(({ at }) => new MappedPoint(CELLS[block.element], at));
+    forEachCell({ blocks: [block] }, (nodes) => {
+      if (points.every((point) => point.moveTo(mesh.coordinates, nodes) > 0)) return;
+      throw new InputError(
+        `Refining turns a cell inside out near (${pointOf(mesh, nodes[0]).join(', ')}). Start from thicker or shorter cells there.`,
+      );
+    });
+  }
+  return mesh;
 }

@@ -1,3 +1,4 @@
+import type { SparseMatrix } from '../linalg/sparse.js';
 import { addInPlace, block, norm, type Numbers, subtract } from '../linalg/vector.js';
 import { matchName } from '../runtime/errors.js';
 import { CELLS, type ElementName } from './cells.js';
@@ -17,6 +18,8 @@ export interface Mesh {
   readonly coordinates: Float64Array;
   readonly blocks: readonly CellBlock[];
   readonly boundaries: ReadonlyMap<string, readonly Face[]>;
+  /** The mesh that this one refines, and the weights that take nodal values from there to here. */
+  readonly parent?: { readonly mesh: Mesh; readonly interpolation: SparseMatrix };
 }
 
 export interface Box {
@@ -77,4 +80,9 @@ export function boundsOf(coordinates: Numbers, dimension: number): Box {
 
 export function diameterOf({ min, max }: Box): number {
   return norm(subtract(max, min));
+}
+
+/** The interpolations between the mesh's levels, from the finest down. */
+export function interpolationsOf({ parent }: Mesh): SparseMatrix[] {
+  return parent ? [parent.interpolation, ...interpolationsOf(parent.mesh)] : [];
 }

@@ -1,10 +1,11 @@
 // From the description of a body to its mesh, supports and loads.
-import { gridFactorBytes, requireArena } from '../contact/memory.js';
+import { gridFactorBytes, multigridBytes, requireArena } from '../contact/memory.js';
 import type { ElasticBody } from '../contact/problem.js';
 import { addBodyForce, addTraction } from '../elasticity/loads.js';
-import { type Numbers, scale } from '../linalg/vector.js';
-import { type BoxMesh, boxMesh } from '../mesh/box.js';
-import { CELLS } from '../mesh/cells.js';
+import { MOST_COARSE_UNKNOWNS } from '../linalg/multigrid.js';
+import { type Numbers, scale, sum } from '../linalg/vector.js';
+import { type BoxMesh, boxMesh, halved } from '../mesh/box.js';
+import { CELLS, type ElementName } from '../mesh/cells.js';
 import { type InlineMesh, inlineMesh } from '../mesh/inline.js';
 import { facesOf, type Mesh, nodesOf, pointOf } from '../mesh/mesh.js';
 import { at, InputError } from '../runtime/errors.js';
@@ -16,16 +17,37 @@ export function requireLength(vector: { readonly length: number }, dimension: nu
   if (vector.length !== dimension) throw new InputError(`Give ${dimension} components, as this is ${dimension}D.`);
 }
 
-function checkedBoxMesh(box: BoxMesh): Mesh {
-  for (const key of ['min', 'max', 'cells'] as const)
-    at(key, () => requireLength(box[key], CELLS[box.element].dimension));
+function checkedBoxMesh(box: BoxMesh, mayUseMultigrid: boolean): Mesh {
+  const d = CELLS[box.element].dimension;
+  for (const key of ['min', 'max', 'cells'] as const) at(key, () => requireLength(box[key], d));
   if (box.min.some((low, k) => low >= box.max[k])) throw new InputError('Each entry of max must be above that of min.');
-  requireArena(`The Cholesky factor for ${box.cells.join(' × ')} cells`, gridFactorBytes(box.cells.map((n) => n + 1)));
+  const nodesFor = (cells: readonly number[]): number => cells.reduce((count, along) => count * (along + 1), 1);
+  const coarsest = (cells: readonly number[]): readonly number[] =>
+    halved(cells) ? coarsest(halved(cells) ?? []) : cells;
+  const what = `${box.cells.join(' × ')} cells`;
+  if (mayUseMultigrid && d * nodesFor(coarsest(box.cells)) <= MOST_COARSE_UNKNOWNS)
+    requireArena(`Multigrid for ${what}`, multigridBytes(nodesFor(box.cells), d));
+  else requireArena(`The Cholesky factor for ${what}`, gridFactorBytes(box.cells.map((n) => n + 1)));
   return boxMesh(box);
 }
 
-export function meshOf({ mesh: { box, inline } }: CheckedBody): Mesh {
-  return box ? at('mesh.box', () => checkedBoxMesh(box)) : at('mesh.inline', () => inlineMesh(inline as InlineMesh));
+/** A mesh too large to solve is refused before it is built. */
+export function meshOf({ mesh: { box, inline, refine } }: CheckedBody, mayUseMultigrid: boolean): Mesh {
+  if (box)
+    return at('mesh.box', () =>
+      checkedBoxMesh({ ...box, cells: box.cells.map((count) => count * 2 ** refine) }, mayUseMultigrid),
+    );
+  const { nodes, cells } = inline as InlineMesh;
+  // Refinement tends to one node for each brick or quadrilateral, two triangles or six tetrahedra.
+  const shares = { hex8: 1, quad4: 1, tri3: 1 / 2, tet4: 1 / 6 };
+  const coarseNodes = sum(
+    Object.entries(shares).map(([element, share]) => share * (cells[element as ElementName]?.length ?? 0)),
+  );
+  const d = nodes[0].length;
+  at('mesh.refine', () =>
+    requireArena(`The mesh of ${refine} refinements`, multigridBytes(coarseNodes * 2 ** (d * refine), d)),
+  );
+  return at('mesh.inline', () => inlineMesh(inline as InlineMesh, refine));
 }
 
 /** Where supports overlap they must agree. */

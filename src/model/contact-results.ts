@@ -76,7 +76,8 @@ export function contactResults(
     const tangential = (x: Float64Array): Float64Array => combine(block(x, d, i).subarray(1), frame.slice(1));
     const [friction, slip] = [tangential(lambda), tangential(jump)];
     // One of the two is zero but for the solver's error: the force in reserve, or the slip.
-    const slipping = ratio(norm(slip), length) > Math.max(1e-12, ratio(bounds[i] - norm(friction), force));
+    const slipping =
+      bounds[i] === 0 || ratio(norm(slip), length) > Math.max(1e-12, ratio(bounds[i] - norm(friction), force));
     const isClosed = lambda[d * i] > Math.max(1e-9 * largestForce, 1e-14 * force);
     return {
       ...{ node, at: [...pointOf(contacts[contact].slave.mesh, node)], area, normal: [...normal] },

@@ -1,8 +1,8 @@
 // From the description of a contact to its pairs of nodes, with their gaps and friction.
 import type { Link } from '../contact/constraints.js';
 import { mortarPairs } from '../contact/mortar.js';
-import { nodalPairs } from '../contact/nodal.js';
-import { gapOf, type Master, type Surface } from '../contact/surface.js';
+import { locatorOn, nodalPairs } from '../contact/nodal.js';
+import { gapOf, type Master, type Pair, type Surface } from '../contact/surface.js';
 import { facesOf, pointOf } from '../mesh/mesh.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { requireLength } from './bodies.js';
@@ -45,11 +45,30 @@ function masterOf(
   return surface;
 }
 
-export function pairUp(contact: CheckedContact, bodies: readonly MeshedBody[]): PairedContact {
+/** A fully supported node has no displacement to weigh against a mean of the master's, so it is paired as a point. */
+function withPointsAtSupports(pairs: readonly Pair[], slave: Surface, master: Master, fixed: Uint8Array): Pair[] {
+  const d = slave.mesh.dimension;
+  const isSupported = ({ node }: Pair): boolean => !fixed.subarray(d * node, d * (node + 1)).includes(0);
+  const locate = pairs.some(isSupported) ? locatorOn(master) : undefined;
+  return pairs.flatMap((pair) => {
+    const weights = isSupported(pair) ? locate?.(pointOf(slave.mesh, pair.node), pair.normal) : pair.weights;
+    return weights ? [{ ...pair, weights }] : [];
+  });
+}
+
+/** `fixed` marks each body's supported unknowns. */
+export function pairUp(
+  contact: CheckedContact,
+  bodies: readonly MeshedBody[],
+  fixed: readonly Uint8Array[],
+): PairedContact {
   const slave = at('slave', () => surfaceNamed(contact.slave, bodies));
   const master = at('master', () => masterOf(contact, slave, bodies));
   const { bound, nodalBound, coefficient } = contact.friction ?? {};
-  const pairs = contact.pairing === 'nodal' ? nodalPairs(slave, master) : mortarPairs(slave, master);
+  const pairs =
+    contact.pairing === 'nodal'
+      ? nodalPairs(slave, master)
+      : withPointsAtSupports(mortarPairs(slave, master), slave, master, fixed[slave.body]);
   const links = pairs.map((pair) => {
     const point = pointOf(slave.mesh, pair.node);
     return at('friction', () => ({

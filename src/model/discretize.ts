@@ -1,22 +1,23 @@
 import { couplingOf, framesOf } from '../contact/constraints.js';
+import { unresistedMotion } from '../contact/floating.js';
 import type { ElasticBody } from '../contact/problem.js';
 import { isotropic } from '../elasticity/material.js';
-import { freeMotion } from '../elasticity/rigid-motions.js';
+import { freeMotions } from '../elasticity/rigid-motions.js';
 import { assembleStiffness } from '../elasticity/stiffness.js';
 import { interpolatorAt } from '../mesh/interpolate.js';
-import { nodeCount, pointOf } from '../mesh/mesh.js';
-import { nodeGraph } from '../mesh/topology.js';
+import { interpolationsOf, nodeCount } from '../mesh/mesh.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
 import { loadsOf, meshOf, requireLength, supportsOf } from './bodies.js';
+import { contactWarnings } from './contact-warnings.js';
 import { pairUp } from './contacts.js';
-import type { ContactNode, Discretization, MeshedBody } from './discretization.js';
+import type { Discretization, MeshedBody } from './discretization.js';
 import type { CheckedModel } from './schema.js';
 
-function meshBodies({ bodies, plane }: CheckedModel): MeshedBody[] {
+export function meshBodies({ bodies, plane }: CheckedModel, mayUseMultigrid: boolean): MeshedBody[] {
   const meshed = bodies.map((body, b) => ({
     name: body.name,
-    mesh: at(`bodies[${b}]`, () => meshOf(body)),
+    mesh: at(`bodies[${b}]`, () => meshOf(body, mayUseMultigrid)),
     material: isotropic(body.material.young, body.material.poisson, plane),
   }));
   const { dimension } = meshed[0].mesh;
@@ -41,28 +42,8 @@ function locateProbes({ probes }: CheckedModel, bodies: readonly MeshedBody[]): 
   });
 }
 
-function contactWarnings(nodes: readonly ContactNode[], contacts: number, bodies: readonly MeshedBody[]): string[] {
-  const warnings: string[] = [];
-  const owners = new Map<string, number>();
-  for (let c = 0; c < contacts; c++) {
-    const own = nodes.filter(({ contact }) => contact === c);
-    if (own.length === 0) warnings.push(`contacts[${c}]: No free slave node faces the master, so it does nothing.`);
-    const shared = own.find(({ slaveBody, node }) => owners.has(`${slaveBody} ${node}`));
-    if (shared) {
-      const point = pointOf(bodies[shared.slaveBody].mesh, shared.node).join(', ');
-      warnings.push(
-        `contacts[${c}]: The slave node at (${point}) is in an earlier contact too. Its forces may not be unique.`,
-      );
-    }
-    for (const { slaveBody, node } of own) owners.set(`${slaveBody} ${node}`, c);
-  }
-  return warnings;
-}
-
-/** Meshes, pairs and assembles. Whatever can be wrong with the model is found before the assembly. */
-export function* discretize(model: CheckedModel): Task<Discretization> {
-  yield { stage: 'meshing' };
-  const bodies = meshBodies(model);
+/** Pairs and assembles. Faults in names and formulas are found before the assembly. */
+export function* discretize(model: CheckedModel, bodies: readonly MeshedBody[]): Task<Discretization> {
   const { dimension } = bodies[0].mesh;
   const conditions = model.bodies.map((body, b) =>
     at(`bodies[${b}]`, () => ({ ...supportsOf(body, bodies[b].mesh), ...loadsOf(body, bodies[b].mesh) })),
@@ -70,36 +51,38 @@ export function* discretize(model: CheckedModel): Task<Discretization> {
   const probes = locateProbes(model, bodies);
 
   yield { stage: 'pairing' };
-  const contacts = model.contacts.map((contact, c) => at(`contacts[${c}]`, () => pairUp(contact, bodies)));
+  const fixed = conditions.map((each) => each.fixed);
+  const contacts = model.contacts.map((contact, c) => at(`contacts[${c}]`, () => pairUp(contact, bodies, fixed)));
   const links = contacts.flatMap(({ links }, contact) => links.map((link) => ({ ...link, contact })));
-  const { frames, repeated } = framesOf(
-    links,
-    conditions.map(({ fixed }) => fixed),
-  );
+  const { frames, repeated } = framesOf(links, fixed);
   const nodes = links.flatMap((link, i) => (frames[i] ? [{ ...link, frame: frames[i] }] : []));
-  const warnings = contactWarnings(nodes, contacts.length, bodies);
+  const warnings = contactWarnings(contacts, nodes);
   if (repeated > 0)
-    warnings.push(`${repeated} contact conditions at supported nodes repeat others, and were left out.`);
+    warnings.push(`Contact conditions at supported nodes that repeat others were left out: ${repeated}.`);
 
   const elastic: ElasticBody[] = [];
   for (const [b, { name, mesh, material }] of bodies.entries()) {
-    const graph = nodeGraph(mesh);
-    const motion = freeMotion(mesh, graph, conditions[b].fixed);
-    if (motion) {
-      throw new InputError(
-        `bodies[${b}].supports: They leave ${JSON.stringify(name)} free to ${motion}. ` +
-          'Add a support, or press the body on by a displacement: contact alone cannot hold it.',
-      );
-    }
-    const stiffness = yield* assembleStiffness(mesh, material, graph);
-    const coupling = couplingOf(nodes, b, { nodes: nodeCount(mesh), dimension });
-    const { load, fixed, prescribed } = conditions[b];
-    elastic.push({ name, coordinates: mesh.coordinates, stiffness, load, fixed, prescribed, coupling });
+    const { load, prescribed } = conditions[b];
+    const stiffness = yield* assembleStiffness(mesh, material);
+    elastic.push({
+      ...{ name, coordinates: mesh.coordinates, stiffness, load, fixed: fixed[b], prescribed },
+      coupling: couplingOf(nodes, b, { nodes: nodeCount(mesh), dimension }),
+      motions: freeMotions(mesh, stiffness, fixed[b]),
+      interpolations: interpolationsOf(mesh),
+    });
   }
 
   const column = (key: 'gap' | 'bound' | 'coefficient'): Float64Array => Float64Array.from(nodes, (node) => node[key]);
   const friction = { bound: column('bound'), coefficient: column('coefficient') };
-  const problem = { dimension, bodies: elastic, gap: column('gap'), friction };
+  const slaves = nodes.map(({ slaveBody: body, node }) => ({ body, node }));
+  const problem = { dimension, bodies: elastic, slaves, gap: column('gap'), friction };
+  const loose = unresistedMotion(problem);
+  if (loose) {
+    const name = JSON.stringify(bodies[loose.body].name);
+    throw new InputError(
+      `bodies[${loose.body}].supports: They leave ${name} free to ${loose.name}, and no contact resists that. Add a support.`,
+    );
+  }
   const surfaces = contacts.map(({ slave, master }) => ({ slave, master }));
   const tractions = conditions.map((each) => each.tractions);
   return { problem, bodies, tractions, contacts: surfaces, nodes, probes, warnings };

@@ -124,6 +124,7 @@ function compile(math: typeof Mathjs, node: Mathjs.MathNode): Term {
     }
     return apply(name, operation, compileAll(node.args));
   }
+  if (math.isRelationalNode(node)) throw new InputError('Write a < x < b as a < x and x < b.');
   const operator = math.isOperatorNode(node) && OPERATORS.get(node.fn);
   if (operator) return apply(node.fn, operator, compileAll(node.args));
   throw new InputError('A formula can only compute a number, with + - * / ^, comparisons, ?: and functions.');

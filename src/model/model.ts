@@ -4,7 +4,7 @@ import type { Plane } from '../elasticity/material.js';
 import type { BoxMesh } from '../mesh/box.js';
 import type { InlineMesh } from '../mesh/inline.js';
 import type { DriverSettings } from '../solvers/driver.js';
-import type { Method } from '../solvers/method.js';
+import type { AnyMethod } from '../solvers/method.js';
 
 /** A number, or one with a unit such as `'210 GPa'`, which is converted to SI. */
 export type Quantity = number | string;
@@ -28,7 +28,10 @@ export type Load =
 
 export interface Body {
   readonly name: string;
-  readonly mesh: { readonly box: BoxMesh } | { readonly inline: InlineMesh };
+  readonly mesh: ({ readonly box: BoxMesh } | { readonly inline: InlineMesh }) & {
+    /** How often to halve every edge. Default 0. */
+    readonly refine?: number;
+  };
   readonly material: { readonly young: Quantity; readonly poisson: Quantity };
   readonly supports?: readonly Support[];
   readonly loads?: readonly Load[];
@@ -50,9 +53,11 @@ export interface Contact {
   readonly friction?: FrictionLaw;
 }
 
-export interface SolverSettings extends DriverSettings {
+export interface SolverSettings extends Omit<DriverSettings, 'start'> {
+  /** `'nested'` starts from the solution on the next coarser level, which starts from the one below it, and so on. */
+  readonly start?: DriverSettings['start'] | 'nested';
   /** A name from `METHODS`, or a method of your own. Default `'auto'`. */
-  readonly method?: string | Method;
+  readonly method?: string | AnyMethod;
 }
 
 export interface Probe {

@@ -1,10 +1,16 @@
-import type { Dualized } from '../contact/dual.js';
+import type { Formulations } from '../contact/formulations.js';
+import type { Task } from '../runtime/task.js';
 import type { Discretization } from './discretization.js';
 import type { SolverSettings } from './model.js';
 
-/** A model that is meshed, assembled and factored, so that each further solve is cheap. */
-export interface Prepared extends Discretization, Dualized {
+/** A model that is meshed and assembled. It keeps the factors and grids that its solves build, for the next ones. */
+export interface Prepared extends Discretization {
+  readonly forms: Formulations;
   /** Those of the model. */
   readonly settings: SolverSettings;
-  readonly timings: { readonly assembly: number; readonly factorization: number };
+  readonly assemblySeconds: number;
+  /** The same model on the next coarser level of its meshes, if any has one. */
+  coarser(): Task<Prepared | undefined>;
+  /** Frees the factors and grids now, without waiting for the garbage collector. */
+  release(): void;
 }

@@ -1,6 +1,7 @@
 // Checks a model, and turns its units into numbers and its formulas into functions.
 import { z } from 'zod';
-import type { Method } from '../solvers/method.js';
+import type { Guess } from '../solvers/launch.js';
+import type { AnyMethod } from '../solvers/method.js';
 import { methodNamed } from '../solvers/methods.js';
 import { InputError } from '../runtime/errors.js';
 import type { SolverSettings } from './model.js';
@@ -19,6 +20,15 @@ const box = object({
   element: word('tri3', 'quad4', 'tet4', 'hex8'),
 });
 
+const direction = vector(z.number()).refine((components) => Math.hypot(...components) > 0, 'It must not be zero.');
+const radius = quantity('length', POSITIVE);
+
+const curvedBoundary = object({
+  faces: nodeLists,
+  sphere: object({ center: point, radius }).optional(),
+  cylinder: object({ center: point, radius, axis: direction }).optional(),
+}).refine(...oneOf('sphere', 'cylinder'));
+
 const inline = object({
   nodes: z.array(vector(z.number())).min(3),
   cells: object({
@@ -27,7 +37,12 @@ const inline = object({
     tet4: nodeLists.optional(),
     hex8: nodeLists.optional(),
   }),
-  boundaries: z.record(z.string(), nodeLists).optional(),
+  boundaries: z
+    .record(
+      z.string(),
+      converting((value) => check<unknown>(Array.isArray(value) ? nodeLists : curvedBoundary, value)),
+    )
+    .optional(),
 });
 
 const load = object({
@@ -41,7 +56,9 @@ const load = object({
 
 const body = object({
   name: z.string().min(1),
-  mesh: object({ box: box.optional(), inline: inline.optional() }).refine(...oneOf('box', 'inline')),
+  mesh: object({ box: box.optional(), inline: inline.optional(), refine: z.int().min(0).max(12).default(0) }).refine(
+    ...oneOf('box', 'inline'),
+  ),
   material: object({
     young: quantity('stress', POSITIVE),
     poisson: quantity('number', {
@@ -67,7 +84,7 @@ const friction = object({
 const rigid = object({
   plane: object({
     point,
-    normal: vector(z.number()).refine((normal) => Math.hypot(...normal) > 0, 'The normal must not be zero.'),
+    normal: direction,
   }),
 });
 
@@ -82,16 +99,23 @@ const contact = object({
 
 const multipliers = z.instanceof(Float64Array, { error: 'Give the lambda of a solution.' });
 
+const guess = z.custom<Guess>((value) => (value as Partial<Guess> | null)?.lambda instanceof Float64Array);
+
 const solver = object({
   method: converting((value) => {
     if (typeof value === 'string') return methodNamed(value);
-    if (typeof (value as Partial<Method> | null)?.iterate === 'function') return value as Method;
+    if (typeof (value as Partial<AnyMethod> | null)?.iterate === 'function') return value as AnyMethod;
     throw new InputError('Give the name of a method.');
   }).optional(),
   tolerance: fraction.optional(),
   maxIterations: z.int().min(1).optional(),
   paperTolerance: z.number().gt(0).optional(),
-  start: z.union([word('zero', 'lee'), multipliers], 'Choose from: zero, lee.').optional(),
+  start: z
+    .union(
+      [word('zero', 'lee', 'closed', 'nested'), guess],
+      'Choose from: zero, lee, closed, nested. The library also takes a solution.',
+    )
+    .optional(),
   trescaReduction: fraction.optional(),
   rho: quantity('force per length', POSITIVE).optional(),
   rhoFactor: z.number().gt(0).optional(),
@@ -99,6 +123,13 @@ const solver = object({
   rTol: fraction.optional(),
   cFact: fraction.optional(),
   scaled: z.boolean().optional(),
+  cN: quantity('force per length', POSITIVE).optional(),
+  cTau: quantity('force per length', POSITIVE).optional(),
+  modification: z.literal([0, 1, 2, 3]).optional(),
+  complementarity: word('product', 'projection').optional(),
+  cycles: z.union([z.int().min(1), word('exact')], 'Give a positive whole number, or "exact".').optional(),
+  boundInterval: z.int().min(1).optional(),
+  linearSolver: word('direct', 'multigrid').optional(),
   reference: multipliers.optional(),
   keepIterates: z.boolean().optional(),
 }).refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.');

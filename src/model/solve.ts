@@ -1,16 +1,18 @@
-import { type Monitor, run, type Task } from '../runtime/task.js';
-import { iteratesOf } from '../solvers/driver.js';
+import { InputError } from '../runtime/errors.js';
+import { finish, type Monitor, run, type Task } from '../runtime/task.js';
+import { launch } from '../solvers/launch.js';
 import type { Iterate } from '../solvers/method.js';
 import { methodsFor } from '../solvers/methods.js';
 import type { Model, SolverSettings } from './model.js';
 import type { Prepared } from './prepared.js';
+import { preparing } from './preparing.js';
 import { checkModel, checkSettings } from './schema.js';
 import type { Solution } from './solution.js';
-import { preparing, settingsOf, solving } from './stages.js';
+import { settingsOf, solving, startOf } from './solving.js';
 
 export type SolveOptions = SolverSettings & Monitor;
 
-/** Meshes, assembles and factors a model once, for many solves. Call `release()` on the result to free it early. */
+/** Meshes and assembles a model for many solves, which then share one factorisation. */
 export async function prepare(model: Model, monitor: Monitor = {}): Promise<Prepared> {
   return run(preparing(await checkModel(model)), monitor);
 }
@@ -22,7 +24,7 @@ export async function prepare(model: Model, monitor: Monitor = {}): Promise<Prep
 export async function solve(model: Model | Prepared, options: SolveOptions = {}): Promise<Solution> {
   const { signal, onProgress, ...rest } = options;
   const settings = await checkSettings(rest);
-  if (typeof model === 'object' && model !== null && 'dual' in model) return run(solving(model, settings), options);
+  if (typeof model === 'object' && model !== null && 'forms' in model) return run(solving(model, settings), options);
   const checked = await checkModel(model);
   function* fromScratch(): Task<Solution> {
     const prepared = yield* preparing(checked, settings.method ?? checked.solver.method);
@@ -37,6 +39,8 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
 
 /** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */
 export function* steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, undefined, void> {
+  if (!prepared?.forms) throw new InputError('steps takes the result of: await prepare(model).');
   const settings = settingsOf(prepared.settings, options);
-  yield* iteratesOf(prepared.dual, methodsFor(prepared.problem, settings.method ?? 'auto')[0], settings);
+  const [method] = methodsFor(prepared.forms, settings.method);
+  yield* finish(launch(prepared.forms, method, { ...settings, start: finish(startOf(prepared, settings)) })).iterates;
 }

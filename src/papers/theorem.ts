@@ -4,7 +4,7 @@ import { largestEigenvalue } from '../linalg/eigenvalue.js';
 import { add, dot, norm, subtract } from '../linalg/vector.js';
 import type { Prepared } from '../model/prepared.js';
 import { steps } from '../model/solve.js';
-import { solving } from '../model/stages.js';
+import { solving } from '../model/solving.js';
 import { run, type Task } from '../runtime/task.js';
 import { guaranteedDecrease } from '../solvers/gimssn.js';
 import { stepFactors } from './evidence.js';
@@ -26,7 +26,7 @@ const FINAL_ERROR = 1e-6;
 const MOST_STEPS = 5000;
 
 function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Decrease[]> {
-  const { dual } = prepared;
+  const dual = yield* prepared.forms.dual();
   const { lambda: exact, status } = yield* solving(prepared, { method: 'auto', tolerance: 1e-11 });
   if (status !== 'converged') throw new Error('No tight solution was found to measure the decrease against.');
   const exactGradient = gradientAt(dual, exact);

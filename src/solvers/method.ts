@@ -1,5 +1,5 @@
+import type { PrimalProblem, State } from '../contact/conditions.js';
 import type { DualProblem } from '../contact/dual.js';
-import type { Law } from '../contact/problem.js';
 
 /** The settings that belong to one method or another. Each method lists those it reads. */
 export interface MethodSettings {
@@ -14,6 +14,19 @@ export interface MethodSettings {
   readonly cFact?: number;
   /** False leaves forces and lengths in the model's units, as the papers do; semismooth* then takes full steps. */
   readonly scaled?: boolean;
+  /** c_n and c_τ, nodal forces per length: ρ for the normal and the tangential sets. Default: a node's stiffness. */
+  readonly cN?: number;
+  readonly cTau?: number;
+  /** Of the Robin system: 0 for none (3.6), and 1, 2, 3 for (3.11), (3.12), (3.13). Default 1. */
+  readonly modification?: 0 | 1 | 2 | 3;
+  /** The friction law as the equation (3.1), the default, or as the projection (3.14), which takes no modification. */
+  readonly complementarity?: 'product' | 'projection';
+  /** m, the multigrid cycles in each step. Default 1. */
+  readonly cycles?: number | 'exact';
+  /** k_f, the steps between updates of Coulomb's slip bounds. Default 1. */
+  readonly boundInterval?: number;
+  /** Default: multigrid where the meshes have levels. */
+  readonly linearSolver?: 'direct' | 'multigrid';
   /** Stop by the rule of the method's paper, at this threshold, whatever the certificate says. */
   readonly paperTolerance?: number;
 }
@@ -22,13 +35,15 @@ export interface Iterate {
   readonly lambda: Float64Array;
   /** A λ − b, which is c − B u. */
   readonly gradient: Float64Array;
+  /** Each body's u, if it does not follow from λ. */
+  readonly displacements?: Float64Array[];
   /** What the paper's stopping rule measures. */
   readonly residual: number;
   /** The kind of step that led here. An iterate of kind 'start' is not counted as a step. */
   readonly kind: string;
   /** 1 for each multiplier that the step treated as unknown: contact, and stick. */
   readonly active?: Uint8Array;
-  /** The products with A that the step's inner solver took. */
+  /** The products with A, or the multigrid cycles, that the step's inner solver took. */
   readonly innerProducts?: number;
   /** Under successive approximations, the number of the Tresca problem. */
   readonly trescaSolve?: number;
@@ -41,19 +56,33 @@ export type Algorithm = (
   start?: Float64Array,
 ) => Generator<Iterate, void, void>;
 
-export interface Method {
+interface Description {
   readonly name: string;
   readonly summary: string;
   /** The law it solves itself. Successive approximations extend a Tresca method to Coulomb's law. */
-  readonly law: Exclude<Law, 'frictionless'>;
+  readonly law: 'tresca' | 'coulomb' | 'both';
   /** The dimensions in which it handles friction. Every method handles frictionless contact in both. */
   readonly dimensions: readonly number[];
-  readonly formulation: 'dual' | 'primal-dual' | 'condensed';
   readonly settings: readonly (keyof MethodSettings)[];
   /** The default limit on its steps. After a twentieth of them without progress, it has stalled. */
   readonly maxIterations: number;
+}
+
+/** A method that works on the contact forces, with u eliminated. */
+export interface Method extends Description {
+  readonly formulation: 'dual' | 'primal-dual' | 'condensed';
   readonly iterate: Algorithm;
 }
+
+/** A method that solves one linear elasticity problem after another. Only these handle a body that contact alone holds. */
+export interface PrimalMethod extends Description {
+  readonly formulation: 'primal';
+  /** The one it must have, if any. */
+  readonly linearSolver?: 'direct';
+  readonly iterate: (problem: PrimalProblem, settings: MethodSettings, start: State) => Generator<Iterate, void, void>;
+}
+
+export type AnyMethod = Method | PrimalMethod;
 
 /** ρ as the settings give it, or else as `defaultFactor` / σ_max. */
 export function rhoOf({ sigmaMax }: DualProblem, { rho, rhoFactor }: MethodSettings, defaultFactor: number): number {

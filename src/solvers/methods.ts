@@ -1,17 +1,22 @@
 // The methods by name, and which of them fit a problem.
+import { isFloating } from '../contact/floating.js';
+import type { Formulations } from '../contact/formulations.js';
 import { type ContactProblem, lawsOf } from '../contact/problem.js';
+import { sum } from '../linalg/vector.js';
 import { InputError, matchName } from '../runtime/errors.js';
 import { activeSetCoulomb } from './active-set-coulomb.js';
 import { activeSetTresca } from './active-set-tresca.js';
+import { fullNewton } from './full-newton.js';
 import { gimssn } from './gimssn.js';
-import type { Method } from './method.js';
+import type { AnyMethod } from './method.js';
 import { mprgp } from './mprgp.js';
 import { imssn, mssn } from './mssn.js';
+import { pdas } from './pdas.js';
 import { semismoothStar } from './semismooth-star.js';
 import { snm } from './snm.js';
 import { ssn } from './ssn.js';
 
-export const METHODS: readonly Method[] = [
+export const METHODS: readonly AnyMethod[] = [
   mprgp,
   activeSetTresca,
   snm,
@@ -21,35 +26,44 @@ export const METHODS: readonly Method[] = [
   imssn,
   gimssn,
   semismoothStar,
+  pdas,
+  fullNewton,
 ];
 
-/** What `auto` tries, quickest first and safest last. It skips those that do not fit. */
-const AUTO_ORDER: readonly Method[] = [activeSetCoulomb, activeSetTresca, mprgp, ssn, semismoothStar, gimssn];
+/** In 3D, multigrid beats a factorisation from about this many unknowns. */
+const MULTIGRID_FROM = 30_000;
 
-type Kind = Pick<ContactProblem, 'dimension' | 'friction'>;
-
-function fits(method: Method, { dimension, friction }: Kind): boolean {
-  const laws = lawsOf(friction);
-  if (laws.includes('frictionless')) return true;
-  return method.dimensions.includes(dimension) && !(method.law === 'coulomb' && laws.includes('tresca'));
+/** Why a method cannot solve a problem, if it cannot. */
+function obstacle(method: AnyMethod, problem: ContactProblem): string | undefined {
+  const laws = lawsOf(problem.friction);
+  if (isFloating(problem) && method.formulation !== 'primal') return 'a body that only contact holds';
+  if (laws.includes('frictionless')) return undefined;
+  if (method.dimensions.includes(problem.dimension) && !(method.law === 'coulomb' && laws.includes('tresca')))
+    return undefined;
+  return `${laws.map((law) => law[0].toUpperCase() + law.slice(1)).join(' and ')} friction in ${problem.dimension}D`;
 }
 
-export function methodNamed(name: string): Method | 'auto' {
+/** What `auto` tries, quickest first and safest last. */
+function autoOrder(forms: Formulations): AnyMethod[] {
+  const { dimension, bodies, friction, gap } = forms.problem;
+  const isLarge = dimension === 3 && gap.length > 0 && sum(bodies.map(({ load }) => load.length)) > MULTIGRID_FROM;
+  const first = isLarge && !forms.isFactored && forms.canUseMultigrid ? [pdas] : [];
+  const coulomb = lawsOf(friction).includes('coulomb') ? [activeSetCoulomb, fullNewton] : [];
+  const order = [...first, ...coulomb, activeSetTresca, mprgp, ssn, semismoothStar, fullNewton, pdas, gimssn];
+  return [...new Set(order)].filter((method) => !obstacle(method, forms.problem));
+}
+
+export function methodNamed(name: string): AnyMethod | 'auto' {
   const known = matchName('method', name, ['auto', ...METHODS.map((method) => method.name)]);
   return METHODS.find((method) => method.name === known) ?? 'auto';
 }
 
 /** The methods to try in turn: the one asked for, if it fits. */
-export function methodsFor(problem: Kind, choice: string | Method): Method[] {
+export function methodsFor(forms: Formulations, choice: string | AnyMethod = 'auto'): AnyMethod[] {
   const method = typeof choice === 'string' ? methodNamed(choice) : choice;
-  const laws = lawsOf(problem.friction);
-  if (method === 'auto') {
-    return AUTO_ORDER.filter((each) => fits(each, problem) && (each.law === 'tresca' || laws.includes('coulomb')));
-  }
-  if (fits(method, problem)) return [method];
-  const others = METHODS.filter((other) => fits(other, problem)).map(({ name }) => name);
-  const friction = laws.map((law) => law[0].toUpperCase() + law.slice(1)).join(' and ');
-  throw new InputError(
-    `${method.name} does not handle ${friction} friction in ${problem.dimension}D. These do: auto, ${others.join(', ')}.`,
-  );
+  if (method === 'auto') return autoOrder(forms);
+  const reason = obstacle(method, forms.problem);
+  if (!reason) return [method];
+  const others = METHODS.filter((other) => !obstacle(other, forms.problem)).map(({ name }) => name);
+  throw new InputError(`${method.name} does not handle ${reason}. These do: auto, ${others.join(', ')}.`);
 }

@@ -69,7 +69,8 @@ function newtonStep(
   return [Δx, vμ.map((value, i) => (active[d * i] ? v[d * i] - SΔx[d * i] / ρ : value))];
 }
 
-const STEP_LENGTHS = range(12).map((halvings) => 2 ** -halvings);
+const HALVINGS = 5;
+const STEP_LENGTHS = range(HALVINGS).map((halvings) => 2 ** -halvings);
 
 function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const { dimension: d, b, c, sigmaMax } = problem;
@@ -102,6 +103,6 @@ export const semismoothStar: Method = {
   dimensions: [2, 3],
   formulation: 'condensed',
   settings: ['scaled', 'rho', 'rhoFactor'],
-  maxIterations: 500,
+  maxIterations: 2000,
   iterate,
 };

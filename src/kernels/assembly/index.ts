@@ -1,3 +1,4 @@
+export { defect, relax } from './block-rows';
 export { factorColumns, occupiedHeight, updateColumns } from './cholesky';
 export { extendAdd } from './extend-add';
 export { eliminateColumns, pivotColumn } from './lu';

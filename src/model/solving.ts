@@ -1,40 +1,26 @@
-// The two halves of a solve, as tasks: what depends on the model alone, and what depends on the method.
-import { dualize } from '../contact/dual.js';
-import type { ContactProblem } from '../contact/problem.js';
+// From a prepared model to its solution: which methods run, from where, and what their result means.
+import { type ContactProblem, jumpOf } from '../contact/problem.js';
 import { multiply } from '../linalg/sparse.js';
 import { block, dot, norm, sum } from '../linalg/vector.js';
 import type { Task } from '../runtime/task.js';
-import { DEFAULT_TOLERANCE, drive, type Ending, type Run, type Step } from '../solvers/driver.js';
-import type { Method, MethodSettings } from '../solvers/method.js';
+import { DEFAULT_TOLERANCE, drive, type DriverSettings, type Ending, type Run, type Step } from '../solvers/driver.js';
+import type { AnyMethod, MethodSettings } from '../solvers/method.js';
 import { METHODS, methodsFor } from '../solvers/methods.js';
 import { contactResults } from './contact-results.js';
-import { discretize } from './discretize.js';
 import type { SolverSettings } from './model.js';
+import { interpolated } from './nested.js';
 import type { Prepared } from './prepared.js';
-import type { CheckedModel } from './schema.js';
 import type { Solution } from './solution.js';
-
-const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
 const ENDINGS: Readonly<Record<Exclude<Ending, 'certificate'>, string>> = {
   'paper rule': "stopped by its paper's rule",
   'iteration limit': 'reached its limit',
   cycle: 'fell into a cycle',
   stall: 'stopped improving',
+  rounding: 'was held up by rounding, as happens with very unequal stiffnesses (try a looser tolerance),',
   divergence: 'diverged',
   'singular system': 'met a singular system',
 };
-
-/** `method` is refused before the factorisation if it does not fit. */
-export function* preparing(model: CheckedModel, method: string | Method = 'auto'): Task<Prepared> {
-  const start = performance.now();
-  const discretization = yield* discretize(model);
-  methodsFor(discretization.problem, method);
-  const assembly = secondsSince(start);
-  const dualized = yield* dualize(discretization.problem);
-  const timings = { assembly, factorization: secondsSince(start) - assembly };
-  return { ...discretization, ...dualized, settings: model.solver, timings };
-}
 
 /** The model's settings, with `overrides` on top. The two ways of giving ρ count as one. */
 export function settingsOf(own: SolverSettings, overrides: SolverSettings): SolverSettings {
@@ -43,7 +29,7 @@ export function settingsOf(own: SolverSettings, overrides: SolverSettings): Solv
   return { ...own, ...(replacesRho && { rho: undefined, rhoFactor: undefined }), ...given };
 }
 
-function ignoredSettings(method: Method, settings: MethodSettings): string[] {
+function ignoredSettings(method: AnyMethod, settings: MethodSettings): string[] {
   const known = new Set(METHODS.flatMap((each) => each.settings));
   const ignored = [...known].filter((key) => settings[key] !== undefined && !method.settings.includes(key));
   return ignored.map((key) => `${method.name} has no setting ${key}, and ignored it.`);
@@ -61,21 +47,31 @@ function continued(history: readonly Step[], more: readonly Step[]): Step[] {
   return [...history, ...shifted];
 }
 
+export function* startOf(prepared: Prepared, settings: SolverSettings): Task<DriverSettings['start']> {
+  if (settings.start !== 'nested') return settings.start;
+  const coarser = yield* prepared.coarser();
+  if (!coarser) return undefined;
+  const run = yield* attempt(coarser, { ...settings, reference: undefined, linearSolver: undefined });
+  return interpolated(run, coarser, prepared);
+}
+
 /** Tries the methods that the settings call for, in turn, until one succeeds or the steps run out. */
 function* attempt(prepared: Prepared, settings: SolverSettings): Task<Run & { method: string; warnings: string[] }> {
   const { method: choice = 'auto', tolerance = DEFAULT_TOLERANCE, maxIterations: limit } = settings;
-  const methods = methodsFor(prepared.problem, choice);
+  const methods = methodsFor(prepared.forms, choice);
+  const start = yield* startOf(prepared, settings);
   const warnings = ignoredSettings(methods[0], settings);
   let [history, best]: [Step[], (Run & { method: string })?] = [[]];
   for (let k = 0; ; k++) {
     const maxIterations = limit && limit - (history.at(-1)?.iteration ?? 0);
-    const run = yield* drive(prepared.problem, prepared.dual, methods[k], { ...settings, maxIterations });
+    const run = yield* drive(prepared.forms, methods[k], { ...settings, start, maxIterations });
     history = continued(history, run.history);
     if (!best || run.certificate.max < best.certificate.max) best = { ...run, method: methods[k].name };
     if (run.stoppedBy === 'certificate' || run.certificate.max <= tolerance) return { ...best, history, warnings };
 
     const steps = run.history.at(-1)?.iteration ?? 0;
-    const next = run.stoppedBy === 'paper rule' || steps === maxIterations ? undefined : methods.at(k + 1);
+    const next =
+      ['paper rule', 'rounding'].includes(run.stoppedBy) || steps === maxIterations ? undefined : methods.at(k + 1);
     warnings.push(
       `${methods[k].name} ${ENDINGS[run.stoppedBy]} at step ${steps}, with a certificate of ` +
         `${run.certificate.max.toExponential(1)} against the tolerance ${tolerance.toExponential()}.` +
@@ -93,13 +89,17 @@ function largestDisplacement({ dimension: d }: ContactProblem, displacements: re
 }
 
 export function* solving(prepared: Prepared, overrides: SolverSettings): Task<Solution> {
-  const start = performance.now();
-  const { problem, dual } = prepared;
+  const { problem, forms } = prepared;
+  const [start, builtBefore] = [performance.now(), forms.seconds];
   const settings = settingsOf(prepared.settings, overrides);
   const { lambda, displacements: u, certificate, scales, history, ...run } = yield* attempt(prepared, settings);
   const { iteration: iterations = 0, products = 0, innerProducts = 0 } = history.at(-1) ?? {};
   const unknowns = sum(u.map(({ length }) => length));
-  const timings = { ...prepared.timings, iteration: secondsSince(start) };
+  const timings = {
+    assembly: prepared.assemblySeconds,
+    factorization: forms.seconds,
+    iteration: (performance.now() - start) / 1000 - (forms.seconds - builtBefore),
+  };
   return {
     status: certificate.max <= (settings.tolerance ?? DEFAULT_TOLERANCE) ? 'converged' : 'not-converged',
     ...{ stoppedBy: run.stoppedBy, method: run.method, iterations, products, innerProducts, unknowns },
@@ -107,7 +107,7 @@ export function* solving(prepared: Prepared, overrides: SolverSettings): Task<So
     ...{ seconds: sum(Object.values(timings)), timings, certificate },
     strainEnergy: sum(problem.bodies.map(({ stiffness }, b) => dot(u[b], multiply(stiffness, u[b])) / 2)),
     maxDisplacement: largestDisplacement(problem, u),
-    contacts: contactResults(prepared, lambda, dual.jump(u), scales),
+    contacts: contactResults(prepared, lambda, jumpOf(problem, u), scales),
     probes: prepared.probes.map((probe) => ({ body: probe.body, at: probe.at, displacement: [...probe.read(u)] })),
     warnings: [...prepared.warnings, ...run.warnings],
     bodies: prepared.bodies.map((body, b) => ({ ...body, displacement: u[b] })),

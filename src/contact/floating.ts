@@ -1,0 +1,48 @@
+// Bodies that only contact holds. Their K is singular, and u has a rigid part that equilibrium as a whole decides.
+import { orthogonalize } from '../linalg/small.js';
+import { multiply } from '../linalg/sparse.js';
+import { addInPlace, maxNorm, norm, normalize } from '../linalg/vector.js';
+import type { ContactProblem, ElasticBody } from './problem.js';
+
+export function isFloating({ bodies }: Pick<ContactProblem, 'bodies'>): boolean {
+  return bodies.some(({ motions }) => motions.length > 0);
+}
+
+/** Each free rigid motion R of each body, with B R. */
+export function floatingModes({
+  bodies,
+}: ContactProblem): { body: number; name: string; R: Float64Array; BR: Float64Array }[] {
+  return bodies.flatMap(({ motions, coupling }, body) =>
+    motions.map(({ name, displacement }) => ({ body, name, R: displacement, BR: multiply(coupling, displacement) })),
+  );
+}
+
+/** A rigid motion that no contact force could resist, if there is one. */
+export function unresistedMotion(problem: ContactProblem): { body: number; name: string } | undefined {
+  const { dimension: d, friction } = problem;
+  const canBear = (j: number): boolean =>
+    j % d === 0 || friction.bound[Math.floor(j / d)] + friction.coefficient[Math.floor(j / d)] > 0;
+  const resisted: Float64Array[] = [];
+  return floatingModes(problem).find(({ BR }) => {
+    const rest = orthogonalize(
+      BR.map((value, j) => (canBear(j) ? value : 0)),
+      resisted,
+    );
+    resisted.push(normalize(rest));
+    return norm(rest) < 1e-8;
+  });
+}
+
+/** The body with just enough unknowns fixed, away from its contact nodes, to stop its rigid motions. */
+export function pinned(body: ElasticBody): ElasticBody {
+  const d = body.coupling.blockSize;
+  const fixed = body.fixed.slice();
+  const rest = body.motions.map(({ displacement }) => displacement.slice());
+  for (const motion of rest) for (const node of body.coupling.columns) motion.fill(0, d * node, d * (node + 1));
+  rest.forEach((motion, m) => {
+    const pin = motion.map(Math.abs).indexOf(maxNorm(motion));
+    fixed[pin] = 1;
+    for (const later of rest.slice(m + 1)) addInPlace(later, -later[pin] / motion[pin], motion);
+  });
+  return { ...body, fixed };
+}

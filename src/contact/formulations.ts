@@ -1,0 +1,70 @@
+import { sum } from '../linalg/vector.js';
+import { InputError } from '../runtime/errors.js';
+import type { Task } from '../runtime/task.js';
+import type { LinearSolver, PrimalProblem } from './conditions.js';
+import { contactNodes } from './condense.js';
+import { directSolver } from './direct-solver.js';
+import { type Dualized, dualize, type DualProblem } from './dual.js';
+import { type JumpBasis, jumpBasis } from './jump-basis.js';
+import { hasHierarchy, multigridSolver } from './multigrid-solver.js';
+import { type ContactProblem, diagonalAt, relativeDisplacement } from './problem.js';
+
+/** The forms in which methods see a problem. Each is built when first asked for, and then kept. */
+export class Formulations {
+  /** The time that building them has taken. */
+  seconds: number = 0;
+  private dualized?: Dualized;
+  private multigrid?: { solve: LinearSolver; release(): void };
+  private basis?: JumpBasis | null;
+
+  constructor(readonly problem: ContactProblem) {}
+
+  get isFactored(): boolean {
+    return this.dualized !== undefined;
+  }
+
+  get canUseMultigrid(): boolean {
+    if (this.basis === undefined) this.basis = (hasHierarchy(this.problem) && jumpBasis(this.problem)) || null;
+    return this.basis !== null;
+  }
+
+  private *timed<Result>(task: Task<Result>): Task<Result> {
+    const start = performance.now();
+    const result = yield* task;
+    this.seconds += (performance.now() - start) / 1000;
+    return result;
+  }
+
+  *dual(): Task<DualProblem> {
+    return (this.dualized ??= yield* this.timed(dualize(this.problem))).dual;
+  }
+
+  private *linearSolver(kind: 'direct' | 'multigrid'): Task<LinearSolver> {
+    if (kind === 'direct') return directSolver(this.problem, yield* this.dual());
+    if (!this.canUseMultigrid || !this.basis) {
+      throw new InputError(
+        'linearSolver: Multigrid needs refined meshes or boxes with even cell counts, and slave nodes that supports leave free to follow their master.',
+      );
+    }
+    return (this.multigrid ??= yield* this.timed(multigridSolver(this.problem, this.basis))).solve;
+  }
+
+  /** By default with multigrid, where that is possible. */
+  *primal(kind: 'direct' | 'multigrid' = this.canUseMultigrid ? 'multigrid' : 'direct'): Task<PrimalProblem> {
+    const { dimension, gap, friction, bodies } = this.problem;
+    const diagonals = bodies.map((body) => contactNodes(body).map((node) => diagonalAt(body, node)));
+    return {
+      ...{ dimension, gap, friction, solve: yield* this.linearSolver(kind) },
+      nodalStiffness: Math.min(
+        ...diagonals.filter(({ length }) => length > 0).map((entries) => sum(entries) / entries.length),
+      ),
+      relative: (u) => relativeDisplacement(this.problem, u),
+    };
+  }
+
+  /** Frees the factors and the grids. They are built again if they are needed. */
+  release(): void {
+    for (const held of [this.dualized, this.multigrid]) held?.release();
+    this.dualized = this.multigrid = undefined;
+  }
+}

@@ -1,0 +1,92 @@
+// Nodal conditions solved by multigrid, on all bodies at once. New conditions change only the slave nodes' rows.
+import { MOST_COARSE_UNKNOWNS, Multigrid } from '../linalg/multigrid.js';
+import { blockDiagonal, expand, identity, rowCount, transpose, tripleProduct } from '../linalg/sparse-product.js';
+import { multiply, multiplyTransposed, type SparseMatrix } from '../linalg/sparse.js';
+import { add, addInPlace, block, concatenate, dot, norm, range, sum } from '../linalg/vector.js';
+import type { Task } from '../runtime/task.js';
+import type { LinearSolver } from './conditions.js';
+import type { JumpBasis } from './jump-basis.js';
+import type { ContactProblem, ElasticBody } from './problem.js';
+
+/** An exact solve ends when a cycle changes u by less than this share, or gains nothing more. */
+const EXACT = 1e-10;
+const MOST_CYCLES = 200;
+
+const coarsestNodes = ({ interpolations, stiffness }: ElasticBody): number =>
+  (interpolations.at(-1) ?? stiffness).blockColumns;
+
+export function hasHierarchy({ dimension, bodies }: ContactProblem): boolean {
+  return (
+    bodies.some(({ interpolations }) => interpolations.length > 0) &&
+    dimension * sum(bodies.map(coarsestNodes)) <= MOST_COARSE_UNKNOWNS
+  );
+}
+
+/** From the finest level down. A body with fewer levels than another stays at its coarsest. */
+function prolongationsOf({ dimension: d, bodies }: ContactProblem): SparseMatrix[] {
+  const depth = Math.max(...bodies.map(({ interpolations }) => interpolations.length));
+  return range(depth).map((l) =>
+    expand(blockDiagonal(bodies.map((body) => body.interpolations.at(l) ?? identity(coarsestNodes(body), 1))), d),
+  );
+}
+
+export function* multigridSolver(
+  problem: ContactProblem,
+  basis: JumpBasis,
+): Task<{ solve: LinearSolver; release(): void }> {
+  const { dimension: d, bodies } = problem;
+  const { slaves, live } = basis;
+  const { toJump, fromJump } = basis.matrices();
+  const load = multiplyTransposed(fromJump, concatenate(bodies.map((body) => body.load)));
+  yield { stage: 'changing the basis' };
+  const [finest, ...coarser] = prolongationsOf(problem);
+  const multigrid = new Multigrid(
+    tripleProduct(transpose(fromJump), blockDiagonal(bodies.map(({ stiffness }) => stiffness)), fromJump),
+    [tripleProduct(toJump, finest, identity(finest.blockColumns, d)), ...coarser],
+  );
+  yield { stage: 'coarsening' };
+  multigrid.update(basis.free);
+  const elastic = slaves.map((node) => multigrid.diagonalBlock(node).slice());
+  const rowOf = (j: number): number => d * slaves[Math.floor(j / d)] + (j % d);
+
+  const solve: LinearSolver = ({ held, L, r }, from, mostCycles) => {
+    const supported = bodies.map(({ fixed, prescribed }, b) =>
+      from.displacements[b].map((value, i) => (fixed[i] ? prescribed[i] : value)),
+    );
+    const [u, side, free] = [multiply(toJump, concatenate(supported)), load.slice(), basis.free.slice()];
+    // An idle row is no displacement of the pair, and must not enter the Robin terms of the others.
+    const robin = L.map((entry, at) => (live[d * Math.floor(at / (d * d)) + (at % d)] ? entry : 0));
+    slaves.forEach((node, i) => multigrid.diagonalBlock(node).set(add(elastic[i], 1, block(robin, d * d, i))));
+    r.forEach((value, j) => {
+      if (live[j] && held[j]) [u[rowOf(j)], free[rowOf(j)]] = [value, 0];
+      else if (live[j]) side[rowOf(j)] += value;
+    });
+    multigrid.update(free, slaves);
+
+    let [cycles, defect] = [0, multigrid.defect(u, side)];
+    for (
+      let [change, previous] = [Number.MAX_VALUE, Infinity];
+      change > EXACT * norm(u) && change < previous;
+      cycles++
+    ) {
+      if (cycles === Math.min(mostCycles, MOST_CYCLES)) break;
+      const correction = multigrid.correction(defect);
+      defect = multigrid.defect(addInPlace(u, 1, correction), side);
+      [change, previous] = [norm(correction), change];
+    }
+
+    // λ = f − K u at the slave nodes, without what the conditions added.
+    const lambda = r.map((value, j) => {
+      const added = (held[j] ? 0 : value) - dot(block(robin, d, j), block(u, d, slaves[Math.floor(j / d)]));
+      return live[j] ? defect[rowOf(j)] - added : 0;
+    });
+    const all = multiply(fromJump, u);
+    let start = 0;
+    return {
+      displacements: bodies.map(({ stiffness }) => all.slice(start, (start += d * rowCount(stiffness)))),
+      lambda,
+      cycles,
+    };
+  };
+  return { solve, release: () => multigrid.release() };
+}

@@ -1,0 +1,178 @@
+// The W(3,3) cycle, with symmetric block Gauss–Seidel steps and Galerkin coarse matrices.
+import { Arena } from '../kernels/arena.js';
+import type { Address, BlockRows } from '../kernels/kernels.js';
+import { type DenseFactor, factorDense } from './lu.js';
+import { invertSmall } from './small.js';
+import { columnsTouched, productPattern, rowCount, transpose, updateProductRows } from './sparse-product.js';
+import { forEachEntry, locate, type SparseMatrix } from './sparse.js';
+import { masked, maxNorm, range } from './vector.js';
+
+const SMOOTHING_STEPS = 3;
+/** The coarsest level is solved densely. */
+export const MOST_COARSE_UNKNOWNS = 3000;
+
+/** A matrix inside the arena. */
+interface Resident extends SparseMatrix {
+  readonly call: BlockRows;
+}
+
+interface Level {
+  readonly A: Resident;
+  /** From and to the next coarser level. */
+  readonly transfer?: { readonly P: Resident; readonly R: Resident };
+  readonly at: Readonly<Record<'x' | 'b' | 'r' | 'inverses', Address>>;
+  readonly size: number;
+}
+
+export class Multigrid {
+  private readonly arena: Arena;
+  private readonly levels: Level[];
+  private free: Uint8Array;
+  private coarsest?: DenseFactor;
+
+  /** `prolongations` run from the finest level down. Call `update` before the first cycle. */
+  constructor(matrix: SparseMatrix, prolongations: readonly SparseMatrix[]) {
+    const d = matrix.blockSize;
+    const matrices = new Map<string, Omit<SparseMatrix, 'values'> & { values?: Float64Array }>([['A0', matrix]]);
+    const patterns = prolongations.reduce<Omit<SparseMatrix, 'values'>[]>(
+      (finer, P, l) => {
+        const R = transpose(P);
+        const A = productPattern(R, finer[l], P);
+        matrices
+          .set(`P${l}`, P)
+          .set(`R${l}`, R)
+          .set(`A${l + 1}`, A);
+        return [...finer, A];
+      },
+      [matrix],
+    );
+
+    const bytes: Record<string, number> = { work: 32 };
+    for (const [name, { rowStart, columns }] of matrices) {
+      bytes[`${name} rows`] = rowStart.byteLength;
+      bytes[`${name} columns`] = columns.byteLength;
+      bytes[name] = 8 * d * d * columns.length;
+    }
+    patterns.forEach((A, l) => {
+      for (const name of ['x', 'b', 'r', 'inverses'])
+        bytes[`${name}${l}`] = 8 * d * rowCount(A) * (name === 'inverses' ? d : 1);
+    });
+    const arena = (this.arena = new Arena(bytes));
+
+    const moveIn = (name: string): Resident => {
+      const source = matrices.get(name) as SparseMatrix;
+      const [rowsAt, columnsAt, valuesAt] = [`${name} rows`, `${name} columns`, name].map((part) => arena.at[part]);
+      const [rowStart, columns] = [
+        arena.integers(rowsAt, source.rowStart.length),
+        arena.integers(columnsAt, source.columns.length),
+      ];
+      const values = arena.doubles(valuesAt, d * d * columns.length);
+      rowStart.set(source.rowStart);
+      columns.set(source.columns);
+      values.set(source.values ?? []);
+      return { ...source, rowStart, columns, values, call: [d, rowCount(source), rowsAt, columnsAt, valuesAt] };
+    };
+    this.levels = patterns.map((A, l) => ({
+      A: moveIn(`A${l}`),
+      transfer: l < prolongations.length ? { P: moveIn(`P${l}`), R: moveIn(`R${l}`) } : undefined,
+      at: { x: arena.at[`x${l}`], b: arena.at[`b${l}`], r: arena.at[`r${l}`], inverses: arena.at[`inverses${l}`] },
+      size: d * rowCount(A),
+    }));
+    this.free = new Uint8Array(this.levels[0].size);
+  }
+
+  /** The finest matrix's diagonal block at a node, as a view. After changing it, call `update`. */
+  diagonalBlock(node: number, { A }: Level = this.levels[0]): Float64Array {
+    const [at, size] = [locate(A, node, node), A.blockSize ** 2];
+    return A.values.subarray(size * at, size * (at + 1));
+  }
+
+  /** Takes in new `free` unknowns and diagonal blocks. Only the rows near the `changed` nodes are redone; default: all. */
+  update(free: Uint8Array, changed?: readonly number[]): void {
+    this.free = free;
+    let rows = changed;
+    for (const [l, level] of this.levels.entries()) {
+      const keep = l === 0 ? free : undefined;
+      for (const node of rows ?? range(rowCount(level.A))) this.invertBlock(level, node, keep);
+      if (!level.transfer) return this.factorCoarsest(level, keep);
+      const { P, R } = level.transfer;
+      // A changed node alters its column too; on the levels below, the rows that it reaches are all there is.
+      rows = rows && columnsTouched(P)(l === 0 ? columnsTouched(level.A)(rows) : rows);
+      updateProductRows(this.levels[l + 1].A, [R, level.A, P], rows, keep);
+    }
+  }
+
+  /** The inverse of a diagonal block on its free components; 0 on the others, which the smoother then leaves alone. */
+  private invertBlock(level: Level, node: number, keep?: Uint8Array): void {
+    const d = level.A.blockSize;
+    const block = this.diagonalBlock(node, level);
+    const live = range(d).filter(
+      (k) => (keep?.[d * node + k] ?? 1) && Math.abs(block[(d + 1) * k]) > 1e-12 * maxNorm(block),
+    );
+    // Where the finest level is held along a slanted normal, a coarse block can be singular.
+    const shift = keep ? 0 : 1e-10 * maxNorm(block);
+    const inverse = invertSmall(live.map((r) => live.map((c) => block[d * r + c] + (r === c ? shift : 0))));
+    const out = this.arena.doubles(level.at.inverses + 8 * d * d * node, d * d).fill(0);
+    live.forEach((r, p) => live.forEach((c, q) => (out[d * r + c] = inverse[p][q])));
+  }
+
+  /** Holding fine unknowns can make coarse functions dependent. A slight shift of the diagonal picks one solution. */
+  private factorCoarsest({ A, size }: Level, keep?: Uint8Array): void {
+    const dense = new Float64Array(size * size);
+    forEachEntry(
+      A,
+      (row, column, at) => (dense[row * size + column] = keep && !(keep[row] && keep[column]) ? 0 : A.values[at]),
+    );
+    const largest = maxNorm(dense) || 1;
+    for (let at = 0; at < dense.length; at += size + 1) dense[at] += 1e-12 * dense[at] + 1e-20 * largest;
+    this.coarsest?.release();
+    this.coarsest = factorDense(size, (row, column) => dense[row * size + column]);
+  }
+
+  /** b − A x with the finest matrix, in all rows. */
+  defect(x: Float64Array, b: Float64Array): Float64Array {
+    const [{ A, at, size }] = this.levels;
+    this.arena.doubles(at.x, size).set(x);
+    this.arena.doubles(at.r, size).set(b);
+    this.arena.kernels.defect(...A.call, at.x, at.r, at.r);
+    return this.arena.doubles(at.r, size).slice();
+  }
+
+  /** One cycle for A e = defect, from e = 0, on the free unknowns. */
+  correction(defect: Float64Array): Float64Array {
+    const [{ at, size }] = this.levels;
+    this.arena.doubles(at.b, size).set(masked(defect, this.free));
+    const e = this.arena.doubles(at.x, size).fill(0);
+    this.cycle(0);
+    return e.slice();
+  }
+
+  private cycle(l: number): void {
+    const { A, transfer, at, size } = this.levels[l];
+    const { arena } = this;
+    const { kernels } = arena;
+    if (!transfer) return arena.doubles(at.x, size).set(this.coarsest?.solve(arena.doubles(at.b, size)) ?? []);
+    const smooth = (): void =>
+      range(SMOOTHING_STEPS).forEach(() => kernels.relax(...A.call, at.x, at.b, at.inverses, arena.at.work));
+    const zeroHeld = (vector: Address): void => {
+      if (l === 0) arena.doubles(vector, size).set(masked(arena.doubles(vector, size), this.free));
+    };
+
+    smooth();
+    kernels.defect(...A.call, at.x, at.b, at.r);
+    zeroHeld(at.r);
+    // The kernel subtracts, so the coarse level solves for the negative of the correction.
+    const coarse = this.levels[l + 1];
+    for (const vector of [coarse.at.b, coarse.at.x]) arena.doubles(vector, coarse.size).fill(0);
+    kernels.defect(...transfer.R.call, at.r, coarse.at.b, coarse.at.b);
+    for (let visit = 0; visit < (coarse.transfer ? 2 : 1); visit++) this.cycle(l + 1);
+    kernels.defect(...transfer.P.call, coarse.at.x, at.x, at.x);
+    zeroHeld(at.x);
+    smooth();
+  }
+
+  release(): void {
+    this.arena.release();
+    this.coarsest?.release();
+  }
+}

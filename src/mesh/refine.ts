@@ -1,0 +1,93 @@
+// Uniform refinement: every edge is halved, and new nodes on a curved boundary are moved onto it.
+import { averaging } from '../linalg/sparse.js';
+import { add, dot, norm, normalize, type Numbers, range, subtract } from '../linalg/vector.js';
+import { CELLS, type CellType, faceType } from './cells.js';
+import { combine, type Face, forEachCell, type Mesh, nodeCount, nodesOf, pointsOf } from './mesh.js';
+import { faceKey } from './topology.js';
+
+/** A sphere, or a circle in 2D; with an axis, a cylinder. */
+export interface Curve {
+  readonly center: Numbers;
+  readonly radius: number;
+  readonly axis?: Numbers;
+}
+
+/** For each child, for each of its corners, the parent's corners whose middle it is. */
+type Split = readonly (readonly (readonly number[])[])[];
+
+const parse = (children: string): Split =>
+  children.split(', ').map((child) => child.split(' ').map((corner) => [...corner].map(Number)));
+const TRIANGLE = parse('0 01 02, 01 1 12, 02 12 2, 01 12 02');
+/** The four inner tetrahedra share the diagonal from 01 to 23. */
+const TETRAHEDRON = parse(
+  '0 01 02 03, 01 1 12 13, 02 12 2 23, 03 13 23 3, 01 23 02 03, 01 23 03 13, 01 23 13 12, 01 23 12 02',
+);
+
+function splitOf(type: CellType): Split {
+  if (type === CELLS.tri3) return TRIANGLE;
+  if (type === CELLS.tet4) return TETRAHEDRON;
+  const parentsAt = (at: Numbers): number[] => range(type.corners.length).filter((a) => type.shape(at)[a] > 0);
+  return type.corners.map((own) => type.corners.map((other) => parentsAt(combine([0.5, 0.5], [own, other]))));
+}
+
+/** Turns a tetrahedron so that it is split along its shortest diagonal, which keeps its descendants in shape. */
+function turned(mesh: Mesh, [a, b, c, d]: Int32Array): number[] {
+  const diagonal = (nodes: number[]): number => norm(combine([1, 1, -1, -1], pointsOf(mesh, nodes)));
+  return [
+    [a, b, c, d],
+    [a, c, d, b],
+    [a, d, b, c],
+  ].sort((p, q) => diagonal(p) - diagonal(q))[0];
+}
+
+export function onto({ center, radius, axis }: Curve, point: Numbers): Float64Array {
+  const foot = axis ? add(center, dot(subtract(point, center), axis) / dot(axis, axis), axis) : center;
+  return add(foot, radius, normalize(subtract(point, foot)));
+}
+
+/** The nodes of `mesh` keep their numbers. `curves` go by the names of the boundaries. */
+export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
+  const parents: Face[] = range(nodeCount(mesh)).map((node) => [node]);
+  const known = new Map<string, number>();
+  const middleOf = (nodes: Face): number => {
+    if (nodes.length === 1) return nodes[0];
+    const key = faceKey(nodes);
+    if (!known.has(key)) known.set(key, parents.push(nodes) - 1);
+    return known.get(key) as number;
+  };
+  const splits = new Map(Object.values(CELLS).map((type) => [type, splitOf(type)]));
+  const childrenOf = (type: CellType, nodes: Numbers): number[][] =>
+    (splits.get(type) as Split).map((child) => child.map((corners) => middleOf(corners.map((a) => nodes[a]))));
+
+  const blocks = mesh.blocks.map((block) => {
+    const nodes: number[] = [];
+    forEachCell({ blocks: [block] }, (cell, element) =>
+      nodes.push(...childrenOf(CELLS[element], element === 'tet4' ? turned(mesh, cell) : cell).flat()),
+    );
+    return { element: block.element, nodes: Int32Array.from(nodes) };
+  });
+  // A face in two boundaries stays one face.
+  const halved = new Map([...mesh.boundaries.values()].flat().map((face) => [face, childrenOf(faceType(face), face)]));
+  const boundaries = new Map(
+    [...mesh.boundaries].map(([name, faces]) => [name, faces.flatMap((face) => halved.get(face) ?? [])]),
+  );
+
+  const points = parents.map((nodes) =>
+    combine(
+      nodes.map(() => 1 / nodes.length),
+      pointsOf(mesh, nodes),
+    ),
+  );
+  for (const [name, curve] of curves) {
+    for (const node of nodesOf(boundaries.get(name) ?? []))
+      if (node >= nodeCount(mesh)) points[node] = onto(curve, points[node]);
+  }
+  const coordinates = Float64Array.from(points.flatMap((point) => [...point]));
+  return {
+    ...mesh,
+    coordinates,
+    blocks,
+    boundaries,
+    parent: { mesh, interpolation: averaging(parents, nodeCount(mesh)) },
+  };
+}

@@ -1,0 +1,30 @@
+import { Formulations } from '../contact/formulations.js';
+import type { Task } from '../runtime/task.js';
+import type { AnyMethod } from '../solvers/method.js';
+import type { MeshedBody } from './discretization.js';
+import { discretize, meshBodies } from './discretize.js';
+import type { Prepared } from './prepared.js';
+import type { CheckedModel } from './schema.js';
+
+function* preparingOn(model: CheckedModel, bodies: readonly MeshedBody[], start: number): Task<Prepared> {
+  const discretization = yield* discretize(model, bodies);
+  const forms = new Formulations(discretization.problem);
+  let below: Prepared | undefined;
+  return {
+    ...{ ...discretization, forms, settings: model.solver, assemblySeconds: (performance.now() - start) / 1000 },
+    *coarser() {
+      if (bodies.every(({ mesh }) => !mesh.parent)) return undefined;
+      const parents = bodies.map((body) => ({ ...body, mesh: body.mesh.parent?.mesh ?? body.mesh }));
+      return (below ??= yield* preparingOn({ ...model, probes: [] }, parents, performance.now()));
+    },
+    release: () => [forms, below].forEach((held) => held?.release()),
+  };
+}
+
+/** `method`, where it is known already, lets a mesh that is too large for it be refused sooner. */
+export function* preparing(model: CheckedModel, method: string | AnyMethod = 'auto'): Task<Prepared> {
+  const start = performance.now();
+  yield { stage: 'meshing' };
+  const mayUseMultigrid = typeof method === 'string' || (method.formulation === 'primal' && !method.linearSolver);
+  return yield* preparingOn(model, meshBodies(model, mayUseMultigrid), start);
+}

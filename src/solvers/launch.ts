@@ -1,0 +1,121 @@
+// Sets a method going: gives it the form of the problem that it wants, its start, and a count of its work.
+import type { State } from '../contact/conditions.js';
+import type { DualProblem } from '../contact/dual.js';
+import { isFloating } from '../contact/floating.js';
+import type { Formulations } from '../contact/formulations.js';
+import { type ContactProblem, gapVector, lawsOf } from '../contact/problem.js';
+import { multiplyTransposed } from '../linalg/sparse.js';
+import { add, maxNorm } from '../linalg/vector.js';
+import { InputError } from '../runtime/errors.js';
+import type { Task } from '../runtime/task.js';
+import { leeGuess } from './lee.js';
+import type { AnyMethod, Iterate, Method, MethodSettings, PrimalMethod } from './method.js';
+import { successiveApproximations } from './successive-approximations.js';
+
+/** A solution will do. Methods that work on λ alone ignore the displacements; for the others they default to 0. */
+export interface Guess {
+  readonly lambda: Float64Array;
+  readonly bodies?: readonly { readonly displacement: Float64Array }[];
+}
+
+export interface LaunchSettings extends MethodSettings {
+  /** `'closed'` shuts every gap, with next to no force. It is the default if only contact holds a body; else `'zero'`. */
+  readonly start?: 'zero' | 'lee' | 'closed' | Guess;
+  /** Under successive approximations, the factor by which each Tresca solve lowers its error. Default 1e-3. */
+  readonly trescaReduction?: number;
+}
+
+export interface Launched {
+  readonly iterates: Generator<Iterate, void, void>;
+  /** Products with A, solves with K and multigrid cycles so far. */
+  products(): number;
+  /** For an iterate that brings none of its own. */
+  displacements(lambda: Float64Array): Float64Array[];
+}
+
+export function requireSize(name: string, vector: Float64Array | undefined, size: number): void {
+  if (vector && vector.length !== size)
+    throw new InputError(`${name}: It has ${vector.length} entries, where this problem has ${size}.`);
+}
+
+/** u = gap · n at the slave nodes, with a force that is just enough to count as contact. */
+function closedState(problem: ContactProblem, stiffness: number): State {
+  const { dimension: d, gap, bodies, slaves } = problem;
+  const c = gapVector(problem);
+  const displacements = bodies.map(({ coupling }, b) =>
+    multiplyTransposed(
+      coupling,
+      c.map((value, j) => (slaves[Math.floor(j / d)].body === b ? value : 0)),
+    ),
+  );
+  const force = Math.max(
+    ...bodies.map(({ load, prescribed }) => maxNorm(load) + stiffness * (maxNorm(prescribed) + maxNorm(gap))),
+  );
+  return { displacements, lambda: c.map((_, j) => (j % d ? 0 : 1e-6 * (force || stiffness))) };
+}
+
+function* launchPrimal(forms: Formulations, method: PrimalMethod, settings: LaunchSettings): Task<Launched> {
+  const { problem } = forms;
+  const { start = isFloating(problem) ? 'closed' : 'zero' } = settings;
+  const primal = yield* forms.primal(method.linearSolver ?? settings.linearSolver);
+  const atRest = (): Float64Array[] => problem.bodies.map(({ load }) => new Float64Array(load.length));
+  let state: State = { displacements: atRest(), lambda: new Float64Array(problem.dimension * problem.gap.length) };
+  if (start === 'closed') state = closedState(problem, primal.nodalStiffness);
+  else if (start === 'lee') {
+    if (isFloating(problem)) throw new InputError("start: Lee's guess needs bodies that supports hold. Use closed.");
+    const dual = yield* forms.dual();
+    const lambda = leeGuess(dual);
+    state = { lambda, displacements: dual.displacements(lambda) };
+  } else if (start !== 'zero') {
+    state = {
+      lambda: start.lambda,
+      displacements: atRest().map((zero, b) => add(zero, 1, start.bodies?.[b].displacement ?? zero)),
+    };
+  }
+
+  let products = 0;
+  const solve: typeof primal.solve = (...parameters) => {
+    const solved = primal.solve(...parameters);
+    products += solved.cycles || 1;
+    return solved;
+  };
+  return {
+    iterates: method.iterate({ ...primal, solve }, settings, state),
+    products: () => products,
+    displacements: atRest,
+  };
+}
+
+function* launchDual(forms: Formulations, method: Method, settings: LaunchSettings): Task<Launched> {
+  const { start, trescaReduction = 1e-3 } = settings;
+  const dual = yield* forms.dual();
+  if (method.formulation === 'condensed') yield* dual.condense();
+  let products = 0;
+  const count =
+    <Result>(action: (x: Float64Array) => Result) =>
+    (x: Float64Array): Result => (products++, action(x));
+  const A = { size: dual.A.size, apply: count((x) => dual.A.apply(x)) };
+  const counted: DualProblem = { ...dual, A, displacements: count((x) => dual.displacements(x)) };
+
+  const isFixedPoint = method.law === 'tresca' && lawsOf(dual.friction).includes('coulomb');
+  const iterate = isFixedPoint ? successiveApproximations(method.iterate, trescaReduction) : method.iterate;
+  const lambda = start === 'lee' ? leeGuess(counted) : typeof start === 'object' ? start.lambda : undefined;
+  return {
+    iterates: iterate(counted, settings, lambda),
+    products: () => products,
+    displacements: (x) => dual.displacements(x),
+  };
+}
+
+export function launch(forms: Formulations, method: AnyMethod, settings: LaunchSettings): Task<Launched> {
+  const { dimension, gap, bodies } = forms.problem;
+  if (typeof settings.start === 'object') {
+    const { lambda, bodies: given } = settings.start;
+    requireSize('start.lambda', lambda, dimension * gap.length);
+    if (given)
+      bodies.forEach(({ load }, b) =>
+        requireSize(`start.bodies[${b}]`, given.at(b)?.displacement ?? new Float64Array(), load.length),
+      );
+  }
+  return method.formulation === 'primal' ? launchPrimal(forms, method, settings) : launchDual(forms, method, settings);
+}

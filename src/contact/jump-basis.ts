@@ -3,7 +3,7 @@
 import { invertSmall } from '../linalg/small.js';
 import { fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
 import { block, concatenate, dot, maxNorm, type Numbers, range } from '../linalg/vector.js';
-import type { ContactProblem } from './problem.js';
+import { type ContactProblem, nodeOffsets } from './problem.js';
 
 /** Nodes are numbered through all bodies. */
 export interface JumpBasis {
@@ -34,8 +34,9 @@ function negativeProduct(inverse: readonly Numbers[], matrix: Float64Array): Flo
 }
 
 /** There is none if a slave node is in two pairs, or is too well supported to meet its conditions by itself. */
-export function jumpBasis({ dimension: d, bodies, slaves: pairs }: ContactProblem): JumpBasis | undefined {
-  const offsets = bodies.reduce((starts, { coupling }, b) => [...starts, starts[b] + coupling.blockColumns], [0]);
+export function jumpBasis(problem: ContactProblem): JumpBasis | undefined {
+  const { dimension: d, bodies, slaves: pairs } = problem;
+  const offsets = nodeOffsets(problem);
   const prescribed = concatenate(bodies.map((body) => body.prescribed));
   const free = Uint8Array.from(concatenate(bodies.map(({ fixed }) => Float64Array.from(fixed))), (flag) => 1 - flag);
   const slaves = pairs.map(({ body, node }) => offsets[body] + node);

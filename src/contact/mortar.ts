@@ -2,43 +2,46 @@
 // still has a condition of its own.
 import { solveSmall } from '../linalg/small.js';
 import { dot, norm, normalize, range, subtract, sum } from '../linalg/vector.js';
-import { boxAround } from '../mesh/box-tree.js';
-import { faceType } from '../mesh/cells.js';
-import { areaVector, facePoints, shapeAt } from '../mesh/geometry.js';
-import { combine, diameterOf, type Face, pointsOf } from '../mesh/mesh.js';
+import { areaVector, facePoints, shapeAlong } from '../mesh/geometry.js';
+import { combine, type Face, pointsOf } from '../mesh/mesh.js';
 import { overlapPoints, type WeightedPoint } from './overlap.js';
 import { cleanWeights, contactNormals, type Master, nodalAreas, type Pair, Sight, type Surface } from './surface.js';
 
 /** A quadrature point of a slave face, with the values there of its shape functions and of the master's. */
 interface Sample extends WeightedPoint {
   readonly shape: readonly number[];
-  readonly opposite: readonly (readonly [node: number, shape: number])[];
+  readonly opposite?: { readonly face: Face; readonly shape: readonly number[] };
 }
 
 /** A face covered by less than this share of its area has no dual functions that rounding would leave intact. */
 const SLIVER = 1e-4;
 
 function samplerOn(master: Master): (corners: Float64Array[]) => Sample[] {
-  if ('normal' in master) return (corners) => facePoints(corners).map((point) => ({ ...point, opposite: [] }));
+  if ('normal' in master) return facePoints;
   const sight = new Sight(master);
   return (corners) => {
     const vector = areaVector(corners);
     const normal = normalize(vector);
+    const ownShape = shapeAlong(corners, normal);
     const samplesOn = (face: Face): Sample[] => {
       const others = pointsOf(master.mesh, face);
       const points = overlapPoints(corners, normal, others).filter(({ area }) => area > 1e-14 * norm(vector));
       if (points.length === 0) return [];
-      const [{ point: first }] = points;
-      const opposite = combine(shapeAt(faceType(face), others, first, normal), others);
-      if (sight.isHidden(first, normal, dot(subtract(opposite, first), normal))) return [];
+      const [otherShape, [{ point: first }]] = [shapeAlong(others, normal), points];
+      if (sight.isHidden(first, normal, dot(subtract(combine(otherShape(first), others), first), normal))) return [];
       return points.map(({ point, area }) => ({
         point,
         area,
-        shape: shapeAt(faceType({ length: corners.length }), corners, point, normal),
-        opposite: shapeAt(faceType(face), others, point, normal).map((value, a) => [face[a], value] as const),
+        shape: ownShape(point),
+        opposite: { face, shape: otherShape(point) },
       }));
     };
-    const samples = sight.facesAlong(corners[0], normal, diameterOf(boxAround(corners))).flatMap(samplesOn);
+    const centre = combine(
+      corners.map(() => 1 / corners.length),
+      corners,
+    );
+    const radius = Math.max(...corners.map((corner) => norm(subtract(corner, centre))));
+    const samples = sight.facesAlong(centre, normal, radius).flatMap(samplesOn);
     return sum(samples.map(({ area }) => area)) > SLIVER * norm(vector) ? samples : [];
   };
 }
@@ -82,9 +85,13 @@ export function mortarPairs(slave: Surface, master: Master): Pair[] {
     if (shares[node] < LEAST_SHARE && !best.has(node)) return [];
     const [rule, area] = [rules.get(node) ?? [], areaOf(node)];
     const weights = new Map<number, number>();
-    for (const { sample, weight } of rule) {
-      for (const [other, shape] of sample.opposite)
-        weights.set(other, (weights.get(other) ?? 0) + (weight * shape) / area);
+    for (const {
+      sample: { opposite },
+      weight,
+    } of rule) {
+      opposite?.face.forEach((other, a) =>
+        weights.set(other, (weights.get(other) ?? 0) + (weight * opposite.shape[a]) / area),
+      );
     }
     const integrate: Pair['integrate'] = (stress) =>
       sum(rule.map(({ sample, weight }) => weight * stress(sample.point)));

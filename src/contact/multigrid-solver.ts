@@ -1,32 +1,22 @@
 // Nodal conditions solved by multigrid, on all bodies at once. New conditions change only the slave nodes' rows.
 import { MOST_COARSE_UNKNOWNS, Multigrid } from '../linalg/multigrid.js';
-import { blockDiagonal, expand, identity, rowCount, transpose, tripleProduct } from '../linalg/sparse-product.js';
-import { multiply, multiplyTransposed, type SparseMatrix } from '../linalg/sparse.js';
-import { add, addInPlace, block, concatenate, dot, norm, range, sum } from '../linalg/vector.js';
+import { blockDiagonal, expand, rowCount, transpose, tripleProduct } from '../linalg/sparse-product.js';
+import { multiply, multiplyTransposed } from '../linalg/sparse.js';
+import { add, addInPlace, block, concatenate, dot, norm, sum } from '../linalg/vector.js';
 import type { Task } from '../runtime/task.js';
 import type { LinearSolver } from './conditions.js';
 import type { JumpBasis } from './jump-basis.js';
-import type { ContactProblem, ElasticBody } from './problem.js';
+import { coarsestNodes, jumpTransfers } from './jump-transfers.js';
+import type { ContactProblem } from './problem.js';
 
 /** An exact solve ends when a cycle changes u by less than this share, or gains nothing more. */
 const EXACT = 1e-10;
 const MOST_CYCLES = 200;
 
-const coarsestNodes = ({ interpolations, stiffness }: ElasticBody): number =>
-  (interpolations.at(-1) ?? stiffness).blockColumns;
-
 export function hasHierarchy({ dimension, bodies }: ContactProblem): boolean {
   return (
     bodies.some(({ interpolations }) => interpolations.length > 0) &&
     dimension * sum(bodies.map(coarsestNodes)) <= MOST_COARSE_UNKNOWNS
-  );
-}
-
-/** From the finest level down. A body with fewer levels than another stays at its coarsest. */
-function prolongationsOf({ dimension: d, bodies }: ContactProblem): SparseMatrix[] {
-  const depth = Math.max(...bodies.map(({ interpolations }) => interpolations.length));
-  return range(depth).map((l) =>
-    expand(blockDiagonal(bodies.map((body) => body.interpolations.at(l) ?? identity(coarsestNodes(body), 1))), d),
   );
 }
 
@@ -39,10 +29,11 @@ export function* multigridSolver(
   const { toJump, fromJump } = basis.matrices();
   const load = multiplyTransposed(fromJump, concatenate(bodies.map((body) => body.load)));
   yield { stage: 'changing the basis' };
-  const [finest, ...coarser] = prolongationsOf(problem);
+  const { toDisplacements, prolongations } = jumpTransfers(problem);
+  const [finest, ...coarser] = prolongations.map((P) => expand(P, d));
   const multigrid = new Multigrid(
     tripleProduct(transpose(fromJump), blockDiagonal(bodies.map(({ stiffness }) => stiffness)), fromJump),
-    [tripleProduct(toJump, finest, identity(finest.blockColumns, d)), ...coarser],
+    [tripleProduct(toJump, expand(toDisplacements, d), finest), ...coarser],
   );
   yield { stage: 'coarsening' };
   multigrid.update(basis.free);

@@ -29,10 +29,18 @@ export interface Friction {
   readonly coefficient: Float64Array;
 }
 
+/** Where a contact node is, and which nodes of which master body it is paired with. */
+export interface Slave {
+  readonly body: number;
+  readonly node: number;
+  readonly master?: number;
+  readonly weights: ReadonlyMap<number, number>;
+}
+
 export interface ContactProblem {
   readonly dimension: number;
   readonly bodies: readonly ElasticBody[];
-  readonly slaves: readonly { readonly body: number; readonly node: number }[];
+  readonly slaves: readonly Slave[];
   /** The initial gap of each contact node; an overlap is negative. */
   readonly gap: Float64Array;
   readonly friction: Friction;
@@ -78,4 +86,9 @@ export function gapVector({ dimension: d, gap }: Pick<ContactProblem, 'dimension
 /** B u − c: penetration and slip. */
 export function jumpOf(problem: ContactProblem, displacements: readonly Float64Array[]): Float64Array {
   return subtract(relativeDisplacement(problem, displacements), gapVector(problem));
+}
+
+/** When nodes are numbered through all bodies: each body's first number, and then their count. */
+export function nodeOffsets({ bodies }: ContactProblem): number[] {
+  return bodies.reduce((starts, { stiffness }, b) => [...starts, starts[b] + stiffness.blockColumns], [0]);
 }

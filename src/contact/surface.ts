@@ -1,8 +1,7 @@
 // The two sides of a contact, and what a pairing makes of them.
 import { addInPlace, dot, maxNorm, normalize, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { boxAround, type BoxTree, boxTree, itemsAlong } from '../mesh/box-tree.js';
-import { faceType } from '../mesh/cells.js';
-import { areaVector, facePoints, isInside, shapeAt } from '../mesh/geometry.js';
+import { areaVector, facePoints, isInside, shapeAlong } from '../mesh/geometry.js';
 import { combine, diameterOf, type Face, type Mesh, pointOf, pointsOf } from '../mesh/mesh.js';
 
 export interface Surface {
@@ -75,7 +74,7 @@ export class Sight {
   hits(point: Numbers, direction: Numbers, side: 1 | -1 = -1): { face: Face; shape: number[]; distance: number }[] {
     const hits = this.facesAlong(point, direction, this.slack, side).flatMap((face) => {
       const corners = pointsOf(this.surface.mesh, face);
-      const shape = shapeAt(faceType(face), corners, point, direction);
+      const shape = shapeAlong(corners, direction)(point);
       return isInside(shape)
         ? [{ face, shape, distance: dot(subtract(combine(shape, corners), point), direction) }]
         : [];
@@ -87,7 +86,7 @@ export class Sight {
   isHidden(point: Numbers, direction: Numbers, distance: number): boolean {
     return (
       Math.abs(distance) > this.slack &&
-      this.hits(point, direction, 1).some((hit) => hit.distance / distance > 0 && hit.distance / distance < 1)
+      this.hits(point, direction, 1).some((hit) => Math.abs(hit.distance / distance - 0.5) < 0.5 + 1e-9)
     );
   }
 }

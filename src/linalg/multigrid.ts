@@ -2,7 +2,7 @@
 import { Arena } from '../kernels/arena.js';
 import type { Address, BlockRows } from '../kernels/kernels.js';
 import { type DenseFactor, factorDense } from './lu.js';
-import { invertSmall } from './small.js';
+import { cofactors } from './small.js';
 import { columnsTouched, productPattern, rowCount, transpose, updateProductRows } from './sparse-product.js';
 import { forEachEntry, locate, type SparseMatrix } from './sparse.js';
 import { masked, maxNorm, range } from './vector.js';
@@ -27,6 +27,7 @@ interface Level {
 export class Multigrid {
   private readonly arena: Arena;
   private readonly levels: Level[];
+  private readonly scratch: Float64Array[];
   private free: Uint8Array;
   private coarsest?: DenseFactor;
 
@@ -78,6 +79,7 @@ export class Multigrid {
       at: { x: arena.at[`x${l}`], b: arena.at[`b${l}`], r: arena.at[`r${l}`], inverses: arena.at[`inverses${l}`] },
       size: d * rowCount(A),
     }));
+    this.scratch = [new Float64Array(d * d), new Float64Array(d * d)];
     this.free = new Uint8Array(this.levels[0].size);
   }
 
@@ -105,15 +107,22 @@ export class Multigrid {
   /** The inverse of a diagonal block on its free components; 0 on the others, which the smoother then leaves alone. */
   private invertBlock(level: Level, node: number, keep?: Uint8Array): void {
     const d = level.A.blockSize;
-    const block = this.diagonalBlock(node, level);
-    const live = range(d).filter(
-      (k) => (keep?.[d * node + k] ?? 1) && Math.abs(block[(d + 1) * k]) > 1e-12 * maxNorm(block),
-    );
-    // Where the finest level is held along a slanted normal, a coarse block can be singular.
-    const shift = keep ? 0 : 1e-10 * maxNorm(block);
-    const inverse = invertSmall(live.map((r) => live.map((c) => block[d * r + c] + (r === c ? shift : 0))));
-    const out = this.arena.doubles(level.at.inverses + 8 * d * d * node, d * d).fill(0);
-    live.forEach((r, p) => live.forEach((c, q) => (out[d * r + c] = inverse[p][q])));
+    const [block, cofactor] = this.scratch;
+    block.set(this.diagonalBlock(node, level));
+    const size = maxNorm(block);
+    let live = 0;
+    for (let k = 0; k < d; k++) {
+      if ((keep?.[d * node + k] ?? 1) && Math.abs(block[(d + 1) * k]) > 1e-12 * size) live |= 1 << k;
+      else for (let m = 0; m < d; m++) block[d * k + m] = block[d * m + k] = m === k ? size : 0;
+      // Where the finest level is held along a slanted normal, a coarse block can be singular.
+      if (!keep) block[(d + 1) * k] += 1e-10 * size;
+    }
+    const determinant = cofactors(block, cofactor);
+    const out = this.arena.doubles(level.at.inverses + 8 * d * d * node, d * d);
+    for (let r = 0; r < d; r++) {
+      for (let c = 0; c < d; c++)
+        out[d * r + c] = (live >> r) & (live >> c) & 1 ? cofactor[d * c + r] / determinant : 0;
+    }
   }
 
   /** Holding fine unknowns can make coarse functions dependent. A slight shift of the diagonal picks one solution. */

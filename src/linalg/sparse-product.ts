@@ -112,11 +112,19 @@ function addBlockProduct(
   keep: Uint8Array,
   node: number,
 ): void {
-  for (let r = 0; r < d; r++) {
-    for (let m = 0; m < d; m++) {
-      const factor = a[(i * d + r) * d + m];
-      if (factor === 0 || !keep[d * node + m]) continue;
-      for (let c = 0; c < d; c++) out[(to * d + r) * d + c] += factor * b[(j * d + m) * d + c];
+  // Written out for d = 2 and 3, and skipping zeros: most blocks of a transfer are diagonal.
+  for (let m = 0, bm = j * d * d; m < d; m++, bm += d) {
+    if (!keep[d * node + m]) continue;
+    const b0 = b[bm];
+    const b1 = b[bm + 1];
+    const b2 = b[bm + d - 1];
+    if (b0 === 0 && b1 === 0 && b2 === 0) continue;
+    for (let at = to * d * d, ar = i * d * d + m, end = at + d * d; at < end; at += d, ar += d) {
+      const factor = a[ar];
+      if (factor === 0) continue;
+      out[at] += factor * b0;
+      out[at + 1] += factor * b1;
+      if (d === 3) out[at + 2] += factor * b2;
     }
   }
 }

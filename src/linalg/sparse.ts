@@ -60,17 +60,26 @@ export function forEachEntry(matrix: SparseMatrix, visit: (row: number, column: 
   }
 }
 
+/** For blocks of size 2 or 3, which it writes out. */
 export function multiply(matrix: SparseMatrix, x: Float64Array): Float64Array {
-  const { blockSize: d, rowStart, columns, values } = matrix;
+  const { blockSize: d, rowStart, columns, values: a } = matrix;
   const y = new Float64Array(d * (rowStart.length - 1));
   for (let i = 0; i < rowStart.length - 1; i++) {
-    for (let r = 0; r < d; r++) {
-      let sum = 0;
-      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        for (let c = 0; c < d; c++) sum += values[(k * d + r) * d + c] * x[d * columns[k] + c];
-      }
-      y[d * i + r] = sum;
+    let y0 = 0;
+    let y1 = 0;
+    let y2 = 0;
+    for (let k = rowStart[i], at = d * d * k; k < rowStart[i + 1]; k++, at += d * d) {
+      const j = d * columns[k];
+      y0 += a[at] * x[j] + a[at + 1] * x[j + 1];
+      y1 += a[at + d] * x[j] + a[at + d + 1] * x[j + 1];
+      if (d === 2) continue;
+      y0 += a[at + 2] * x[j + 2];
+      y1 += a[at + 5] * x[j + 2];
+      y2 += a[at + 6] * x[j] + a[at + 7] * x[j + 1] + a[at + 8] * x[j + 2];
     }
+    y[d * i] = y0;
+    y[d * i + 1] = y1;
+    if (d === 3) y[d * i + 2] = y2;
   }
   return y;
 }

@@ -1,21 +1,6 @@
+import { cofactors } from '../linalg/small.js';
 import type { Numbers } from '../linalg/vector.js';
 import type { CellType } from './cells.js';
-
-/** Writes the cofactors of a 2 × 2 or 3 × 3 matrix, and gives its determinant. */
-function cofactors(m: Float64Array, out: Float64Array): number {
-  if (m.length === 4) {
-    [out[0], out[1], out[2], out[3]] = [m[3], -m[2], -m[1], m[0]];
-    return m[0] * m[3] - m[1] * m[2];
-  }
-  for (let i = 0; i < 3; i++) {
-    const p = 3 * ((i + 1) % 3);
-    const q = 3 * ((i + 2) % 3);
-    out[3 * i] = m[p + 1] * m[q + 2] - m[p + 2] * m[q + 1];
-    out[3 * i + 1] = m[p + 2] * m[q] - m[p] * m[q + 2];
-    out[3 * i + 2] = m[p] * m[q + 1] - m[p + 1] * m[q];
-  }
-  return m[0] * out[0] + m[1] * out[1] + m[2] * out[2];
-}
 
 /** One point of a reference cell, mapped into one cell after another. It reuses its arrays, as it runs per cell. */
 export class MappedPoint {

@@ -1,7 +1,7 @@
 // Points on single cells and faces, which are given by their corners.
 import { leastSquares } from '../linalg/small.js';
-import { addInPlace, cross, maxNorm, norm, type Numbers, range, scale, subtract } from '../linalg/vector.js';
-import { type CellType, centreOf, faceType } from './cells.js';
+import { addInPlace, cross, dot, maxNorm, norm, type Numbers, range, scale, subtract } from '../linalg/vector.js';
+import { CELLS, type CellType, centreOf, faceType } from './cells.js';
 import { combine } from './mesh.js';
 
 /** A quadrature point on a boundary face. */
@@ -38,20 +38,42 @@ export function facePoints(corners: readonly Numbers[]): FacePoint[] {
   });
 }
 
-/**
- * The shape functions at the place in a cell that is nearest to `point`. With `direction`, the place is where the
- * line through `point` meets a face. Outside the cell, some of the values are negative.
- */
-export function shapeAt(type: CellType, corners: readonly Numbers[], point: Numbers, direction?: Numbers): number[] {
+/** The shape functions at a point in space. Outside the cell, some of the values are negative. */
+export function shapeAt(type: CellType, corners: readonly Numbers[], point: Numbers): number[] {
   const at = Float64Array.from(centreOf(type));
   const offsets = corners.map((corner) => subtract(point, corner));
   for (let step = 0; step < 20; step++) {
-    const axes = [...tangentsAt(type, corners, at), ...(direction ? [direction] : [])];
-    const change = leastSquares(axes, combine(type.shape(at), offsets)).subarray(0, type.dimension);
+    const change = leastSquares(tangentsAt(type, corners, at), combine(type.shape(at), offsets));
     addInPlace(at, 1, change);
     if (!(maxNorm(change) > 1e-12)) break;
   }
   return type.shape(at);
+}
+
+/** A function that gives a face's shape functions where the line through a point along `direction` meets it. */
+export function shapeAlong(corners: readonly Numbers[], direction: Numbers): (point: Numbers) => number[] {
+  const edge = subtract(corners[1], corners[0]);
+  const u = direction.length === 2 ? [-direction[1], direction[0]] : cross(direction, edge);
+  const across = (axis: Numbers, point: Numbers): number => dot(axis, subtract(point, corners[0]));
+  if (corners.length === 2) return (point) => CELLS.line2.shape([across(u, point) / dot(u, edge)]);
+
+  // Seen along the direction, the face is  b s + c t + e s t  in two coordinates.
+  const v = cross(direction, u);
+  const [[bu, cu, eu], [bv, cv, ev]] = [u, v].map((axis) => {
+    const [, b, opposite, c = opposite] = corners.map((corner) => across(axis, corner));
+    return [b, c, corners.length === 4 ? opposite - b - c : 0];
+  });
+  return (point) => {
+    const [pu, pv] = [across(u, point), across(v, point)];
+    let [s, t] = [0.5, 0.5];
+    for (let step = 0, change = 1; step < 20 && change > 1e-9; step++) {
+      const [ru, rv] = [pu - bu * s - cu * t - eu * s * t, pv - bv * s - cv * t - ev * s * t];
+      const [us, ut, vs, vt] = [bu + eu * t, cu + eu * s, bv + ev * t, cv + ev * s];
+      const [ds, dt] = [(ru * vt - rv * ut) / (us * vt - ut * vs), (rv * us - ru * vs) / (us * vt - ut * vs)];
+      [s, t, change] = [s + ds, t + dt, Math.abs(ds) + Math.abs(dt)];
+    }
+    return corners.length === 3 ? [1 - s - t, s, t] : [(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t];
+  };
 }
 
 /** Whether shape function values belong to a point of the cell, to rounding. */

@@ -1,6 +1,6 @@
 // Uniform refinement: every edge is halved, and new nodes on a curved boundary are moved onto it.
 import { averaging } from '../linalg/sparse.js';
-import { add, dot, norm, normalize, type Numbers, range, subtract } from '../linalg/vector.js';
+import { add, addInPlace, dot, norm, normalize, type Numbers, range, subtract } from '../linalg/vector.js';
 import { CELLS, type CellType, faceType } from './cells.js';
 import { combine, type Face, forEachCell, type Mesh, nodeCount, nodesOf, pointsOf } from './mesh.js';
 import { faceKey } from './topology.js';
@@ -78,9 +78,23 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
       pointsOf(mesh, nodes),
     ),
   );
-  for (const [name, curve] of curves) {
-    for (const node of nodesOf(boundaries.get(name) ?? []))
-      if (node >= nodeCount(mesh)) points[node] = onto(curve, points[node]);
+  const curveAt = new Map(
+    [...curves].flatMap(([name, curve]) => nodesOf(boundaries.get(name) ?? []).map((node) => [node, curve] as const)),
+  );
+  // Edges first, then faces, then bricks: each middle follows those around it, or the cells by a curve would go flat.
+  const shifts = points.map(() => new Float64Array(mesh.dimension) as Float64Array);
+  const shiftOf = (nodes: Face): Numbers => shifts[known.get(faceKey(nodes)) ?? 0]; // a diagonal has no middle; node 0 stays
+  for (const size of curves.size > 0 ? [2, 4, 8] : []) {
+    parents.forEach((nodes, node) => {
+      if (nodes.length !== size) return;
+      const [shift, curve] = [shifts[node], curveAt.get(node)];
+      const edges = size > 2 ? nodes.flatMap((a, k) => nodes.slice(0, k).map((b) => [a, b])) : [];
+      for (const edge of edges) addInPlace(shift, size === 4 ? 1 / 2 : -1 / 4, shiftOf(edge));
+      for (const face of size === 8 ? CELLS.hex8.faces : [])
+        addInPlace(shift, 1 / 2, shiftOf(face.map((a) => nodes[a])));
+      if (curve) shift.set(subtract(onto(curve, add(points[node], 1, shift)), points[node]));
+      addInPlace(points[node], 1, shift);
+    });
   }
   const coordinates = Float64Array.from(points.flatMap((point) => [...point]));
   return {

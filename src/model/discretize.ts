@@ -74,7 +74,12 @@ export function* discretize(model: CheckedModel, bodies: readonly MeshedBody[]):
 
   const column = (key: 'gap' | 'bound' | 'coefficient'): Float64Array => Float64Array.from(nodes, (node) => node[key]);
   const friction = { bound: column('bound'), coefficient: column('coefficient') };
-  const slaves = nodes.map(({ slaveBody: body, node }) => ({ body, node }));
+  const slaves = nodes.map(({ slaveBody: body, node, masterBody: master, weights }) => ({
+    body,
+    node,
+    master,
+    weights,
+  }));
   const problem = { dimension, bodies: elastic, slaves, gap: column('gap'), friction };
   const loose = unresistedMotion(problem);
   if (loose) {

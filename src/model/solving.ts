@@ -17,7 +17,7 @@ const ENDINGS: Readonly<Record<Exclude<Ending, 'certificate'>, string>> = {
   'iteration limit': 'reached its limit',
   cycle: 'fell into a cycle',
   stall: 'stopped improving',
-  rounding: 'was held up by rounding, as happens with very unequal stiffnesses (try a looser tolerance),',
+  rounding: 'met the limit of rounding',
   divergence: 'diverged',
   'singular system': 'met a singular system',
 };
@@ -75,7 +75,8 @@ function* attempt(prepared: Prepared, settings: SolverSettings): Task<Run & { me
     warnings.push(
       `${methods[k].name} ${ENDINGS[run.stoppedBy]} at step ${steps}, with a certificate of ` +
         `${run.certificate.max.toExponential(1)} against the tolerance ${tolerance.toExponential()}.` +
-        (next ? ` ${next.name} took over.` : ''),
+        (next ? ` ${next.name} took over.` : '') +
+        (run.stoppedBy === 'rounding' ? ' Slender bodies and very unequal stiffnesses need a looser tolerance.' : ''),
     );
     if (!next) return { ...best, history, warnings };
   }

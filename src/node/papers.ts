@@ -2,6 +2,7 @@
 import './platform.js';
 import type { ColumnTable } from 'arquero';
 import * as gfrerer from '../papers/gfrerer.js';
+import * as hueber from '../papers/hueber.js';
 import * as kucera from '../papers/kucera.js';
 import * as motyckova from '../papers/motyckova.js';
 import type { Paper, Size } from '../papers/paper.js';
@@ -13,11 +14,11 @@ import { runStudy } from '../studies/study.js';
 import { packagePath } from './package-root.js';
 import { readText } from './read-text.js';
 
-export { gfrerer, kucera, motyckova };
+export { gfrerer, hueber, kucera, motyckova };
 export type { Paper, Result, Size } from '../papers/paper.js';
 export type { Claim, Scorecard, ScoreRow, Verdict } from '../papers/verdict.js';
 
-const PAPERS: readonly Paper[] = [motyckova, kucera, gfrerer];
+const PAPERS: readonly Paper[] = [motyckova, kucera, gfrerer, hueber.cube, hueber.twoBodies];
 
 function publishedBy({ name }: Paper): string {
   return readText(packagePath('data', 'published', `${name}.csv`));
@@ -38,8 +39,8 @@ export async function reproduce(
   names: readonly string[] = [],
   options: Monitor & { readonly size?: Size } = {},
 ): Promise<Scorecard> {
-  const known = PAPERS.map(({ name }) => name);
-  const wanted = names.map((name) => matchName('paper', name, known));
+  const known = [...new Set(PAPERS.map(({ name }) => name))];
+  const wanted = [names].flat().map((name) => matchName('paper', name, known));
   const cards: Scorecard[] = [];
   for (const paper of PAPERS.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
     cards.push(await scorecard(paper, await runStudy(paper.study(options.size ?? 'small'), options)));

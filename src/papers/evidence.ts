@@ -36,3 +36,15 @@ export function span(values: readonly number[]): string {
 export function stepFactors(values: readonly number[]): number[] {
   return values.slice(1).map((value, k) => value / values[k]);
 }
+
+/** "9 steps", or why there is no count. */
+export function outcomeOf({ stoppedBy, iterations }: Result): string {
+  return stoppedBy === 'paper rule' || stoppedBy === 'certificate'
+    ? `${iterations} steps`
+    : `no convergence (${stoppedBy})`;
+}
+
+/** The step that finds the final active sets, and keeps them. */
+export function settlingStep({ history }: Pick<Result, 'history'>): number {
+  return history.findLast(({ changed }) => changed)?.iteration ?? 0;
+}

@@ -4,7 +4,7 @@ import { range, sum } from '../linalg/vector.js';
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
 import { InputError, matchName } from '../runtime/errors.js';
 import type { Case } from '../studies/study.js';
-import { brief, costRatios, runsOf, span, stepFactors } from './evidence.js';
+import { brief, costRatios, outcomeOf, runsOf, span, stepFactors } from './evidence.js';
 import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'motyckova';
@@ -121,8 +121,6 @@ export function claims(results: readonly Result[]): Check[] {
   const [above, below] = ['SNM3', 'MPRGP'].map((other) => costRatios(results, 'SNM4', other, printedCost));
   const [printed] = runsOf(results, 'SNM4 as printed');
   const exact = RHO_FACTORS.map((factor) => runsOf(results, `exact, ρ σ = ${factor}`)[0]);
-  const outcome = (run: Result): string =>
-    run.status === 'converged' ? `${run.iterations} steps` : `no convergence (${run.stoppedBy})`;
   const checks = [
     {
       claim: 'With exact inner solves the Newton method converges superlinearly.',
@@ -163,8 +161,8 @@ export function claims(results: readonly Result[]): Check[] {
     },
     {
       claim: 'With exact inner solves ρ plays no role.',
-      holds: new Set(exact.map(outcome)).size === 1,
-      evidence: `At ${exact[0].case}, ρ σ_max = ${RHO_FACTORS.join(', ')} gives ${exact.map(outcome).join(', ')}.`,
+      holds: new Set(exact.map(outcomeOf)).size === 1,
+      evidence: `At ${exact[0].case}, ρ σ_max = ${RHO_FACTORS.join(', ')} gives ${exact.map(outcomeOf).join(', ')}.`,
     },
   ];
   return checks.map((check) => ({ ...check, evidence: `${check.evidence} (Fitted load.)` }));

@@ -19,6 +19,10 @@ export interface Measure {
   read(result: Result): number;
   /** It rests on a constant or a load that was chosen to fit the table. */
   readonly fitted?: boolean;
+  /** The benchmark had to be guessed, so that the number is shown but not judged. */
+  readonly reconstructed?: boolean;
+  /** Numbers that share a column are shown as one entry. Default: all dimensions, and the counts of each run. */
+  readonly column?: string;
   /** What was chosen, and why ours may differ. */
   readonly note?: string;
 }
@@ -29,7 +33,7 @@ export interface Paper {
   readonly name: string;
   /** The runs behind its tables and claims, labelled by `case` and `variant`. */
   study(size: Size): Case[];
-  /** By the quantity's name in the published data. */
+  /** By the quantity's name in the published data. A paper in several parts has the rest in the others. */
   readonly measures: Readonly<Record<string, Measure>>;
   claims(results: readonly Result[]): Check[] | Promise<Check[]>;
 }

@@ -17,7 +17,9 @@ type Joined = Published & { readonly variant: string } & Partial<Result>;
 
 function join(paper: Paper, csv: string, results: ColumnTable): Joined[] {
   const numbers = fromCSV(csv, { parse: { published: Number }, autoType: false }).objects() as Published[];
-  const keyed = numbers.map((row, place) => ({ ...row, place, variant: paper.measures[row.quantity].variant }));
+  const keyed = numbers
+    .filter(({ quantity }) => quantity in paper.measures)
+    .map((row, place) => ({ ...row, place, variant: paper.measures[row.quantity].variant }));
   return from(keyed)
     .join_left(results, [
       ['case', 'variant'],
@@ -38,6 +40,7 @@ function score(paper: Paper, row: Joined): ScoreRow {
   const isCount = measure.kind === 'iterations' || measure.kind === 'work';
   const measured = { ...common, ours, ...(isCount && typeof error === 'number' && { trueError: error }) };
   if (misprint) return { ...measured, verdict: 'context', fitted, note: misprint };
+  if (measure.reconstructed) return { ...measured, verdict: 'reconstructed', fitted, note: measure.note ?? '' };
   if (isCount && stoppedBy !== 'paper rule') {
     return { ...measured, verdict: 'differs', fitted, note: `Our run never met the paper's rule: ${stoppedBy}.` };
   }
@@ -61,21 +64,26 @@ export function tableBeside(paper: Paper, csv: string, results: ColumnTable, tab
 
   const groups = new Map<string, Map<string, ScoreRow[]>>();
   for (const row of all.filter((each) => each.table === table && each.ours !== null)) {
-    const { kind, variant } = paper.measures[row.quantity];
-    const group = kind === 'dimension' ? kind : kind === 'timing' ? row.quantity : variant;
+    const { kind, variant, column } = paper.measures[row.quantity];
+    const group = column ?? (kind === 'dimension' ? kind : kind === 'timing' ? row.quantity : variant);
     const line = groups.get(row.case) ?? new Map<string, ScoreRow[]>();
     groups.set(row.case, line.set(group, [...(line.get(group) ?? []), row]));
   }
 
   const entry = (rows: ScoreRow[]): [string, string] => {
-    const [{ quantity, fitted, trueError }, ...rest] = rows;
+    const [{ quantity, fitted, verdict, trueError }, ...rest] = rows;
     const title = [quantity, ...rest.map((row) => row.quantity.split(' ').at(-1))].join('/');
     const published = rows.map((row) => row.published).join('/');
     const ours = rows.map(({ ours }) => (Number.isInteger(ours) ? ours : Number(ours?.toPrecision(2)))).join('/');
     const error = trueError === undefined ? '' : ` (${trueError.toExponential(0)})`;
-    return [fitted ? `${title} (fitted)` : title, `${published} → ${ours}${error}`];
+    const caveat = fitted ? ' (fitted)' : verdict === 'reconstructed' ? ' (reconstructed)' : '';
+    return [title + caveat, `${published} → ${ours}${error}`];
   };
-  return from(
-    [...groups].map(([label, line]) => ({ case: label, ...Object.fromEntries([...line.values()].map(entry)) })),
-  );
+  const lines = [...groups].map(([label, line]) => ({
+    case: label,
+    ...Object.fromEntries([...line.values()].map(entry)),
+  }));
+  // A column that only some lines have keeps its place in the longest.
+  const titles = lines.map((line) => Object.keys(line)).sort((a, b) => b.length - a.length);
+  return from(lines, [...new Set(titles.flat())]);
 }

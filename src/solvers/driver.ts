@@ -37,6 +37,8 @@ export interface Step {
   /** The sizes of the step's active sets. */
   readonly closed?: number;
   readonly sticking?: number;
+  /** All that do not stick, whether they touch or not. */
+  readonly slipping?: number;
   /** How many multipliers entered or left those sets. */
   readonly changed?: number;
   readonly trescaSolve?: number;
@@ -62,11 +64,12 @@ function setsOf(
   { active }: Iterate,
   before: Uint8Array | undefined,
   d: number,
-): Pick<Step, 'closed' | 'sticking' | 'changed'> {
+): Pick<Step, 'closed' | 'sticking' | 'slipping' | 'changed'> {
   const count = (test: (flag: number, j: number) => unknown): number | undefined => active?.filter(test).length;
   return {
     closed: count((flag, j) => flag && j % d === 0),
     sticking: count((flag, j) => flag && j % d === 1),
+    slipping: count((flag, j) => !flag && j % d === 1),
     changed: count((flag, j) => flag !== before?.[j]),
   };
 }

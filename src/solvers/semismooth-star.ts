@@ -69,16 +69,16 @@ function newtonStep(
   return [Δx, vμ.map((value, i) => (active[d * i] ? v[d * i] - SΔx[d * i] / ρ : value))];
 }
 
-const HALVINGS = 5;
-const STEP_LENGTHS = range(HALVINGS).map((halvings) => 2 ** -halvings);
+const STEP_LENGTHS = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16];
 
 function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const { dimension: d, b, c, sigmaMax } = problem;
   const { scaled = true } = settings;
   const S = finish(problem.condense());
-  const typicalStiffness = S.diagonal().sort()[S.size >> 1];
-  const ρ = rhoOf(problem, settings, (scaled ? typicalStiffness : 1) * sigmaMax);
-  const condensed = { ...problem, S, s: S.apply(add(b, 1, c)), ρ };
+  // Half-way, on a logarithmic scale, between a single node's stiffness and that of the softest motion.
+  const typicalFactor = Math.sqrt(S.diagonal().sort()[S.size >> 1] * sigmaMax);
+  const ρ = rhoOf(problem, settings, scaled ? typicalFactor : sigmaMax);
+  let condensed = { ...problem, S, s: S.apply(add(b, 1, c)), ρ };
 
   const x0 = start ? subtract(c, gradientAt(problem, start)) : new Float64Array(b.length);
   const μ0 = problem.Lambda.bounds.map((_, i) => (start ? start[d * i] / ρ : 0));
@@ -89,10 +89,16 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
     yield { lambda: from.λ, gradient: subtract(c, from.x), residual: from.residual, ...step };
     const [Δx, Δμ] = newtonStep(condensed, from);
     const along = (t: number): Point => approximate(condensed, add(from.x, t, Δx), add(from.μ, t, Δμ));
-    // Full steps of the scaled method can cycle. If no halving helps, the point is on a kink, which a full step leaves.
-    const t = (scaled && STEP_LENGTHS.find((t) => along(t).residual < from.residual)) || 1;
-    point = along(t);
-    step = { kind: t === 1 ? 'Newton' : 'damped Newton', active: from.active };
+    // Full steps of the scaled method can cycle.
+    const t = scaled ? STEP_LENGTHS.find((t) => along(t).residual < from.residual) : 1;
+    point = along(t ?? 1);
+    if (!t) {
+      // No halving helps on a kink of ‖v̂‖. A full step leaves it, and a lower ρ moves it out of the way.
+      const lower = Math.max(condensed.ρ / 4, 1 / sigmaMax);
+      point = approximate({ ...condensed, ρ: lower }, point.x, scale(condensed.ρ / lower, point.μ));
+      condensed = { ...condensed, ρ: lower };
+    }
+    step = { kind: t && t < 1 ? 'damped Newton' : 'Newton', active: from.active };
   }
 }
 
@@ -103,6 +109,6 @@ export const semismoothStar: Method = {
   dimensions: [2, 3],
   formulation: 'condensed',
   settings: ['scaled', 'rho', 'rhoFactor'],
-  maxIterations: 2000,
+  maxIterations: 1000,
   iterate,
 };

@@ -67,8 +67,10 @@ function aboveNoise({ bodies }: ContactProblem, { force, length }: Scales): Scal
     maxNorm(range(body.stiffness.blockColumns).map((node) => diagonalAt(body, node))),
   );
   const [softForce, stiffLength] = [Math.min(...stiffnesses) * length, force / Math.max(...stiffnesses)];
+  // A load is never noise, or a body that it sends flying would pass.
+  const isUnloaded = bodies.every(({ load }) => maxNorm(load) === 0);
   return {
-    force: force < 1e-11 * softForce ? softForce : force,
+    force: isUnloaded && force < 1e-11 * softForce ? softForce : force,
     length: length < 1e-8 * stiffLength ? stiffLength : length,
   };
 }

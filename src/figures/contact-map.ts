@@ -1,7 +1,7 @@
 import type { Data } from 'plotly.js-dist';
-import { add, maxNorm, norm, type Numbers, scale } from '../linalg/vector.js';
+import { add, maxNorm, norm, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
-import { diameterOf } from '../mesh/mesh.js';
+import { type Box, diameterOf } from '../mesh/mesh.js';
 import type { ContactPoint } from '../model/contact-results.js';
 import type { Solution } from '../model/solution.js';
 import { unknownName } from '../runtime/errors.js';
@@ -25,35 +25,52 @@ const MARKERS = {
   'open, stick': { symbol: 'square-open', color: COLOURS.stick },
   'open, slip': { symbol: 'diamond-open', color: COLOURS.slip },
 };
-const MOST_ARROWS = 300;
+const MOST_ARROWS = 400;
 const PIXELS = 10_000;
-const ARROWS_ACROSS = 16;
+const ARROWS_ACROSS = 24;
 
-type Flatten = (vector: Numbers) => number[];
+export interface MapOptions extends ContactOptions {
+  /** Unroll a surface that goes round the z axis, such as a bore. Default false. */
+  readonly unroll?: boolean;
+}
+
+/** The points with their places and vectors in the plane of the map. */
+function flattened(points: readonly ContactPoint[], axes: readonly number[], unroll?: boolean): ContactPoint[] {
+  const radius = sum(points.map(({ at: [x, y] }) => Math.hypot(x, y))) / points.length;
+  return points.map((point) => {
+    const [x, y, z] = point.at;
+    const flat = (v: readonly number[]): number[] =>
+      unroll ? [(x * v[1] - y * v[0]) / Math.hypot(x, y), v[2]] : axes.map((k) => v[k]);
+    const at = unroll ? [radius * Math.atan2(y, x), z] : flat(point.at);
+    return { ...point, at, slip: flat(point.slip), traction: flat(point.traction) };
+  });
+}
 
 /** Under Tresca's law an open node sticks or slips too, and gets that marker, hollow. */
-function stateMarkers(points: readonly ContactPoint[], flat: Flatten, size: number): Data[] {
+function stateMarkers(points: readonly ContactPoint[], size: number): Data[] {
   const nameOf = ({ state, bound, slipping }: ContactPoint): string =>
     state === 'open' && bound > 1e-9 * largestBound ? `open, ${slipping ? 'slip' : 'stick'}` : state;
   const largestBound = maxNorm(points.map(({ bound }) => bound));
   return Object.entries(MARKERS).flatMap(([name, marker]) => {
-    const places = points.filter((point) => nameOf(point) === name).map(({ at }) => flat(at));
+    const places = points.filter((point) => nameOf(point) === name).map(({ at }) => at);
     const trace = { type: 'scatter', mode: 'markers', name, marker: { ...marker, size }, showlegend: true };
     return places.length > 0 ? [{ ...trace, ...columnsOf(places) } as Data] : [];
   });
 }
 
 /** Each kind of arrow has its own scale, on which the longest stops short of the next node shown. */
-function arrows(points: readonly ContactPoint[], flat: Flatten, size: number): Data[] {
-  const few = points.length <= MOST_ARROWS ? points : thinned(points, ({ at }) => flat(at), size / ARROWS_ACROSS);
-  const reach = (0.42 * size) / Math.sqrt(few.length);
+function arrows(points: readonly ContactPoint[], box: Box): Data[] {
+  const size = diameterOf(box);
+  const few = points.length <= MOST_ARROWS ? points : thinned(points, ({ at }) => at, size / ARROWS_ACROSS);
+  const [width, height] = subtract(box.max, box.min);
+  const reach = 0.65 * Math.sqrt((width * height) / few.length);
   const traceOf = (key: 'slip' | 'traction', colour: string, name: string): Data => {
     const longest = maxNorm(few.map((point) => norm(point[key])));
     const visible = few.filter((point) => norm(point[key]) > 0.01 * longest && (key === 'traction' || point.slipping));
-    const paths = visible.flatMap((point) => arrow(flat(point.at), scale(reach / longest, flat(point[key]))));
+    const paths = visible.flatMap((point) => arrow(point.at, scale(reach / longest, point[key])));
     return pathsTrace(paths, colour, 1.3, { name });
   };
-  const markers = stateMarkers(few, flat, 4);
+  const markers = stateMarkers(few, 4);
   return [
     ...markers,
     traceOf('traction', COLOURS.friction, 'friction stress'),
@@ -62,25 +79,34 @@ function arrows(points: readonly ContactPoint[], flat: Flatten, size: number): D
 }
 
 /** In 3D: a map of the slave surface, seen along the coordinate axis nearest to its normal. */
-export function contactMap(solution: Solution, what: keyof typeof TITLES, options: ContactOptions = {}): Figure {
+export function contactMap(solution: Solution, what: keyof typeof TITLES, options: MapOptions = {}): Figure {
   if (!Object.hasOwn(TITLES, what)) throw unknownName('map', what, Object.keys(TITLES));
-  const { points, slave, axes } = contactOf(solution, options, 3);
-  const flat: Flatten = (vector) => axes.map((k) => vector[k]);
-  const box = boxAround(points.map(({ at }) => flat(at)));
+  const { points: inSpace, slave, axes } = contactOf(solution, options, 3);
+  const points = flattened(inSpace, axes, options.unroll);
+  const box = boxAround(points.map(({ at }) => at));
   const size = diameterOf(box);
-  const room = what === 'arrows' ? size / ARROWS_ACROSS / 4 : 0;
+  const room = what === 'arrows' ? size / ARROWS_ACROSS / 3 : 0;
   const frame = { min: add(box.min, -room, [1, 1]), max: add(box.max, room, [1, 1]) };
-  const layout = planeLayout(options.title ?? TITLES[what], frame, options, axes);
-  if (what === 'arrows') return { data: arrows(points, flat, size), layout };
-  if (what === 'state')
-    return { data: stateMarkers(points, flat, Math.min(12, 220 / Math.sqrt(points.length))), layout };
+  const layout = planeLayout(
+    options.title ?? TITLES[what],
+    frame,
+    options,
+    options.unroll ? ['arc length', 'z'] : axes.map((k) => 'xyz'[k]),
+  );
+  if (what === 'arrows') return { data: arrows(points, box), layout };
+  if (what === 'state') return { data: stateMarkers(points, Math.min(12, 220 / Math.sqrt(points.length))), layout };
 
-  const values = points.map(({ pressure, traction }) => (what === 'pressure' ? Math.max(0, pressure) : norm(traction)));
+  const values = inSpace.map(({ pressure, traction }) =>
+    what === 'pressure' ? Math.max(0, pressure) : norm(traction),
+  );
   const unit = unitFor(values, options.units?.stress);
   const place = new Map(points.map(({ node }, p) => [node, p]));
+  const isOnSeam = (face: number[]): boolean =>
+    !!options.unroll && diameterOf(boxAround(face.map((p) => points[p].at))) > size / 2;
+  const isDrawn = (face: number[]): boolean => !face.includes(-1) && !isOnSeam(face);
   const field = {
-    cells: slave.faces.map((face) => face.map((node) => place.get(node) ?? -1)).filter((face) => !face.includes(-1)),
-    pointAt: (p: number): Numbers => flat(points[p].at),
+    cells: slave.faces.map((face) => face.map((node) => place.get(node) ?? -1)).filter(isDrawn),
+    pointAt: (p: number): Numbers => points[p].at,
     valueAt: (p: number): number => unit.convert(values[p]),
   };
   return {

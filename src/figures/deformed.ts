@@ -1,4 +1,4 @@
-import { add, block, concatenate, type Numbers } from '../linalg/vector.js';
+import { add, block, concatenate, type Numbers, sum } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
 import { surfaceOf } from '../mesh/topology.js';
@@ -6,7 +6,7 @@ import { type Solution, stressOf } from '../model/solution.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { colourScale, heatmapOf } from './raster.js';
-import { outlineOf, pathsTrace, planeCorners, planeTrace, surfaceTrace } from './shapes.js';
+import { hasPoints, outlineOf, pathsTrace, planeCorners, planeTrace, surfaceTrace } from './shapes.js';
 import { COLOURS, type FigureOptions, rounded, unitFor } from './theme.js';
 
 export interface DeformedOptions extends FigureOptions {
@@ -14,6 +14,8 @@ export interface DeformedOptions extends FigureOptions {
   readonly magnification?: number;
   /** In 3D, draw the slave surfaces alone. Default false. */
   readonly contactOnly?: boolean;
+  /** In 3D, leave out the cells in front of y = `cutAt`, to show the inside. Default: none. */
+  readonly cutAt?: number;
 }
 
 const PIXELS = 36_000;
@@ -27,15 +29,30 @@ function defaultMagnification({ bodies, contacts, maxDisplacement }: Solution): 
   return closesGap || maxDisplacement === 0 ? 1 : Math.max(1, rounded((0.07 * size) / maxDisplacement, 1));
 }
 
-function cellsOf(mesh: Mesh): Face[] {
+function cellsOf(mesh: Pick<Mesh, 'blocks'>): Face[] {
   const cells: Face[] = [];
   forEachCell(mesh, (nodes) => cells.push([...nodes]));
   return cells;
 }
 
+function behind(mesh: Mesh, y?: number): Pick<Mesh, 'blocks'> {
+  if (y === undefined || mesh.dimension === 2) return mesh;
+  const isKept = (cell: Face): boolean => sum(cell.map((node) => mesh.coordinates[3 * node + 1])) > y * cell.length;
+  return {
+    blocks: mesh.blocks.map((cells) => ({
+      ...cells,
+      nodes: Int32Array.from(
+        cellsOf({ blocks: [cells] })
+          .filter(isKept)
+          .flat(),
+      ),
+    })),
+  };
+}
+
 /** The deformed bodies, coloured by von Mises stress. The scale leaves out the top 1 %, which is at singular corners. */
 export function deformed(solution: Solution, options: DeformedOptions = {}): Figure {
-  const { magnification = defaultMagnification(solution), contactOnly, units } = options;
+  const { magnification = defaultMagnification(solution), contactOnly, cutAt, units } = options;
   const { title: name = `Deformed ${contactOnly ? 'contact surface' : 'shape'}` } = options;
   const title = `${name}, displacements × ${magnification}`;
   const d = solution.bodies[0].mesh.dimension;
@@ -48,7 +65,11 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
     const moved = add(mesh.coordinates, magnification, displacement);
     const slaves = solution.contacts.flatMap(({ slave }) => (slave.mesh === mesh ? slave.faces : []));
     return {
-      ...{ mesh, box: boundsOf(moved, d), faces: contactOnly && d === 3 ? slaves : [...surfaceOf(mesh).values()] },
+      ...{
+        mesh,
+        box: boundsOf(moved, d),
+        faces: contactOnly && d === 3 ? slaves : [...surfaceOf(behind(mesh, cutAt)).values()],
+      },
       pointAt: (node: number): Numbers => block(moved, d, node),
       valueAt: (node: number): number => unit.convert(stresses[b][node]),
     };
@@ -77,7 +98,11 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
   const outlines = bodies.flatMap(({ faces, pointAt }) => outlineOf(faces, pointAt));
   const drawn = bodies.flatMap(({ faces, pointAt }) => nodesOf(faces).map(pointAt));
   return {
-    data: [...colours, pathsTrace(outlines, COLOURS.ink, 1.5), ...planes.map((plane) => planeTrace(plane))],
+    data: [
+      ...colours,
+      ...[pathsTrace(outlines, COLOURS.ink, 1.5)].filter(hasPoints),
+      ...planes.map((plane) => planeTrace(plane)),
+    ],
     layout: {
       ...layoutAround(title, [...drawn, ...planes.flat()], options),
       ...colourScale(unit.title('von Mises stress'), unit.convert(top)),

@@ -1,8 +1,8 @@
 import type { Data } from 'plotly.js-dist';
-import { maxNorm, norm, normalize, type Numbers, dot, add, scale } from '../linalg/vector.js';
+import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { areaVector } from '../mesh/geometry.js';
-import { boundsOf, combine, diameterOf, type Face, type Mesh, pointOf, pointsOf } from '../mesh/mesh.js';
+import { boundsOf, combine, diameterOf, type Face, type Mesh, nodeCount, pointOf, pointsOf } from '../mesh/mesh.js';
 import { surfaceOf } from '../mesh/topology.js';
 import type { Prepared } from '../model/prepared.js';
 import type { Figure } from './figure.js';
@@ -10,6 +10,7 @@ import { layoutAround } from './frames.js';
 import {
   arrow,
   columnsOf,
+  hasPoints,
   outlineOf,
   type Path,
   pathsTrace,
@@ -55,6 +56,13 @@ function loadArrows({ bodies, tractions }: Prepared, size: number): Path[] {
   });
 }
 
+/** A place for a body's name, which the centre of a hollow body is not. */
+function nodeNearest(mesh: Mesh, point: Numbers): Numbers {
+  const distanceOf = (node: number): number => norm(subtract(pointOf(mesh, node), point));
+  const nearest = range(nodeCount(mesh)).reduce((best, node) => (distanceOf(node) < distanceOf(best) ? node : best));
+  return pointOf(mesh, nearest);
+}
+
 /** The bodies with their supports, surface loads and contact surfaces. */
 export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure {
   const { bodies, contacts, problem } = prepared;
@@ -78,7 +86,7 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
   const supports = bodies.map(({ mesh }, b) => {
     const isHeld = (face: Face, k: number): boolean => face.every((node) => problem.bodies[b].fixed[d * node + k]);
     const held = surfaces[b].filter((face) => [0, 1, 2].slice(0, d).some((k) => isHeld(face, k)));
-    return patch(mesh, held, COLOURS.support, 'support', b === 0);
+    return { mesh, held };
   });
   const names = {
     ...{
@@ -88,7 +96,7 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
       showlegend: false,
       hoverinfo: 'skip',
     },
-    ...columnsOf(boxes.map(({ min, max }) => combine([0.5, 0.5], [min, max]))),
+    ...columnsOf(bodies.map(({ mesh }, b) => nodeNearest(mesh, combine([0.5, 0.5], [boxes[b].min, boxes[b].max])))),
     text: bodies.map(({ name }) => label(name)),
   } as Data;
 
@@ -96,12 +104,14 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
   return {
     data: [
       ...outlines,
-      ...supports,
+      ...supports
+        .filter(({ held }) => held.length > 0)
+        .map(({ mesh, held }, k) => patch(mesh, held, COLOURS.support, 'support', k === 0)),
       ...contacts.map(({ slave }, c) => patch(slave.mesh, slave.faces, COLOURS.contact, 'contact', c === 0)),
       ...planes.map((plane) => planeTrace(plane, { name: 'rigid plane' })),
       pathsTrace(arrows, COLOURS.load, 1.5, { name: 'load' }),
       names,
-    ],
+    ].filter(hasPoints),
     layout: layoutAround(title, [...corners, ...arrows.flat(), ...planes.flat()], options),
   };
 }

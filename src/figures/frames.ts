@@ -5,17 +5,16 @@ import { boxAround } from '../mesh/box-tree.js';
 import { type Box, diameterOf } from '../mesh/mesh.js';
 import { axis, COLOURS, type FigureOptions, layout, withUnit } from './theme.js';
 
-/** `axes` picks two coordinates out of x, y, z. */
 export function planeLayout(
   title: string,
   box: Box,
   { units }: FigureOptions,
-  axes: Numbers = [0, 1],
+  names: readonly string[] = ['x', 'y'],
 ): Partial<Layout> {
   const [width, height] = subtract(box.max, box.min);
   const margin = 0.03 * Math.max(width, height);
   const side = (k: number): Layout['xaxis'] =>
-    axis(withUnit('xyz'[axes[k]], units?.length), {
+    axis(withUnit(names[k], units?.length), {
       range: [box.min[k] - margin, box.max[k] + margin],
       constrain: 'domain',
       showgrid: false,

@@ -1,6 +1,7 @@
 // Pure functions from results to plotly figures.
 export { activeSets } from './active-sets.js';
-export { contactMap } from './contact-map.js';
+export { contactMap, type MapOptions } from './contact-map.js';
+export { contactProfile, type ProfileOptions } from './contact-profile.js';
 export { contactStress } from './contact-stress.js';
 export type { ContactOptions } from './contact-view.js';
 export { deformed, type DeformedOptions } from './deformed.js';

@@ -22,6 +22,11 @@ export function columnsOf(points: readonly (Numbers | null)[]): Record<string, (
   return Object.fromEntries(range(present[0].length).map((k) => ['xyz'[k], column(k)]));
 }
 
+/** An empty trace would bring plane axes into a figure in space. */
+export function hasPoints(trace: Data): boolean {
+  return (trace as { x: unknown[] }).x.length > 0;
+}
+
 /** One trace for many paths. It is in the legend if it has a name. */
 export function pathsTrace(paths: readonly Path[], color: string, width: number, more: object = {}): Data {
   const columns = columnsOf(paths.flatMap((path) => [...path, null]));

@@ -40,6 +40,8 @@ const METHOD_COLOURS = new Map(
     mssn: '#cc79a7',
     imssn: '#332288',
     gimssn: '#009e73',
+    pdas: '#117733',
+    'full-newton': '#cc6677',
     'semismooth-star': '#aa4499',
     'semismooth*': '#aa4499',
   }),

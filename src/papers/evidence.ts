@@ -38,7 +38,7 @@ export function stepFactors(values: readonly number[]): number[] {
 }
 
 /** "9 steps", or why there is no count. */
-export function outcomeOf({ stoppedBy, iterations }: Result): string {
+export function outcomeOf({ stoppedBy, iterations }: Pick<Result, 'stoppedBy' | 'iterations'>): string {
   return stoppedBy === 'paper rule' || stoppedBy === 'certificate'
     ? `${iterations} steps`
     : `no convergence (${stoppedBy})`;

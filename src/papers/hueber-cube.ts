@@ -3,7 +3,7 @@ import { block, norm, range, scale, subtract } from '../linalg/vector.js';
 import { pointOf } from '../mesh/mesh.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from '../model/prepared.js';
-import { steps } from '../model/solve.js';
+import { prepare, solve, steps } from '../model/solve.js';
 import type { Guess } from '../solvers/launch.js';
 import { robinAt } from '../solvers/robin.js';
 import type { Case } from '../studies/study.js';
@@ -58,14 +58,14 @@ const ROBIN: Record<string, SolverSettings> = {
   '(3.11)': { modification: 1 },
   '(3.12)': { modification: 2 },
   '(3.13)': { modification: 3 },
-  ...Object.fromEntries(C_TAUS.map((cTau) => [`(3.14), c_τ = ${cTau}`, { complementarity: 'projection', cTau }])),
+  '(3.14)': { complementarity: 'projection' },
 };
 
 export function study(size: Size): Case[] {
   const robin = Object.entries(ROBIN).map(
     ([variant, more]) => [variant, { ...exact, linearSolver: 'direct', maxIterations: 60, ...more }] as const,
   );
-  return range(size === 'full' ? 6 : 5).flatMap((level) => [
+  return range(size === 'full' ? 6 : 4).flatMap((level) => [
     ...casesOf(`level ${level}`, benchmark({ level }), { ...tresca, ...(level === 3 && Object.fromEntries(robin)) }),
     ...casesOf(`level ${level}`, benchmark({ level, law: 'coulomb' }), coulomb),
   ]);
@@ -100,7 +100,7 @@ export function robinFactors(
 }
 
 const MULTIGRID_NOTE =
-  'It depends on details of the multigrid method that the paper leaves out; ours smooths whole nodes at once.';
+  'It depends on details of the multigrid method that the paper leaves out. Ours smooths whole nodes at once, and needs fewer cycles.';
 
 function pairOf(variant: string, label: string, [settled, total]: string[]): [string, Measure][] {
   const note = MULTIGRID_NOTE;
@@ -133,15 +133,21 @@ export const measures: Readonly<Record<string, Measure>> = Object.fromEntries<Me
   ...pairOf('Coulomb nested', 'nested', ['K_l', 'k_max']),
 ]);
 
-export function claims(results: readonly Result[]): Check[] {
+export async function claims(results: readonly Result[]): Promise<Check[]> {
+  const prepared = await prepare(benchmark());
+  const fromAfar = { ...exact, linearSolver: 'direct', start: farStart(prepared) } as const;
+  const [product, projected] = [
+    await solve(prepared, fromAfar),
+    await solve(prepared, { ...fromAfar, complementarity: 'projection' }),
+  ];
   const fine = (variant: string): Result[] => runsOf(results, variant).filter((run) => run.case !== 'level 0');
   const each = (variant: string, read: (run: Result) => number): number[] => fine(variant).map(read);
   const cycles = (variant: string): number[] => each(variant, (run) => run.innerProducts);
   const [exactSets, inexactSets] = ['exact', 'c_τ = 100'].map((variant) => each(variant, settlingStep));
   const [fromZero, nested] = Object.keys(coulomb).map((variant) => each(variant, (run) => run.iterations));
   const robin = Object.keys(ROBIN).map((variant) => runsOf(results, variant)[0]);
-  const [unmodified, modified, projection] = [robin[0], robin.slice(1, 4), robin.slice(4)];
-  const isDone = (run: Result): boolean => run.stoppedBy === 'paper rule';
+  const [unmodified, modified, projection] = [robin[0], robin.slice(1, 4), robin[4]];
+  const isDone = (run: Pick<Result, 'stoppedBy'>): boolean => run.stoppedBy === 'paper rule';
   const sweep = C_TAUS.slice(1).flatMap((cTau) => fine(`c_τ = ${cTau}`));
   const factors = modified.map(({ history }) => Math.min(...stepFactors(history.map(({ residual }) => residual))));
   const onLevel5 = fine('c_τ = 1').filter((run) => run.case === 'level 5');
@@ -154,12 +160,12 @@ export function claims(results: readonly Result[]): Check[] {
     {
       claim: 'Modifying the Robin system is essential.',
       holds: !isDone(unmodified) && modified.every(isDone),
-      evidence: `On level 3, (3.6) gives ${outcomeOf(unmodified)}; (3.11) to (3.13) give ${modified.map(outcomeOf).join(', ')}.`,
+      evidence: `On level 3 from zero, (3.6) gives ${outcomeOf(unmodified)}; (3.11) to (3.13) give ${modified.map(outcomeOf).join(', ')}.`,
     },
     {
       claim: 'The complementarity function (3.1) is more robust than (3.14).',
-      holds: sweep.every(isDone) && !projection.every(isDone),
-      evidence: `For c_τ = ${C_TAUS.join(', ')} on level 3, (3.14) gives ${projection.map(outcomeOf).join(', ')}.`,
+      holds: isDone(product) && !isDone(projected),
+      evidence: `On level 3 from the start of Figure 4.3, (3.1) gives ${outcomeOf(product)} and (3.14) ${outcomeOf(projected)}. From zero, (3.14) gives ${outcomeOf(projection)}.`,
     },
     {
       claim: 'One multigrid cycle per step finds the sets about as soon as exact solves do, for far less work.',

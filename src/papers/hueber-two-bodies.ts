@@ -21,7 +21,7 @@ function downwards(x: number, y: number, widest: number): number[] {
 
 /** The lower half of a spherical shell of radii 0.7 and 1. */
 function shell(): InlineMesh {
-  const { faces, ...solid } = sweep(disc(2, 1), 1, (x, y, t) => scale(0.7 + 0.3 * t, downwards(x, y, Math.PI / 2)));
+  const { faces, ...solid } = sweep(disc(3, 2), 1, (x, y, t) => scale(0.7 + 0.3 * t, downwards(x, y, Math.PI / 2)));
   const [inner, outer] = [
     { faces: faces.first, sphere: { center, radius: 0.7 } },
     { faces: faces.last, sphere: { center, radius: 1 } },
@@ -31,7 +31,7 @@ function shell(): InlineMesh {
 
 /** A cap of radius 0.6 and depth 0.3, concentric with the shell, under a cylinder. Together they are 0.5 high. */
 function plug(): InlineMesh {
-  const { faces, ...solid } = sweep(disc(3, 1), 2, (x, y, t) => {
+  const { faces, ...solid } = sweep(disc(2, 1), 1, (x, y, t) => {
     const [px, py, pz] = scale(0.6, downwards(x, y, Math.PI / 3));
     return [px, py, (1 - t) * pz - 0.1 * t];
   });
@@ -114,16 +114,15 @@ export const inexact: SolverSettings = {
 };
 
 /** The two methods of section 7, both with direct solves. */
-export function race(settings: SolverSettings): Record<'fixed point' | 'full Newton', SolverSettings> {
+function race(label: string, settings: SolverSettings): Record<string, SolverSettings> {
   const common = { paperTolerance: 1e-9, ...settings };
   return {
-    'fixed point': { ...common, method: 'pdas', linearSolver: 'direct' },
-    'full Newton': { ...common, method: 'full-newton' },
+    [`pdas, ${label}`]: { ...common, method: 'pdas', linearSolver: 'direct' },
+    [`full-newton, ${label}`]: { ...common, method: 'full-newton' },
   };
 }
 
 const COEFFICIENTS = [0.2, 0.4, 0.6];
-const RACE_LEVEL = 2;
 
 export function study(size: Size): Case[] {
   const spheres = range(size === 'full' ? 4 : 3).flatMap((level) =>
@@ -131,11 +130,11 @@ export function study(size: Size): Case[] {
       casesOf(`level ${level}`, sphere({ level, coefficient }), {
         [`F = ${coefficient}`]: inexact,
         [`F = ${coefficient} nested`]: { ...inexact, start: level > 0 ? 'nested' : 'closed' },
-        ...(level === RACE_LEVEL && race({ cN: 100, cTau: 100, start: 'closed' })),
+        ...(level === (size === 'full' ? 2 : 1) && race(`F = ${coefficient}`, { cN: 100, cTau: 100, start: 'closed' })),
       }),
     ),
   );
-  return [...spheres, ...casesOf('ring', ring({ n: size === 'full' ? 8 : 3 }), race({ cN: 1e8, cTau: 1e8 }))];
+  return [...spheres, ...casesOf('ring', ring({ n: size === 'full' ? 8 : 3 }), race('ring', { cN: 1e8, cTau: 1e8 }))];
 }
 
 const note = 'The geometry and the mesh are reconstructed: the paper has tetrahedra on a mesh that it does not give.';
@@ -154,7 +153,11 @@ export function claims(results: readonly Result[]): Check[] {
   const byCoefficient = COEFFICIENTS.map((coefficient) => runsOf(results, `F = ${coefficient}`));
   const sticking = byCoefficient.map((runs) => runs.at(-1)?.history.at(-1)?.sticking ?? NaN);
   const refined = byCoefficient.map((runs) => runs.slice(1).map(({ iterations }) => iterations));
-  const [fixedPoint, newton] = ['fixed point', 'full Newton'].map((variant) => runsOf(results, variant));
+  const [fixedPoint, newton] = ['pdas', 'full-newton'].map((method) =>
+    [...COEFFICIENTS.map((coefficient) => `F = ${coefficient}`), 'ring'].flatMap((label) =>
+      runsOf(results, `${method}, ${label}`),
+    ),
+  );
   const factors = newton.map(({ history }) => Math.min(...stepFactors(history.map(({ residual }) => residual))));
   const isDone = (run: Result): boolean => run.stoppedBy === 'paper rule';
   const pairs = newton.map((run, k) => `${outcomeOf(run)} against ${outcomeOf(fixedPoint[k])}`);

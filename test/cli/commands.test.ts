@@ -111,7 +111,7 @@ test('reproduce prints a scorecard, and refuses an unknown paper', async () => {
   expect(claims[0]).toEqual({ paper: 'gfrerer', claim: expect.any(String), holds: true, evidence: expect.any(String) });
   expect(await command('reproduce', 'hertz')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('motyckova, kucera, gfrerer'),
+    stderr: expect.stringContaining('motyckova, kucera, gfrerer, hueber'),
   });
 });
 

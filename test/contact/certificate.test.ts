@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { certify } from '../../src/contact/certificate.js';
 import { prepare, solve } from '../../src/index.js';
+import { finish } from '../../src/runtime/task.js';
 import { changed, pressedBlocks, referenceCase } from '../models.js';
 
 const CONDITIONS = ['equilibrium', 'penetration', 'complementarity', 'frictionBound', 'slipDirection'];
@@ -67,7 +68,7 @@ describe.each(['motyckova-end-values-tresca-p1-m30', 'kucera-tresca-q1-k6'])('th
   ])('fails on %s, in equilibrium, if %s at one node', (condition, _, spoil) => {
     const d = problem.dimension;
     const spoilt = lambda.map((value, j) => (Math.floor(j / d) === slipping ? spoil(value, j % d) : value));
-    const { certificate } = certify(problem, prepared.dual.displacements(spoilt), spoilt);
+    const { certificate } = certify(problem, finish(prepared.forms.dual()).displacements(spoilt), spoilt);
     expect(certificate.equilibrium).toBeLessThan(1e-10);
     expect(certificate[condition]).toBeGreaterThan(1e-4);
   });

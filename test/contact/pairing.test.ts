@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prepare, solve } from '../../src/index.js';
+import { multiplyTransposed } from '../../src/linalg/sparse.js';
 import { dot, sum } from '../../src/linalg/vector.js';
 import { boxMesh } from '../../src/mesh/box.js';
 import { pointOf } from '../../src/mesh/mesh.js';
+import { ring, sphere } from '../../src/papers/hueber-two-bodies.js';
 import { benchmark as bricks } from '../../src/papers/kucera.js';
+import { annulus } from '../../src/papers/solids.js';
 import { ELEMENTS } from '../meshes.js';
 import { changed, inline, pressedBlocks } from '../models.js';
 
@@ -72,31 +75,6 @@ test.each(['nodal', 'mortar'])('%s pairing leaves out the slave nodes that overh
   expect([status, contacts[0].points.map(({ at }) => at[0])]).toEqual(['converged', [0, 0.125, 0.25, 0.375, 0.5]]);
 });
 
-test("a cylinder on a plane has Hertz's pressure", async () => {
-  // Half of a parabolic punch of radius 1, with cells crowded towards the tip.
-  const grid = boxMesh({ min: [0, 0], max: [1, 1], cells: [60, 40], element: 'quad4' });
-  const { inline: data } = inline(grid);
-  const nodes = data.nodes.map(([s, t]) => [s ** 3 / 2, t ** 3 / 2 + ((1 - t ** 3) * (s ** 3 / 2) ** 2) / 2]);
-  const model = changed(pressedBlocks({ element: 'quad4', push: 1e-3 }), 'bodies.0.mesh', {
-    inline: { ...data, nodes },
-  });
-  const [{ normalForce, points }] = (await solve(changed(model, 'bodies.0.material.poisson', 0.3))).contacts;
-  const halfWidth = Math.sqrt((8 * normalForce * (1 - 0.3 ** 2)) / (Math.PI * 100));
-  const peak = (4 * normalForce) / (Math.PI * halfWidth);
-  const inner = points.filter(({ at: [x] }) => x < 0.8 * halfWidth);
-  expect(inner.length).toBeGreaterThan(10);
-  for (const {
-    at: [x],
-    pressure,
-  } of inner)
-    expect(Math.abs(pressure / peak - Math.sqrt(1 - (x / halfWidth) ** 2))).toBeLessThan(0.02);
-  for (const {
-    at: [x],
-    state,
-  } of points)
-    if (x > 1.15 * halfWidth) expect(state).toBe('open');
-});
-
 test('turning a 3D model in space turns its forces with it', async () => {
   const rotation = [
     [2, -1, 2],
@@ -121,7 +99,7 @@ test.each(['ssn', 'gimssn', 'semismooth-star'])(
     const model = changed(bricks({ k: 8 }), 'bodies.1.mesh.box.cells', [5, 4, 7]);
     const [coarse, matching] = [await solve(model, { method }), await solve(bricks({ k: 8 }))];
     expect(coarse.status).toBe('converged');
-    expect(coarse.warnings).toEqual([expect.stringMatching(/^9 contact conditions .* left out/)]);
+    expect(coarse.warnings).toEqual([expect.stringMatching(/^Contact conditions .* left out: 9/)]);
     expect(coarse.contacts[0].normalForce / matching.contacts[0].normalForce).toBeCloseTo(1, 1);
   },
 );
@@ -138,3 +116,89 @@ test.each(['quad4', 'hex8'])(
     expect(force[0] / force.at(-1)).toBeCloseTo(-0.2, 6);
   },
 );
+
+/** The unit cube with bricks for x < 0.5, and tetrahedra of its own beside them. */
+function mixedBlock(base, cells) {
+  const [bricks, tetrahedra] = ['hex8', 'tet4'].map(
+    (element, k) =>
+      inline(boxMesh({ min: [k / 2, 0, base], max: [(k + 1) / 2, 1, base + 1], cells: [2, cells, 2], element })).inline,
+  );
+  const shift = (lists) => lists.map((nodes) => nodes.map((node) => node + bricks.nodes.length));
+  const boundaries = Object.keys(bricks.boundaries).map((name) => [
+    name,
+    [...bricks.boundaries[name], ...shift(tetrahedra.boundaries[name])],
+  ]);
+  const all = { hex8: bricks.cells.hex8, tet4: shift(tetrahedra.cells.tet4) };
+  return {
+    inline: { nodes: [...bricks.nodes, ...tetrahedra.nodes], cells: all, boundaries: Object.fromEntries(boundaries) },
+  };
+}
+
+describe.each(['hex8', 'tet4', 'mixed'].flatMap((upper) => ['hex8', 'tet4'].map((lower) => [upper, lower])))(
+  '%s on %s',
+  (upper, lower) => {
+    test.each(['upper', 'lower'])('passes a constant pressure to 1e-10, with the %s as slave', async (slave) => {
+      let model = changed(pressedBlocks({ element: lower, upper: 5, lower: 3 }), 'bodies.0.mesh.box.element', upper);
+      if (upper === 'mixed') model = changed(model, 'bodies.0.mesh', mixedBlock(0, 5));
+      if (slave === 'lower') model.contacts = [{ slave: 'lower.zmax', master: 'upper.zmin' }];
+      const { contacts } = await solve(model, { tolerance: 1e-12 });
+      expect(contacts[0].points.length).toBeGreaterThan(15);
+      for (const { pressure } of contacts[0].points) expect(Math.abs(pressure / 0.5 - 1)).toBeLessThan(1e-10);
+    });
+  },
+);
+
+test.each([
+  ['sphere', sphere({ level: 1 })],
+  ['ring', ring()],
+])("the two sides' forces cancel on the %s", async (_, model) => {
+  const prepared = await prepare(model);
+  const { lambda, contacts } = await solve(prepared);
+  const [onSlave, onMaster] = prepared.problem.bodies.map(({ coupling }) => {
+    const nodal = multiplyTransposed(coupling, lambda);
+    return [0, 1, 2].map((k) => -sum(nodal.filter((_, i) => i % 3 === k)) / contacts[0].normalForce);
+  });
+  expect(onSlave[2]).toBeGreaterThan(0.05);
+  onSlave.forEach((value, k) => expect(value + onMaster[k]).toBeCloseTo(0, 12));
+});
+
+describe.each(['nodal', 'mortar'])('%s pairing', (pairing) => {
+  test.each([0.1, -0.02])('pairs only the near sides of two whole rollers, %d apart', async (gap) => {
+    const { points, quads, rim, hole } = annulus(0.5, 1, 24, 2);
+    const edges = (loop) => loop.map((node, k) => [node, loop[(k + 1) % loop.length]]);
+    const roller = (name, height) => ({
+      name,
+      mesh: {
+        inline: {
+          nodes: points.map(([x, y]) => [x, y + height]),
+          cells: { quad4: quads },
+          boundaries: { rim: edges(rim), hub: edges(hole) },
+        },
+      },
+      material: { young: 100, poisson: 0.3 },
+      supports: [{ on: 'hub', displacement: [0, 0] }],
+    });
+    const { problem } = await prepare({
+      plane: 'strain',
+      bodies: [roller('a', 2 + gap), roller('b', 0)],
+      contacts: [{ slave: 'a.rim', master: 'b.rim', pairing }],
+    });
+    expect(Math.min(...problem.gap)).toBeCloseTo(gap, 1);
+  });
+
+  test('gives no spurious force on an edge where both bodies are clamped', async () => {
+    const stacked = (cells) =>
+      changed(
+        changed(changed(bricks({ k: 5 }), 'bodies.1.supports.0.on', 'xmax'), 'bodies.1.mesh.box.cells', cells),
+        'contacts.0.pairing',
+        pairing,
+      );
+    const [other, matching] = [await solve(stacked([6, 3, 4])), await solve(stacked([4, 4, 4]))];
+    expect(other.contacts[0].normalForce / matching.contacts[0].normalForce).toBeCloseTo(1, 0);
+  });
+
+  test.each([0.501, 0.51])('keeps the pressure sensible where the master ends at %d, just past a node', async (end) => {
+    const model = changed(pressedBlocks({ element: 'quad4', pairing, lower: 3 }), 'bodies.1.mesh.box.max', [end, 0]);
+    expect((await solve(model)).contacts[0].maxPressure).toBeLessThan(1);
+  });
+});

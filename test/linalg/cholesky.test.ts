@@ -6,7 +6,7 @@ import { analyze } from '../../src/linalg/analysis.js';
 import { factorize } from '../../src/linalg/cholesky.js';
 import { seededRandom } from '../../src/linalg/eigenvalue.js';
 import { SingularMatrixError } from '../../src/linalg/front.js';
-import { decouple, fromBlocks, multiply } from '../../src/linalg/sparse.js';
+import { decouple, fromBlocks, multiply, multiplyTransposed } from '../../src/linalg/sparse.js';
 import { block, concatenate, range, relativeDistance, scale } from '../../src/linalg/vector.js';
 import { facesOf, nodesOf } from '../../src/mesh/mesh.js';
 import { nodeGraph } from '../../src/mesh/topology.js';
@@ -62,7 +62,7 @@ test('factors any graph, whatever its coordinates: in pieces, on a line, or all 
     }
     const [matrix, x] = [fromBlocks(rows, n, 1), vector(n)];
     const coordinates = vector(2 * n).map((value, i) => (i % 2 < spread ? value : 0));
-    const [solution] = finish(factorize(matrix, analyze(matrix, coordinates))).solve([multiply(matrix, x)]);
+    const [solution] = finish(factorize(matrix, analyze(matrix, coordinates))).solve([multiplyTransposed(matrix, x)]);
     expect(relativeDistance(x, solution)).toBeLessThan(1e-12);
   });
   fc.assert(property, { seed: 2, numRuns: 60 });

@@ -59,6 +59,28 @@ test.each([
     'top',
     /^bodies\[0\]: supports\[0\].on: No boundary "top". Choose from: xmin, xmax, ymin, ymax/,
   ],
+  [
+    'bodies.0.mesh',
+    {
+      inline: {
+        ...triangle,
+        cells: {
+          tri3: [
+            [0, 1, 2],
+            [2, 1, 0],
+          ],
+        },
+      },
+    },
+    /Two cells overlap/,
+  ],
+  ['bodies.0.mesh', { inline: triangle, refine: 12 }, /mesh.refine: The mesh of 12 refinements needs about/],
+  [
+    'bodies.0.mesh',
+    { inline: { ...triangle, boundaries: { arc: { faces: [[1, 2]], sphere: { center: [0, 0], radius: 2 } } } } },
+    /arc: Node 1 is not on its sphere/,
+  ],
+  ['solver', { start: 'far' }, /^solver.start: Choose from: zero, lee, closed, nested/],
   ['bodies.0.supports.0.displacement', [0, 0, 0], /displacement: Give 2 components/],
   ['bodies.0.supports.0.displacement.1', '1 / x', /displacement\[1\]: It is Infinity at \(0, 1\), and must be finite/],
   [
@@ -66,17 +88,12 @@ test.each([
     1,
     /supports\[1\].displacement\[0\]: It is 0 at \(0, 1\), where an earlier support has 1/,
   ],
-  ['bodies.0.supports', [], /^bodies\[0\].supports: They leave "upper" free to move along x/],
   ['bodies.0.loads', [{ pressure: 1 }], /loads\[0\]: A traction or a pressure needs "on"/],
   ['bodies.0.loads', [{ on: 'xmax', pressure: 'sqrt(-y)' }], /loads\[0\].pressure: It is NaN at/],
   ['bodies.0.loads', [{ on: 'xmax', pressure: 1e300 }], /overflow/],
   ['contacts.0.slave', 'uper.ymin', /^contacts\[0\]: slave: No boundary "uper.ymin". Choose from: upper.xmin/],
   ['contacts.0.master', 'upper.ymin', /master: It is the slave too/],
-  [
-    'contacts.0.master',
-    { plane: { point: [0, 0], normal: [0, 0] } },
-    /master: plane.normal: The normal must not be zero/,
-  ],
+  ['contacts.0.master', { plane: { point: [0, 0], normal: [0, 0] } }, /master: plane.normal: It must not be zero/],
   ['contacts.0.friction', { law: 'tresca' }, /friction: Give coulomb a coefficient, and tresca either/],
   [
     'contacts.0.friction.coefficient',
@@ -95,12 +112,21 @@ test.each([
 
 test('a support that pushes its own contact nodes through the plane is refused', async () => {
   const model = changed(pressedBlocks({ element: 'quad4' }), 'bodies.0.supports.0.on', 'ymin');
-  await expect(solve(model)).rejects.toThrow(/pushes a contact node into its master/);
+  await expect(solve(model)).rejects.toThrow(/pushes a slave node into its master/);
 });
 
 test('surfaces that do not face each other draw a warning', async () => {
   const { warnings } = await solve(changed(good, 'contacts.0.master', 'lower.ymin'));
-  expect(warnings).toEqual([expect.stringMatching(/^contacts\[0\]: No free slave node faces the master/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^contacts\[0\]: No slave node faces the master/)]);
+});
+
+test.each([
+  ['a reversed plane', 'contacts.0.master.plane.normal', [0, -1], /normal must point to the free side/],
+  ['a deep overlap', 'contacts.0.master.plane.point', [0, 5], /overlap by 5.00 before any load/],
+])('%s draws a warning', async (_, path, value, message) => {
+  expect((await solve(changed(pressedBlocks({ element: 'quad4' }), path, value))).warnings).toEqual([
+    expect.stringMatching(message),
+  ]);
 });
 
 const { memoryLimit } = host;

@@ -106,7 +106,7 @@ describe('Kučera, Motyčková, Markopoulos and Haslinger', () => {
   });
 
   test('the extreme eigenvalues of A are those of an independent implementation', async () => {
-    const { dual } = await prepare(kucera.benchmark({ k: 6 }));
+    const dual = finish((await prepare(kucera.benchmark({ k: 6 }))).forms.dual());
     expect(dual.sigmaMax / 0.0133954619358).toBeCloseTo(1, 7);
     expect(largestEigenvalue(finish(dual.condense())) * 6.04741064611e-5).toBeCloseTo(1, 4);
   });

@@ -5,7 +5,7 @@ import { caseNames, referenceCase } from '../models.js';
 
 // The symmetrized methods converge linearly in 3D, and so run on the small cases only.
 const METHODS_BY_CASE = [
-  [/./, ['auto', 'ssn', 'semismooth-star']],
+  [/./, ['auto', 'ssn', 'semismooth-star', 'pdas', 'full-newton']],
   [/motyckova|mortar-2d/, ['snm', 'mprgp', 'active-set-tresca', 'imssn', 'gimssn']],
   [/motyckova.*coulomb|mortar-2d/, ['active-set-coulomb']],
   [/kucera.*k6|gfrerer.*level2/, ['mssn', 'imssn', 'gimssn']],

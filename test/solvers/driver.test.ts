@@ -4,6 +4,7 @@ import { gradientAt, METHODS, prepare, solve, steps } from '../../src/index.js';
 import { add, relativeDistance } from '../../src/linalg/vector.js';
 import { benchmark as bricks } from '../../src/papers/kucera.js';
 import { benchmark as beams } from '../../src/papers/motyckova.js';
+import { finish } from '../../src/runtime/task.js';
 import { changed } from '../models.js';
 
 const small = await prepare(beams({ m: 30 }));
@@ -65,6 +66,7 @@ test.each([
   ['cycle', { method: 'active-set-tresca', rhoFactor: 1e4 }],
   ['divergence', { method: methodOf((_, lambda) => lambda.map((value) => 1e100 * (value + 1))) }],
   ['stall', { method: 'active-set-tresca', tolerance: 1e-30 }],
+  ['stall', { method: 'pdas', tolerance: 1e-30 }],
   ['paper rule', { method: 'mprgp', paperTolerance: 1e-2 }],
 ])('a run that ends by %s says so, and holds no NaN', async (stoppedBy, settings) => {
   const solution = await solve(small, settings);
@@ -84,7 +86,7 @@ test('auto goes on with a safer method, and says so', async () => {
 
 test('a method that does not fit is refused, with those that do', async () => {
   await expect(solve(bricks({ k: 3 }), { method: 'mprgp' })).rejects.toThrow(
-    'mprgp does not handle Tresca friction in 3D. These do: auto, ssn, mssn, imssn, gimssn, semismooth-star.',
+    'mprgp does not handle Tresca friction in 3D. These do: auto, ssn, mssn, imssn, gimssn, semismooth-star, pdas, full-newton.',
   );
   await expect(solve(small, { method: 'active-set-coulomb' })).rejects.toThrow(
     /Tresca friction in 2D.*active-set-tresca/,
@@ -99,7 +101,7 @@ test('a setting that the method does not read is reported', async () => {
 
 test("Lee's guess is feasible, and saves Newton steps", async () => {
   const [{ lambda }] = steps(small, { method: 'snm', start: 'lee' });
-  expect(lambda).toEqual(small.dual.Lambda.project(lambda));
+  expect(lambda).toEqual(finish(small.forms.dual()).Lambda.project(lambda));
   const [plain, lee] = [
     await solve(small, { method: 'snm', variant: 1 }),
     await solve(small, { method: 'snm', variant: 1, start: 'lee' }),
@@ -108,10 +110,10 @@ test("Lee's guess is feasible, and saves Newton steps", async () => {
   expect(lee.iterations).toBeLessThan(plain.iterations);
 });
 
-const trescaMethods = METHODS.filter(({ law }) => law === 'tresca').map(({ name }) => name);
+const trescaMethods = METHODS.filter(({ law }) => law !== 'coulomb').map(({ name }) => name);
 
 test.each(trescaMethods)('%s takes no step from the solution', async (method) => {
-  expect(await solve(small, { method, start: exact.lambda })).toMatchObject({ status: 'converged', iterations: 0 });
+  expect(await solve(small, { method, start: exact })).toMatchObject({ status: 'converged', iterations: 0 });
 });
 
 test.each(trescaMethods)('%s takes the same steps in other units', async (method) => {

@@ -1,0 +1,30 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { seededRandom } from '../../src/linalg/eigenvalue.js';
+import { blockDiagonal, transpose, tripleProduct, updateProductRows } from '../../src/linalg/sparse-product.js';
+import { fromBlocks, multiply, multiplyTransposed } from '../../src/linalg/sparse.js';
+import { concatenate, masked, maxNorm, range, subtract } from '../../src/linalg/vector.js';
+
+test('products, transposes and block diagonals act as their factors do', () => {
+  const size = fc.integer({ min: 1, max: 9 });
+  const property = fc.property(fc.nat(), fc.constantFrom(2, 3), size, size, (seed, d, fine, coarse) => {
+    const random = seededRandom(seed);
+    const vector = (length) => new Float64Array(length).map(() => (random() < 0.3 ? 0 : random() - 0.5));
+    const matrix = (rows, columns) =>
+      fromBlocks(
+        range(rows).map(() => new Map(range(columns).flatMap((j) => (random() < 0.4 ? [[j, vector(d * d)]] : [])))),
+        columns,
+        d,
+      );
+    const [A, P, x, y] = [matrix(fine, fine), matrix(fine, coarse), vector(d * coarse), vector(d * fine)];
+    const keep = Uint8Array.from(y, (value) => Number(value > 0));
+    const expectEqual = (a, b) => expect(maxNorm(subtract(a, b))).toBeLessThan(1e-14);
+
+    const product = tripleProduct(transpose(P), A, P);
+    expectEqual(multiply(product, x), multiplyTransposed(P, multiply(A, multiply(P, x))));
+    updateProductRows(product, [transpose(P), A, P], undefined, keep);
+    expectEqual(multiply(product, x), multiplyTransposed(P, masked(multiply(A, masked(multiply(P, x), keep)), keep)));
+    expectEqual(multiply(blockDiagonal([P, A]), concatenate([x, y])), concatenate([multiply(P, x), multiply(A, y)]));
+  });
+  fc.assert(property, { seed: 5 });
+});

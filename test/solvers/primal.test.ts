@@ -1,0 +1,141 @@
+import { describe, expect, test } from 'vitest';
+import { prepare, solve } from '../../src/index.js';
+import { relativeDistance } from '../../src/linalg/vector.js';
+import { benchmark as cube } from '../../src/papers/hueber-cube.js';
+import { sphere } from '../../src/papers/hueber-two-bodies.js';
+import { benchmark as bricks } from '../../src/papers/kucera.js';
+import { ELEMENTS } from '../meshes.js';
+import { changed, pressedBlocks, referenceCase } from '../models.js';
+
+const coulomb = (coefficient) => ({ law: 'coulomb', coefficient });
+
+function refined(model, level, cells) {
+  const copy = structuredClone(model);
+  copy.bodies.forEach(({ mesh }, b) => Object.assign(mesh, { refine: level, box: { ...mesh.box, cells: cells[b] } }));
+  return copy;
+}
+
+describe('pdas', async () => {
+  const prepared = await prepare(cube({ level: 2, law: 'coulomb' }));
+  const exact = await solve(prepared, { method: 'ssn', tolerance: 1e-12 });
+
+  test.each([
+    { modification: 2 },
+    { modification: 3 },
+    { complementarity: 'projection' },
+    { cycles: 2 },
+    { cycles: 'exact', boundInterval: 3 },
+    { linearSolver: 'direct' },
+    { start: 'nested' },
+    { start: 'closed' },
+    { start: 'lee' },
+    { method: 'full-newton', modification: 3, start: 'nested' },
+  ])('reaches the solution of a dual method with %j', async (settings) => {
+    const { status, lambda } = await solve(prepared, { method: 'pdas', tolerance: 1e-10, ...settings });
+    expect(status).toBe('converged');
+    expect(relativeDistance(exact.lambda, lambda)).toBeLessThan(1e-8);
+  });
+});
+
+describe.each(ELEMENTS)('on %s', (element) => {
+  test('multigrid and the direct solver agree on non-matching meshes with symmetry planes', async () => {
+    const model = pressedBlocks({ element, upper: 6, lower: 4, friction: coulomb(0.1) });
+    const prepared = await prepare(changed(model, 'bodies.0.material.poisson', 0.45));
+    const [multigrid, direct] = await Promise.all(
+      ['multigrid', 'direct'].map((linearSolver) =>
+        solve(prepared, { method: 'pdas', linearSolver, tolerance: 1e-10 }),
+      ),
+    );
+    expect([multigrid.status, direct.status, multigrid.innerProducts > 0, direct.contacts[0].slip > 0]).toEqual([
+      'converged',
+      'converged',
+      true,
+      true,
+    ]);
+    expect(relativeDistance(direct.lambda, multigrid.lambda)).toBeLessThan(1e-7);
+  });
+
+  describe.each(['auto', 'pdas', 'full-newton'])('%s', (method) => {
+    test.each([0, 0.05])('sets down a block that only contact holds, across a gap of %d', async (gap) => {
+      const model = pressedBlocks({ element, gap, lower: 6, friction: coulomb(0.5) });
+      const [{ on }] = model.bodies[0].supports;
+      Object.assign(model.bodies[0], { supports: [], loads: [{ on, pressure: 2 }] });
+      const { status, contacts, maxDisplacement } = await solve(model, { method, tolerance: 1e-11 });
+      expect(status).toBe('converged');
+      expect(contacts[0]).toMatchObject({ minPressure: expect.closeTo(2, 7), maxPressure: expect.closeTo(2, 7) });
+      expect(maxDisplacement).toBeCloseTo(gap + 0.04, 8);
+    });
+  });
+});
+
+describe('a block on a plane, with no supports', () => {
+  const block = (traction, friction) => {
+    const model = pressedBlocks({ element: 'quad4', upper: 8, friction });
+    Object.assign(model.bodies[0], { supports: [], loads: [{ on: 'ymax', traction }] });
+    return model;
+  };
+
+  test('bears a shear that friction can hold', async () => {
+    const { status, contacts } = await solve(block([0.2, -1], coulomb(0.5)));
+    expect([status, contacts[0].force]).toEqual(['converged', [expect.closeTo(-0.2, 7), expect.closeTo(1, 7)]]);
+  });
+
+  test.each([[[0, 1]], [[0.3, -1]]])('has no solution under the traction %j, and none is claimed', async (traction) => {
+    const { status, lambda } = await solve(block(traction, coulomb(0.1)));
+    expect([status, lambda.every(Number.isFinite)]).toEqual(['not-converged', true]);
+  });
+
+  test('is refused if nothing could stop it sliding', async () => {
+    await expect(solve(block([0, -1]))).rejects.toThrow(
+      'bodies[0].supports: They leave "upper" free to move along x, and no contact resists that.',
+    );
+  });
+
+  test('is refused by a dual method, which names the others', async () => {
+    await expect(solve(block([0, -1], coulomb(0.5)), { method: 'ssn' })).rejects.toThrow(
+      'only contact holds. These do: auto, pdas, full-newton.',
+    );
+  });
+});
+
+test('multigrid is refused where a slave node cannot follow its master', async () => {
+  await expect(solve(bricks({ k: 5 }), { method: 'pdas', linearSolver: 'multigrid' })).rejects.toThrow(
+    /^linearSolver: Multigrid needs/,
+  );
+});
+
+test.each([
+  ['one body', [2, 3, 4], (level) => cube({ level })],
+  [
+    'two bodies in 2D',
+    [3, 4, 6],
+    (level) =>
+      refined(referenceCase('mortar-2d-coulomb').problem, level, [
+        [3, 1],
+        [5, 1],
+      ]),
+  ],
+  [
+    'two bodies in 3D',
+    [1, 2, 3],
+    (level) =>
+      refined(referenceCase('mortar-3d-coulomb').problem, level, [
+        [3, 2, 1],
+        [4, 3, 1],
+      ]),
+  ],
+  ['two curved bodies', [1, 2, 3], (level) => sphere({ level })],
+])('the multigrid cycles do not grow with the level for %s', async (_, levels, modelAt) => {
+  const cycles = [];
+  for (const level of levels) {
+    const { stoppedBy, innerProducts } = await solve(modelAt(level), {
+      method: 'pdas',
+      start: 'closed',
+      paperTolerance: 1e-9,
+    });
+    expect(stoppedBy).toBe('paper rule');
+    cycles.push(innerProducts);
+  }
+  // Finding the sets takes about one more step on each level.
+  expect(cycles[2] - cycles[0], `cycles: ${cycles}`).toBeLessThanOrEqual(levels[2] - levels[0] + 1);
+});

@@ -1,6 +1,6 @@
 // Nodal conditions solved by multigrid, on all bodies at once. New conditions change only the slave nodes' rows.
 import { MOST_COARSE_UNKNOWNS, Multigrid } from '../linalg/multigrid.js';
-import { blockDiagonal, expand, rowCount, transpose, tripleProduct } from '../linalg/sparse-product.js';
+import { blockDiagonal, expand, pruned, rowCount, transpose, tripleProduct } from '../linalg/sparse-product.js';
 import { multiply, multiplyTransposed } from '../linalg/sparse.js';
 import { add, addInPlace, block, concatenate, dot, norm, sum } from '../linalg/vector.js';
 import type { Task } from '../runtime/task.js';
@@ -31,9 +31,11 @@ export function* multigridSolver(
   yield { stage: 'changing the basis' };
   const { toDisplacements, prolongations } = jumpTransfers(problem);
   const [finest, ...coarser] = prolongations.map((P) => expand(P, d));
+  // The master's terms cancel here, except at supports. Left in as zeros, they would triple the work of each step.
+  const transfer = pruned(tripleProduct(toJump, expand(toDisplacements, d), finest), 1e-12);
   const multigrid = new Multigrid(
     tripleProduct(transpose(fromJump), blockDiagonal(bodies.map(({ stiffness }) => stiffness)), fromJump),
-    [tripleProduct(toJump, expand(toDisplacements, d), finest), ...coarser],
+    [transfer, ...coarser],
   );
   yield { stage: 'coarsening' };
   multigrid.update(basis.free);

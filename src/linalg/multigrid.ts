@@ -91,15 +91,18 @@ export class Multigrid {
 
   /** Takes in new `free` unknowns and diagonal blocks. Only the rows near the `changed` nodes are redone; default: all. */
   update(free: Uint8Array, changed?: readonly number[]): void {
+    const [{ A }] = this.levels;
+    // A node that is newly held or freed alters its column as well, and so its neighbours' rows.
+    const isSwitched = (node: number): boolean =>
+      range(A.blockSize).some((k) => free[A.blockSize * node + k] !== this.free[A.blockSize * node + k]);
+    let rows = changed && [...new Set([...changed, ...columnsTouched(A)(changed.filter(isSwitched))])];
     this.free = free;
-    let rows = changed;
     for (const [l, level] of this.levels.entries()) {
       const keep = l === 0 ? free : undefined;
       for (const node of rows ?? range(rowCount(level.A))) this.invertBlock(level, node, keep);
       if (!level.transfer) return this.factorCoarsest(level, keep);
       const { P, R } = level.transfer;
-      // A changed node alters its column too; on the levels below, the rows that it reaches are all there is.
-      rows = rows && columnsTouched(P)(l === 0 ? columnsTouched(level.A)(rows) : rows);
+      rows = rows && columnsTouched(P)(rows);
       updateProductRows(this.levels[l + 1].A, [R, level.A, P], rows, keep);
     }
   }

@@ -1,6 +1,6 @@
 // Building sparse block matrices from others, above all the Galerkin product R A P.
 import type { SparseMatrix } from './sparse.js';
-import { concatenate, range, sum } from './vector.js';
+import { block, concatenate, maxNorm, range, sum } from './vector.js';
 
 export const rowCount = ({ rowStart }: Pick<SparseMatrix, 'rowStart'>): number => rowStart.length - 1;
 
@@ -168,4 +168,20 @@ export function tripleProduct(R: SparseMatrix, A: SparseMatrix, P: SparseMatrix)
     A,
     P,
   ]);
+}
+
+/** The matrix without the blocks whose entries all lie below `threshold`. */
+export function pruned(matrix: SparseMatrix, threshold: number): SparseMatrix {
+  const size = matrix.blockSize ** 2;
+  const [rowStart, columns, values] = [matrix.rowStart.slice(), matrix.columns.slice(), matrix.values.slice()];
+  let kept = 0;
+  for (let i = 0; i < rowCount(matrix); i++) {
+    for (let k = matrix.rowStart[i]; k < matrix.rowStart[i + 1]; k++) {
+      if (maxNorm(block(values, size, k)) < threshold) continue;
+      values.copyWithin(size * kept, size * k, size * (k + 1));
+      columns[kept++] = columns[k];
+    }
+    rowStart[i + 1] = kept;
+  }
+  return { ...matrix, rowStart, columns: columns.subarray(0, kept), values: values.subarray(0, size * kept) };
 }

@@ -139,7 +139,7 @@ export async function compileFormula(text: string, kind: Kind): Promise<Formula>
   if (text.length > LONGEST_FORMULA) throw new InputError(`A formula may have ${LONGEST_FORMULA} characters at most.`);
   const math = await loadMathjs();
   try {
-    const term = compile(math, math.parse(text.replace(/\s/g, ' ')));
+    const term = compile(math, math.parse(text.replace(/\s/g, ' ').replace(/[−–]/g, '-').replace(/[×·]/g, '*')));
     if (term.powers && !agree(term.powers, KINDS[kind], term.varies))
       throw new InputError(`Its unit is not a ${kind}.`);
     return term;

@@ -135,7 +135,7 @@ const solver = object({
 }).refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.');
 
 const model = object({
-  version: z.literal(1, 'This stickslip reads version 1. For a later one, upgrade it.').optional(),
+  version: z.literal(1, 'This stickslip reads version 1, given as a number. For a later one, upgrade it.').optional(),
   plane: word('stress', 'strain').optional(),
   bodies: z.array(body).min(1),
   contacts: z.array(contact).default([]),

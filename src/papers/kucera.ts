@@ -54,9 +54,9 @@ const onFirstMesh = {
 };
 
 export function study(size: Size): Case[] {
-  // The table starts at k = 16; the coarser mesh only shows the trend.
+  // The table starts at k = 16; the coarser mesh shows the trend, and serves the tight runs.
   const meshes = size === 'full' ? [11, 16, 21, 26, 31, 36, 41] : [11, 16, 21];
-  return meshes.flatMap((k) => casesOf(`k = ${k}`, benchmark({ k }), { ...variants, ...(k === 16 && onFirstMesh) }));
+  return meshes.flatMap((k) => casesOf(`k = ${k}`, benchmark({ k }), { ...variants, ...(k === 11 && onFirstMesh) }));
 }
 
 /** n_A as the table seems to count it: one gradient per step and the inner products, but not the stopping test's. */
@@ -84,7 +84,7 @@ export const measures: Readonly<Record<string, Measure>> = {
 export async function claims(results: readonly Result[]): Promise<Check[]> {
   const [unscaled, scaled] = ['SSN', 'SSN scaled'].map((variant) => costRatios(results, variant, 'IMSSN', printedCost));
   const [mssn, imssn, ssn] = Object.keys(onFirstMesh).map((variant) => runsOf(results, variant)[0]);
-  const prepared = await prepare(benchmark());
+  const prepared = await prepare(benchmark({ k: 11 }));
   const decreases = await measureDecrease(prepared, [0.5, 1, 1.9]).finally(() => prepared.release());
   const list = (key: 'rhoFactor' | 'steps' | 'worst' | 'bound' | 'distanceRatio'): string =>
     decreases.map((decrease) => Number(decrease[key].toPrecision(key === 'distanceRatio' ? 2 : 5))).join(', ');
@@ -104,7 +104,7 @@ export async function claims(results: readonly Result[]): Promise<Check[]> {
     {
       claim: 'Each step of GIMSSN multiplies q − q* by η(ρ) or less (Theorem 38.1, i).',
       holds: decreases.every(({ worst, bound }) => worst <= bound),
-      evidence: `For ρ σ_max = ${list('rhoFactor')} the worst of ${list('steps')} steps gives ${list('worst')}, against η = ${list('bound')}.`,
+      evidence: `At k = 11, for ρ σ_max = ${list('rhoFactor')} the worst of ${list('steps')} steps gives ${list('worst')}, against η = ${list('bound')}.`,
     },
     {
       claim: 'The error of GIMSSN stays below C η(ρ)^(k/2) (Theorem 38.1, iii).',

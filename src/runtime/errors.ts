@@ -22,9 +22,9 @@ export function unknownName(kind: string, name: string, known: readonly string[]
   return new InputError(`No ${kind} ${JSON.stringify(name)}. Choose from: ${known.join(', ') || 'none'}.`);
 }
 
-/** The known name that `name` stands for: itself, or else one that differs in letter case alone. */
+/** The known name that `name` stands for: itself, or else one that differs in letter case or outer spaces alone. */
 export function matchName(kind: string, name: string, known: readonly string[]): string {
-  const match = known.includes(name) ? name : known.find((other) => other.toLowerCase() === name.toLowerCase());
+  const match = known.includes(name) ? name : known.find((other) => other.toLowerCase() === name.trim().toLowerCase());
   if (match === undefined) throw unknownName(kind, name, known);
   return match;
 }

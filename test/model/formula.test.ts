@@ -15,6 +15,7 @@ test.each([
   ['x + 2 mm', 'length', 2.002],
   ['7850 kg/m^3 * 9.81 m/s^2', 'force per volume', 77008.5],
   ['1 +\n 1', 'number', 2],
+  ['1 − 2 × 3·x', 'number', -11],
 ])('%j is a %s of %d at (2, 3, 4)', async (text, kind, value) => {
   expect((await compileFormula(text, kind)).evaluate([2, 3, 4]) / value).toBeCloseTo(1, 12);
 });

@@ -96,10 +96,10 @@ describe('Motyčková and Kučera', async () => {
 
 describe('Kučera, Motyčková, Markopoulos and Haslinger', () => {
   test('the counts are those of an independent implementation, and the claims hold', async () => {
-    const results = await firstCases(kucera, /16/);
+    const results = await firstCases(kucera, /11|16/);
     const card = await scorecard(kucera, results);
     expectNear(card, { n: 24576, m: 256, 'IMSSN iter': 12, 'IMSSN n_A': 180, 'SSN iter': 7 });
-    const cost = (variant) => kucera.printedCost(results.objects().find((row) => row.variant === variant));
+    const cost = (variant) => kucera.printedCost(results.objects().findLast((row) => row.variant === variant));
     expect(Math.abs(cost('SSN scaled') / 298 - 1)).toBeLessThan(0.1);
     expect(Math.abs(cost('GIMSSN') / 221 - 1)).toBeLessThan(0.1);
     expect(card.claims.filter(({ holds }) => !holds)).toEqual([]);

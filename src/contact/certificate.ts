@@ -1,7 +1,7 @@
 // The proof that comes with a solution: how far (u, λ) is from each condition of the problem as it was posed.
 // It reads K, f and B afresh, and uses no factor, projection or active set of any solver.
 import { multiply, multiplyTransposed } from '../linalg/sparse.js';
-import { addInPlace, maxNorm, range, ratio } from '../linalg/vector.js';
+import { addInPlace, dot, maxNorm, range, ratio } from '../linalg/vector.js';
 import { type ContactProblem, diagonalAt } from './problem.js';
 
 /** Residuals in the maximum norm, without units. All are 0 for an exact solution. */
@@ -83,7 +83,7 @@ export function certify(
   const { dimension: d, bodies, gap } = problem;
   const jump = lambda.map((_, row) => (row % d ? 0 : -gap[row / d]));
   let [force, length, imbalance, departure] = [0, 0, 0, 0];
-  bodies.forEach(({ stiffness, load, fixed, prescribed, coupling }, k) => {
+  bodies.forEach(({ stiffness, load, fixed, prescribed, coupling, motions }, k) => {
     const u = displacements[k];
     const [elastic, contact] = [multiply(stiffness, u), multiplyTransposed(coupling, lambda)];
     for (let i = 0; i < u.length; i++) {
@@ -93,6 +93,9 @@ export function certify(
       if (fixed[i]) departure = Math.max(departure, Math.abs(u[i] - prescribed[i]));
       else imbalance = Math.max(imbalance, excess);
     }
+    // Small imbalances add up over a body that only contact holds, and could hide that it has no equilibrium.
+    for (const { displacement: R } of motions)
+      imbalance = Math.max(imbalance, Math.abs(dot(R, load) - dot(R, contact)));
     addInPlace(jump, 1, multiply(coupling, u));
   });
 

@@ -5,20 +5,28 @@ import { add, addInPlace, dot, indicesWhere, subtract } from '../linalg/vector.j
 import { isNeumann, type LinearSolver } from './conditions.js';
 import type { DualProblem } from './dual.js';
 import { floatingModes } from './floating.js';
-import type { ContactProblem } from './problem.js';
+import { type ContactProblem, relativeDisplacement } from './problem.js';
+
+/** A relative displacement and a force, by their entries. */
+interface Trial {
+  readonly wAt: (i: number) => number;
+  readonly λAt: (i: number) => number;
+}
+
+const FEEBLE = 1e-9;
 
 export function directSolver(problem: ContactProblem, dual: DualProblem): LinearSolver {
   const d = problem.dimension;
   const modes = floatingModes(problem);
-  return (conditions) => {
+  return (conditions, from) => {
     const { held, L, kappa, r } = conditions;
     const A = dual.matrix.reader();
     const unknown = indicesWhere(r.length, (j) => !isNeumann(conditions, j));
     const lambda = r.map((value, j) => (isNeumann(conditions, j) ? 0 - value : 0));
     const w = subtract(add(dual.b, 1, dual.c), dual.A.apply(lambda));
 
-    /** The left side of row j, for the relative displacement `wAt` and the force `λAt`. */
-    function row(j: number, wAt: (i: number) => number, λAt: (i: number) => number): number {
+    /** The left side of row j. */
+    function row(j: number, { wAt, λAt }: Trial): number {
       const n = j - (j % d);
       let sum = kappa[j] * λAt(n) + (held[j] ? wAt(j) : -λAt(j));
       if (!held[j]) for (let q = 0; q < d; q++) sum += L[d * j + q] * wAt(n + q);
@@ -26,31 +34,25 @@ export function directSolver(problem: ContactProblem, dual: DualProblem): Linear
     }
     // Held rows are lengths. As forces, they compare with the others when pivots are chosen.
     const weights = unknown.map((j) => (held[j] ? 1 / A(j, j) : 1));
-    const columns = [
+    const columns: Trial[] = [
       ...unknown.map((k) => ({ wAt: (i: number) => -A(k, i), λAt: (i: number) => Number(i === k) })),
       ...modes.map(({ BR }) => ({ wAt: (i: number) => BR[i], λAt: () => 0 })),
     ];
-    // After the nodes' rows come those of each rigid motion's equilibrium, (B R)ᵀλ = Rᵀf.
+    // After the nodes' rows come those of each rigid motion's equilibrium, (B R)ᵀλ = Rᵀf. A feeble spring to the last
+    // iterate holds a motion that this step's conditions leave free, as when all nodes slip. It vanishes in the limit.
+    const before = relativeDisplacement(problem, from.displacements);
+    const total = (BR: Float64Array, { wAt, λAt }: Trial): number =>
+      BR.reduce((sum, weight, i) => sum + weight * (λAt(i) + (FEEBLE / dual.sigmaMax) * wAt(i)), 0);
+    const known: Trial = { wAt: (i) => w[i], λAt: (i) => lambda[i] };
     const size = unknown.length;
     const solution = solveDense(
-      (p, q) =>
-        p < size
-          ? weights[p] * row(unknown[p], columns[q].wAt, columns[q].λAt)
-          : q < size
-            ? modes[p - size].BR[unknown[q]]
-            : 0,
+      (p, q) => (p < size ? weights[p] * row(unknown[p], columns[q]) : total(modes[p - size].BR, columns[q])),
       Float64Array.from([
-        ...unknown.map(
-          (j, p) =>
-            weights[p] *
-            (r[j] -
-              row(
-                j,
-                (i) => w[i],
-                (i) => lambda[i],
-              )),
+        ...unknown.map((j, p) => weights[p] * (r[j] - row(j, known))),
+        ...modes.map(
+          ({ body, R, BR }) =>
+            dot(R, problem.bodies[body].load) - total(BR, { ...known, wAt: (i) => w[i] - before[i] }),
         ),
-        ...modes.map(({ body, R, BR }) => dot(R, problem.bodies[body].load) - dot(BR, lambda)),
       ]),
     );
 

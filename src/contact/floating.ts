@@ -1,7 +1,7 @@
 // Bodies that only contact holds. Their K is singular, and u has a rigid part that equilibrium as a whole decides.
 import { orthogonalize } from '../linalg/small.js';
 import { multiply } from '../linalg/sparse.js';
-import { addInPlace, maxNorm, norm, normalize } from '../linalg/vector.js';
+import { addInPlace, maxNorm, norm, normalize, sum } from '../linalg/vector.js';
 import type { ContactProblem, ElasticBody } from './problem.js';
 
 export function isFloating({ bodies }: Pick<ContactProblem, 'bodies'>): boolean {
@@ -45,4 +45,19 @@ export function pinned(body: ElasticBody): ElasticBody {
     for (const later of rest.slice(m + 1)) addInPlace(later, -later[pin] / motion[pin], motion);
   });
   return { ...body, fixed };
+}
+
+/** For each contact node, whether the load on the floating bodies as a whole may press it shut. */
+export function pressedShut({ dimension: d, bodies, slaves }: ContactProblem): boolean[] {
+  const floats = (body?: number): boolean => body !== undefined && bodies[body].motions.length > 0;
+  const total = new Float64Array(d);
+  bodies.forEach(({ load }, b) => floats(b) && load.forEach((value, i) => (total[i % d] += value)));
+  // How each pair closes when the floating bodies move along that load.
+  const closing = bodies.map(({ coupling, load }, b) =>
+    multiply(
+      coupling,
+      load.map((_, i) => (floats(b) ? total[i % d] : 0)),
+    ),
+  );
+  return slaves.map((_, i) => sum(closing.map((part) => part[d * i])) >= -1e-9 * norm(total));
 }

@@ -1,6 +1,6 @@
 // From a prepared model to its solution: which methods run, from where, and what their result means.
 import { type ContactProblem, jumpOf } from '../contact/problem.js';
-import { multiply } from '../linalg/sparse.js';
+import { multiply, type SparseMatrix } from '../linalg/sparse.js';
 import { block, dot, norm, sum } from '../linalg/vector.js';
 import type { Task } from '../runtime/task.js';
 import { DEFAULT_TOLERANCE, drive, type DriverSettings, type Ending, type Run, type Step } from '../solvers/driver.js';
@@ -78,8 +78,22 @@ function* attempt(prepared: Prepared, settings: SolverSettings): Task<Run & { me
         (next ? ` ${next.name} took over.` : '') +
         (run.stoppedBy === 'rounding' ? ' Slender bodies and very unequal stiffnesses need a looser tolerance.' : ''),
     );
-    if (!next) return { ...best, history, warnings };
+    if (next) continue;
+    const floating =
+      run.stoppedBy === 'paper rule' ? [] : prepared.problem.bodies.filter(({ motions }) => motions.length > 0);
+    for (const { name } of floating) {
+      warnings.push(
+        `Only contact holds ${JSON.stringify(name)}. If its load pulls it off or overcomes friction, there is no equilibrium.`,
+      );
+    }
+    return { ...best, history, warnings };
   }
+}
+
+/** Measured from the first node, since a long rigid travel would drown it in rounding. */
+function strainEnergy(K: SparseMatrix, u: Float64Array): number {
+  const relative = u.map((value, i) => value - u[i % K.blockSize]);
+  return dot(relative, multiply(K, relative)) / 2;
 }
 
 function largestDisplacement({ dimension: d }: ContactProblem, displacements: readonly Float64Array[]): number {
@@ -106,7 +120,7 @@ export function* solving(prepared: Prepared, overrides: SolverSettings): Task<So
     ...{ stoppedBy: run.stoppedBy, method: run.method, iterations, products, innerProducts, unknowns },
     freeUnknowns: unknowns - sum(problem.bodies.map(({ fixed }) => sum(fixed))),
     ...{ seconds: sum(Object.values(timings)), timings, certificate },
-    strainEnergy: sum(problem.bodies.map(({ stiffness }, b) => dot(u[b], multiply(stiffness, u[b])) / 2)),
+    strainEnergy: sum(problem.bodies.map(({ stiffness }, b) => strainEnergy(stiffness, u[b]))),
     maxDisplacement: largestDisplacement(problem, u),
     contacts: contactResults(prepared, lambda, jumpOf(problem, u), scales),
     probes: prepared.probes.map((probe) => ({ body: probe.body, at: probe.at, displacement: [...probe.read(u)] })),

@@ -1,7 +1,7 @@
 // Sets a method going: gives it the form of the problem that it wants, its start, and a count of its work.
 import type { State } from '../contact/conditions.js';
 import type { DualProblem } from '../contact/dual.js';
-import { isFloating } from '../contact/floating.js';
+import { isFloating, pressedShut } from '../contact/floating.js';
 import type { Formulations } from '../contact/formulations.js';
 import { type ContactProblem, gapVector, lawsOf } from '../contact/problem.js';
 import { multiplyTransposed } from '../linalg/sparse.js';
@@ -19,7 +19,7 @@ export interface Guess {
 }
 
 export interface LaunchSettings extends MethodSettings {
-  /** `'closed'` shuts every gap, with next to no force. It is the default if only contact holds a body; else `'zero'`. */
+  /** `'closed'` shuts every gap, with next to no force. Default `'zero'`; for a body that only contact holds, the gaps shut that its load presses on. */
   readonly start?: 'zero' | 'lee' | 'closed' | Guess;
   /** Under successive approximations, the factor by which each Tresca solve lowers its error. Default 1e-3. */
   readonly trescaReduction?: number;
@@ -38,35 +38,43 @@ export function requireSize(name: string, vector: Float64Array | undefined, size
     throw new InputError(`${name}: It has ${vector.length} entries, where this problem has ${size}.`);
 }
 
-/** u = gap · n at the slave nodes, with a force that is just enough to count as contact. */
-function closedState(problem: ContactProblem, stiffness: number): State {
+/** u = gap · n at the slave nodes that `isShut` names, with a force that is just enough to count as contact. */
+function closedState(problem: ContactProblem, stiffness: number, isShut: readonly boolean[]): State {
   const { dimension: d, gap, bodies, slaves } = problem;
-  const c = gapVector(problem);
+  const atNodes = (value: (i: number) => number): Float64Array =>
+    gapVector({ dimension: d, gap: gap.map((_, i) => (isShut[i] ? value(i) : 0)) });
   const displacements = bodies.map(({ coupling }, b) =>
     multiplyTransposed(
       coupling,
-      c.map((value, j) => (slaves[Math.floor(j / d)].body === b ? value : 0)),
+      atNodes((i) => (slaves[i].body === b ? gap[i] : 0)),
     ),
   );
   const force = Math.max(
     ...bodies.map(({ load, prescribed }) => maxNorm(load) + stiffness * (maxNorm(prescribed) + maxNorm(gap))),
   );
-  return { displacements, lambda: c.map((_, j) => (j % d ? 0 : 1e-6 * (force || stiffness))) };
+  return { displacements, lambda: atNodes(() => 1e-6 * (force || stiffness)) };
 }
 
 function* launchPrimal(forms: Formulations, method: PrimalMethod, settings: LaunchSettings): Task<Launched> {
   const { problem } = forms;
-  const { start = isFloating(problem) ? 'closed' : 'zero' } = settings;
+  const { start } = settings;
   const primal = yield* forms.primal(method.linearSolver ?? settings.linearSolver);
   const atRest = (): Float64Array[] => problem.bodies.map(({ load }) => new Float64Array(load.length));
   let state: State = { displacements: atRest(), lambda: new Float64Array(problem.dimension * problem.gap.length) };
-  if (start === 'closed') state = closedState(problem, primal.nodalStiffness);
+  // Shutting a pin's clearance all round would leave only tension, and then nothing to hold the pin.
+  if (!start && isFloating(problem)) state = closedState(problem, primal.nodalStiffness, pressedShut(problem));
+  else if (start === 'closed')
+    state = closedState(
+      problem,
+      primal.nodalStiffness,
+      problem.slaves.map(() => true),
+    );
   else if (start === 'lee') {
     if (isFloating(problem)) throw new InputError("start: Lee's guess needs bodies that supports hold. Use closed.");
     const dual = yield* forms.dual();
     const lambda = leeGuess(dual);
     state = { lambda, displacements: dual.displacements(lambda) };
-  } else if (start !== 'zero') {
+  } else if (typeof start === 'object') {
     state = {
       lambda: start.lambda,
       displacements: atRest().map((zero, b) => add(zero, 1, start.bodies?.[b].displacement ?? zero)),

@@ -4,6 +4,7 @@ import { relativeDistance } from '../../src/linalg/vector.js';
 import { benchmark as cube } from '../../src/papers/hueber-cube.js';
 import { sphere } from '../../src/papers/hueber-two-bodies.js';
 import { benchmark as bricks } from '../../src/papers/kucera.js';
+import { annulus } from '../../src/papers/solids.js';
 import { ELEMENTS } from '../meshes.js';
 import { changed, pressedBlocks, referenceCase } from '../models.js';
 
@@ -85,6 +86,20 @@ describe('a block on a plane, with no supports', () => {
     expect([status, lambda.every(Number.isFinite)]).toEqual(['not-converged', true]);
   });
 
+  test('is not certified at a loose tolerance when the shear is just too much, and is named', async () => {
+    const { status, warnings } = await solve(
+      changed(block([0.305, -1], coulomb(0.3)), 'bodies.0.mesh.box.cells', [32, 16]),
+      { tolerance: 1e-3 },
+    );
+    expect([status, warnings.at(-1)]).toEqual(['not-converged', expect.stringMatching(/^Only contact holds "upper"/)]);
+  });
+
+  test('has the same strain energy after a long fall', async () => {
+    const resting = block([0, -1e-6], coulomb(0.3));
+    const fallen = await solve(changed(resting, 'contacts.0.master.plane.point', [0, -0.05]), { tolerance: 1e-6 });
+    expect(fallen.strainEnergy / (1e-12 / 200)).toBeCloseTo(1, 6);
+  });
+
   test('is refused if nothing could stop it sliding', async () => {
     await expect(solve(block([0, -1]))).rejects.toThrow(
       'bodies[0].supports: They leave "upper" free to move along x, and no contact resists that.',
@@ -96,6 +111,29 @@ describe('a block on a plane, with no supports', () => {
       'only contact holds. These do: auto, pdas, full-newton.',
     );
   });
+});
+
+test('a pin with clearance comes to rest at the bottom of its hole', async () => {
+  const edges = (loop) => loop.map((node, k) => [node, loop[(k + 1) % loop.length]]);
+  const tube = (name, { points, quads, rim, hole }, more) => ({
+    ...{ name, material: { young: 100, poisson: 0.3 }, ...more },
+    mesh: { inline: { nodes: points, cells: { quad4: quads }, boundaries: { rim: edges(rim), hole: edges(hole) } } },
+  });
+  const { status, contacts } = await solve({
+    plane: 'strain',
+    bodies: [
+      tube('pin', annulus(0.3, 0.99, 96, 6), { loads: [{ bodyForce: [0, -0.05] }] }),
+      tube('eye', annulus(1, 2, 96, 6), { supports: [{ on: 'rim', displacement: [0, 0] }] }),
+    ],
+    contacts: [{ slave: 'pin.rim', master: 'eye.hole', friction: coulomb(0.3) }],
+  });
+  expect([status, contacts[0].force[1]]).toEqual([
+    'converged',
+    expect.closeTo(0.05 * Math.PI * (0.99 ** 2 - 0.3 ** 2), 3),
+  ]);
+  expect(Math.max(...contacts[0].points.flatMap(({ state, at }) => (state === 'open' ? [] : at[1])))).toBeLessThan(
+    -0.8,
+  );
 });
 
 test('multigrid is refused where a slave node cannot follow its master', async () => {

@@ -12,7 +12,7 @@ export function addReproduceCommand(program: Command): void {
     .command('reproduce')
     .description("run the papers' tables, and print each published number and claim beside ours")
     .argument('[paper...]', 'motyckova, kucera, gfrerer or hueber (default: all)')
-    .option('--full', 'run every row of every table: about 20 minutes, and up to 8 GiB')
+    .option('--full', 'run every row of every table: about 25 minutes, and up to 8 GiB')
     .option('--json', 'print the scorecard as JSON')
     .action(printScorecard);
 }

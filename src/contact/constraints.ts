@@ -48,6 +48,17 @@ function freeRow(link: Link, direction: Float64Array, fixed: readonly Uint8Array
   return new Map(entries);
 }
 
+/** On a symmetry plane both sides are held across it. Mortar weights reach nodes off the plane, and would tie those to it. */
+function withoutHeldTangents(link: Link, frame: Frame, fixed: readonly Uint8Array[]): Float64Array[] {
+  return frame.map((direction, k) => {
+    const [slave, ...masters] = termsOf(link).map(({ body, node }) =>
+      direction.every((component, axis) => fixed[body][direction.length * node + axis] || Math.abs(component) < 0.5),
+    );
+    const isHeld = k > 0 && slave && masters.includes(true) && freeRow(link, direction, fixed).size > 0;
+    return isHeld ? new Float64Array(direction.length) : direction;
+  });
+}
+
 /**
  * The frame of each link, or none where supports leave it nothing to decide.
  * Supported slave nodes can ask more of the master than it has nodes for; `repeated` counts the rows left out for that.
@@ -58,21 +69,7 @@ export function framesOf(
 ): { frames: (Frame | undefined)[]; repeated: number } {
   const supportOf = ({ slaveBody, node, normal: { length: d } }: Link): Uint8Array =>
     fixed[slaveBody].subarray(d * node, d * (node + 1));
-  const frames = links.map((link) => frameOf(link.normal, supportOf(link)));
-  // On a symmetry plane, mortar weights reach master nodes off the plane, and would tie those to it.
-  links.forEach((link, i) => {
-    const isHeld = (body: number, node: number, direction: Float64Array): boolean =>
-      direction.every((component, k) => fixed[body][direction.length * node + k] || Math.abs(component) < 0.5);
-    frames[i] = frames[i].map((direction, k) => {
-      const held =
-        k > 0 && isHeld(link.slaveBody, link.node, direction)
-          ? termsOf(link).filter(({ body, node }) => isHeld(body, node, direction))
-          : [];
-      return held.length > 1 && freeRow(link, direction, fixed).size > 0
-        ? new Float64Array(direction.length)
-        : direction;
-    });
-  });
+  const frames = links.map((link) => withoutHeldTangents(link, frameOf(link.normal, supportOf(link)), fixed));
   const rows = links
     .flatMap((link, i) =>
       supportOf(link).includes(1)

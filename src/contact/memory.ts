@@ -34,9 +34,16 @@ export function gridFactorBytes(nodes: readonly number[]): number {
   }
 }
 
-/** About what the matrices of all levels take, with the transfers between them. */
-export function multigridBytes(nodes: number, d: number): number {
-  return 1.5 * nodes * 3 ** d * (8 * d * d + 4);
+/** Beyond this, the levels of a 3D mesh soon outgrow their memory, and building those of a 2D mesh the JavaScript heap. */
+const MOST_NODES = 1_200_000;
+
+/** Refuses a mesh with levels that is too large for multigrid. */
+export function requireLevels(what: string, nodes: number, d: number): void {
+  if (nodes <= MOST_NODES) return;
+  const bytes = 1.5 * nodes * 3 ** d * (8 * d * d + 4);
+  throw new InputError(
+    `${what} needs about ${gibibytes(bytes)} for ${nodes.toPrecision(2)} nodes, and the limit is ${MOST_NODES} nodes. Use a coarser mesh.`,
+  );
 }
 
 export function requireMemory({ bodies, gap, dimension }: ContactProblem, analyses: readonly Analysis[]): void {

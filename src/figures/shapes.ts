@@ -53,7 +53,7 @@ function acrossOf(vector: Numbers): Float64Array {
 }
 
 /** For each point, the index of the one that stands for its cell of a grid: the nearest to the cell's centre. */
-export function representatives(points: readonly Numbers[], spacing: number): number[] {
+function representatives(points: readonly Numbers[], spacing: number): number[] {
   const { min, max } = boxAround(points);
   // Cell centres lie on the faces of the box, so that its edges and corners are kept.
   const steps = subtract(max, min).map((side) => side / Math.max(1, Math.round(side / spacing)) || 1);

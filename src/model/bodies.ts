@@ -1,5 +1,5 @@
 // From the description of a body to its mesh, supports and loads.
-import { gridFactorBytes, multigridBytes, requireArena } from '../contact/memory.js';
+import { gridFactorBytes, requireArena, requireLevels } from '../contact/memory.js';
 import type { ElasticBody } from '../contact/problem.js';
 import { addBodyForce, addTraction } from '../elasticity/loads.js';
 import { MOST_COARSE_UNKNOWNS } from '../linalg/multigrid.js';
@@ -26,7 +26,7 @@ function checkedBoxMesh(box: BoxMesh, mayUseMultigrid: boolean): Mesh {
     halved(cells) ? coarsest(halved(cells) ?? []) : cells;
   const what = `${box.cells.join(' × ')} cells`;
   if (mayUseMultigrid && d * nodesFor(coarsest(box.cells)) <= MOST_COARSE_UNKNOWNS)
-    requireArena(`Multigrid for ${what}`, multigridBytes(nodesFor(box.cells), d));
+    requireLevels(`Multigrid for ${what}`, nodesFor(box.cells), d);
   else requireArena(`The Cholesky factor for ${what}`, gridFactorBytes(box.cells.map((n) => n + 1)));
   return boxMesh(box);
 }
@@ -44,9 +44,7 @@ export function meshOf({ mesh: { box, inline, refine } }: CheckedBody, mayUseMul
     Object.entries(shares).map(([element, share]) => share * (cells[element as ElementName]?.length ?? 0)),
   );
   const d = nodes[0].length;
-  at('mesh.refine', () =>
-    requireArena(`The mesh of ${refine} refinements`, multigridBytes(coarseNodes * 2 ** (d * refine), d)),
-  );
+  at('mesh.refine', () => requireLevels(`The mesh of ${refine} refinements`, coarseNodes * 2 ** (d * refine), d));
   return at('mesh.inline', () => inlineMesh(inline as InlineMesh, refine));
 }
 

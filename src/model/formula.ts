@@ -4,7 +4,7 @@ import { add, maxNorm, type Numbers, scale, subtract } from '../linalg/vector.js
 import { InputError, unknownName } from '../runtime/errors.js';
 
 /** Powers of mass, length and time. */
-export const KINDS = {
+const KINDS = {
   number: [0, 0, 0],
   length: [0, 1, 0],
   force: [1, 1, -2],

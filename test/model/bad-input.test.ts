@@ -80,6 +80,7 @@ test.each([
     { inline: { ...triangle, boundaries: { arc: { faces: [[1, 2]], sphere: { center: [0, 0], radius: 2 } } } } },
     /arc: Node 1 is not on its sphere/,
   ],
+  ['bodies.0.mesh.refine', 10, /mesh.box: Multigrid for 4096 × 2048 cells needs about .* the limit is 1200000 nodes/],
   ['solver', { start: 'far' }, /^solver.start: Choose from: zero, lee, closed, nested/],
   ['bodies.0.supports.0.displacement', [0, 0, 0], /displacement: Give 2 components/],
   ['bodies.0.supports.0.displacement.1', '1 / x', /displacement\[1\]: It is Infinity at \(0, 1\), and must be finite/],

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchChromium } from '../../src/notebook/chromium.js';
 import { FIGURE_MIME, PROGRESS_MIME } from '../../src/notebook/mime.js';
 import { code, isRunning, scratchFolder, stickslip, writeNotebook } from '../notebook/fixtures.js';
@@ -25,7 +25,7 @@ beforeAll(async () => {
   const env = { HOME: home, PYTHONUSERBASE: process.env.PYTHONUSERBASE ?? join(process.env.HOME, '.local') };
   lab = stickslip(['lab', '--no-browser'], { cwd: project, env });
   const announcement = /http:\/\/127\.0\.0\.1:\d+\/\S*token=\w+\s/;
-  await expect.poll(() => lab.output.stderr, PATIENCE).toMatch(announcement);
+  await vi.waitUntil(() => announcement.test(lab.output.stderr), PATIENCE);
   address = new URL(announcement.exec(lab.output.stderr)[0]);
   browser = await launchChromium();
   ({ page, problems } = await watchedPage(browser, address.origin));

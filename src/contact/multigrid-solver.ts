@@ -1,13 +1,13 @@
 // Nodal conditions solved by multigrid, on all bodies at once. New conditions change only the slave nodes' rows.
 import { MOST_COARSE_UNKNOWNS, Multigrid } from '../linalg/multigrid.js';
-import { blockDiagonal, expand, pruned, rowCount, transpose, tripleProduct } from '../linalg/sparse-product.js';
+import { blockDiagonal, expand, pruned, transpose, tripleProduct } from '../linalg/sparse-product.js';
 import { multiply, multiplyTransposed } from '../linalg/sparse.js';
 import { add, addInPlace, block, concatenate, dot, norm, sum } from '../linalg/vector.js';
 import type { Task } from '../runtime/task.js';
 import type { LinearSolver } from './conditions.js';
 import type { JumpBasis } from './jump-basis.js';
 import { coarsestNodes, jumpTransfers } from './jump-transfers.js';
-import type { ContactProblem } from './problem.js';
+import { type ContactProblem, nodeOffsets } from './problem.js';
 
 /** An exact solve ends when a cycle changes u by less than this share, or gains nothing more. */
 const EXACT = 1e-10;
@@ -26,12 +26,13 @@ export function* multigridSolver(
 ): Task<{ solve: LinearSolver; release(): void }> {
   const { dimension: d, bodies } = problem;
   const { slaves, live } = basis;
+  const offsets = nodeOffsets(problem);
   const { toJump, fromJump } = basis.matrices();
   const load = multiplyTransposed(fromJump, concatenate(bodies.map((body) => body.load)));
   yield { stage: 'changing the basis' };
   const { toDisplacements, prolongations } = jumpTransfers(problem);
   const [finest, ...coarser] = prolongations.map((P) => expand(P, d));
-  // The master's terms cancel here, except at supports. Left in as zeros, they would triple the work of each step.
+  // The master's terms cancel here, except at supports. Left in as zeros, they would be multiplied out at each step.
   const transfer = pruned(tripleProduct(toJump, expand(toDisplacements, d), finest), 1e-12);
   const multigrid = new Multigrid(
     tripleProduct(transpose(fromJump), blockDiagonal(bodies.map(({ stiffness }) => stiffness)), fromJump),
@@ -74,9 +75,8 @@ export function* multigridSolver(
       return live[j] ? defect[rowOf(j)] - added : 0;
     });
     const all = multiply(fromJump, u);
-    let start = 0;
     return {
-      displacements: bodies.map(({ stiffness }) => all.slice(start, (start += d * rowCount(stiffness)))),
+      displacements: bodies.map((_, b) => all.slice(d * offsets[b], d * offsets[b + 1])),
       lambda,
       cycles,
     };

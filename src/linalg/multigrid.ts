@@ -31,7 +31,7 @@ export class Multigrid {
   private free: Uint8Array;
   private coarsest?: DenseFactor;
 
-  /** `prolongations` run from the finest level down. Call `update` before the first cycle. */
+  /** `prolongations`, at least one, run from the finest level down. Call `update` before the first cycle. */
   constructor(matrix: SparseMatrix, prolongations: readonly SparseMatrix[]) {
     const d = matrix.blockSize;
     const matrices = new Map<string, Omit<SparseMatrix, 'values'> & { values?: Float64Array }>([['A0', matrix]]);
@@ -100,7 +100,7 @@ export class Multigrid {
     for (const [l, level] of this.levels.entries()) {
       const keep = l === 0 ? free : undefined;
       for (const node of rows ?? range(rowCount(level.A))) this.invertBlock(level, node, keep);
-      if (!level.transfer) return this.factorCoarsest(level, keep);
+      if (!level.transfer) return this.factorCoarsest(level);
       const { P, R } = level.transfer;
       rows = rows && columnsTouched(P)(rows);
       updateProductRows(this.levels[l + 1].A, [R, level.A, P], rows, keep);
@@ -129,12 +129,9 @@ export class Multigrid {
   }
 
   /** Holding fine unknowns can make coarse functions dependent. A slight shift of the diagonal picks one solution. */
-  private factorCoarsest({ A, size }: Level, keep?: Uint8Array): void {
+  private factorCoarsest({ A, size }: Level): void {
     const dense = new Float64Array(size * size);
-    forEachEntry(
-      A,
-      (row, column, at) => (dense[row * size + column] = keep && !(keep[row] && keep[column]) ? 0 : A.values[at]),
-    );
+    forEachEntry(A, (row, column, at) => (dense[row * size + column] = A.values[at]));
     const largest = maxNorm(dense) || 1;
     for (let at = 0; at < dense.length; at += size + 1) dense[at] += 1e-12 * dense[at] + 1e-20 * largest;
     this.coarsest?.release();

@@ -48,3 +48,8 @@ export function outcomeOf({ stoppedBy, iterations }: Pick<Result, 'stoppedBy' | 
 export function settlingStep({ history }: Pick<Result, 'history'>): number {
   return history.findLast(({ changed }) => changed)?.iteration ?? 0;
 }
+
+/** Whether a run met its paper's stopping rule. */
+export function isDone({ stoppedBy }: Pick<Result, 'stoppedBy'>): boolean {
+  return stoppedBy === 'paper rule';
+}

@@ -3,7 +3,7 @@
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import type { Case } from '../studies/study.js';
-import { runsOf, span, stepFactors } from './evidence.js';
+import { isDone, runsOf, span, stepFactors } from './evidence.js';
 import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'gfrerer';
@@ -78,7 +78,7 @@ export function claims(results: readonly Result[]): Check[] {
   return [
     {
       claim: 'The number of steps grows only slightly with the mesh.',
-      holds: runs.every((run) => run.stoppedBy === 'paper rule') && Math.max(...steps) - steps[0] <= 3,
+      holds: runs.every(isDone) && Math.max(...steps) - steps[0] <= 3,
       evidence: `${steps.join(', ')} steps for ${span(runs.map((run) => run.contactNodes))} contact nodes.`,
     },
     {

@@ -7,7 +7,7 @@ import { prepare, solve, steps } from '../model/solve.js';
 import type { Guess } from '../solvers/launch.js';
 import { robinAt } from '../solvers/robin.js';
 import type { Case } from '../studies/study.js';
-import { outcomeOf, runsOf, settlingStep, span, stepFactors } from './evidence.js';
+import { isDone, outcomeOf, runsOf, settlingStep, span, stepFactors } from './evidence.js';
 import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'hueber';
@@ -147,7 +147,6 @@ export async function claims(results: readonly Result[]): Promise<Check[]> {
   const [fromZero, nested] = Object.keys(coulomb).map((variant) => each(variant, (run) => run.iterations));
   const robin = Object.keys(ROBIN).map((variant) => runsOf(results, variant)[0]);
   const [unmodified, modified, projection] = [robin[0], robin.slice(1, 4), robin[4]];
-  const isDone = (run: Pick<Result, 'stoppedBy'>): boolean => run.stoppedBy === 'paper rule';
   const sweep = C_TAUS.slice(1).flatMap((cTau) => fine(`c_τ = ${cTau}`));
   const factors = modified.map(({ history }) => Math.min(...stepFactors(history.map(({ residual }) => residual))));
   const onLevel5 = fine('c_τ = 1').filter((run) => run.case === 'level 5');

@@ -4,7 +4,7 @@ import { range, scale } from '../linalg/vector.js';
 import type { InlineMesh } from '../mesh/inline.js';
 import type { Body, Model, SolverSettings } from '../model/model.js';
 import type { Case } from '../studies/study.js';
-import { outcomeOf, runsOf, settlingStep, span, stepFactors } from './evidence.js';
+import { isDone, outcomeOf, runsOf, settlingStep, span, stepFactors } from './evidence.js';
 import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
 import { annulus, disc, sweep } from './solids.js';
 
@@ -159,7 +159,6 @@ export function claims(results: readonly Result[]): Check[] {
     ),
   );
   const factors = newton.map(({ history }) => Math.min(...stepFactors(history.map(({ residual }) => residual))));
-  const isDone = (run: Result): boolean => run.stoppedBy === 'paper rule';
   const pairs = newton.map((run, k) => `${outcomeOf(run)} against ${outcomeOf(fixedPoint[k])}`);
   const checks = [
     {

@@ -4,7 +4,7 @@ import { range, sum } from '../linalg/vector.js';
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
 import { InputError, matchName } from '../runtime/errors.js';
 import type { Case } from '../studies/study.js';
-import { brief, costRatios, outcomeOf, runsOf, span, stepFactors } from './evidence.js';
+import { brief, costRatios, isDone, outcomeOf, runsOf, span, stepFactors } from './evidence.js';
 import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'motyckova';
@@ -156,7 +156,7 @@ export function claims(results: readonly Result[]): Check[] {
     },
     {
       claim: 'The globalised method converges with ρ = 20/σ_max.',
-      holds: printed.stoppedBy === 'paper rule',
+      holds: isDone(printed),
       evidence: `At ${printed.case} it ends by ${printed.stoppedBy} after ${printed.iterations} steps, with a true error of ${brief(printed.error ?? NaN)}.`,
     },
     {

@@ -9,7 +9,10 @@ export interface Section {
   readonly hole?: readonly number[];
 }
 
-const around = (loop: readonly number[]): number[][] => loop.map((node, k) => [node, loop[(k + 1) % loop.length]]);
+/** The segments of a closed loop of nodes. */
+export function around(loop: readonly number[]): number[][] {
+  return loop.map((node, k) => [node, loop[(k + 1) % loop.length]]);
+}
 
 /** The quadrilaterals between consecutive loops of nodes. */
 function bands(loops: readonly (readonly number[])[]): number[][] {

@@ -7,7 +7,7 @@ import { boxMesh } from '../../src/mesh/box.js';
 import { pointOf } from '../../src/mesh/mesh.js';
 import { ring, sphere } from '../../src/papers/hueber-two-bodies.js';
 import { benchmark as bricks } from '../../src/papers/kucera.js';
-import { annulus } from '../../src/papers/solids.js';
+import { annulus, around } from '../../src/papers/solids.js';
 import { ELEMENTS } from '../meshes.js';
 import { changed, inline, pressedBlocks } from '../models.js';
 
@@ -165,14 +165,13 @@ test.each([
 describe.each(['nodal', 'mortar'])('%s pairing', (pairing) => {
   test.each([0.1, -0.02])('pairs only the near sides of two whole rollers, %d apart', async (gap) => {
     const { points, quads, rim, hole } = annulus(0.5, 1, 24, 2);
-    const edges = (loop) => loop.map((node, k) => [node, loop[(k + 1) % loop.length]]);
     const roller = (name, height) => ({
       name,
       mesh: {
         inline: {
           nodes: points.map(([x, y]) => [x, y + height]),
           cells: { quad4: quads },
-          boundaries: { rim: edges(rim), hub: edges(hole) },
+          boundaries: { rim: around(rim), hub: around(hole) },
         },
       },
       material: { young: 100, poisson: 0.3 },

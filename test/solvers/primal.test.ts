@@ -4,7 +4,7 @@ import { relativeDistance } from '../../src/linalg/vector.js';
 import { benchmark as cube } from '../../src/papers/hueber-cube.js';
 import { sphere } from '../../src/papers/hueber-two-bodies.js';
 import { benchmark as bricks } from '../../src/papers/kucera.js';
-import { annulus } from '../../src/papers/solids.js';
+import { annulus, around } from '../../src/papers/solids.js';
 import { ELEMENTS } from '../meshes.js';
 import { changed, pressedBlocks, referenceCase } from '../models.js';
 
@@ -114,10 +114,9 @@ describe('a block on a plane, with no supports', () => {
 });
 
 test('a pin with clearance comes to rest at the bottom of its hole', async () => {
-  const edges = (loop) => loop.map((node, k) => [node, loop[(k + 1) % loop.length]]);
   const tube = (name, { points, quads, rim, hole }, more) => ({
     ...{ name, material: { young: 100, poisson: 0.3 }, ...more },
-    mesh: { inline: { nodes: points, cells: { quad4: quads }, boundaries: { rim: edges(rim), hole: edges(hole) } } },
+    mesh: { inline: { nodes: points, cells: { quad4: quads }, boundaries: { rim: around(rim), hole: around(hole) } } },
   });
   const { status, contacts } = await solve({
     plane: 'strain',

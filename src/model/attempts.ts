@@ -2,6 +2,7 @@
 import { certify } from '../contact/certificate.js';
 import { escape } from '../contact/equilibrium.js';
 import { centred } from '../contact/idle.js';
+import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Task } from '../runtime/task.js';
 import {
   DEFAULT_TOLERANCE,
@@ -12,21 +13,15 @@ import {
   type Step,
 } from '../solvers/driver.js';
 import { describeEnding } from '../solvers/endings.js';
-import type { AnyMethod, MethodSettings } from '../solvers/method.js';
-import { METHODS, methodsFor } from '../solvers/methods.js';
+import { ignoredSettings } from '../solvers/ignored-settings.js';
+import { methodsFor } from '../solvers/methods.js';
 import type { SolverSettings } from './model.js';
 import { interpolated } from './nested.js';
 import type { Prepared } from './prepared.js';
 
 export interface Attempt extends Run {
   readonly method: string;
-  readonly warnings: string[];
-}
-
-function ignoredSettings(method: AnyMethod, settings: MethodSettings): string[] {
-  const known = new Set(METHODS.flatMap((each) => each.settings));
-  const ignored = [...known].filter((key) => settings[key] !== undefined && !method.settings.includes(key));
-  return ignored.map((key) => `${method.name} has no setting ${key}, and ignored it.`);
+  readonly diagnostics: Diagnostic[];
 }
 
 /** Appends a run's history to that of the runs before it. */
@@ -59,33 +54,34 @@ function* tryInTurn(prepared: Prepared, settings: SolverSettings & Observed): Ta
   const { method: choice = 'auto', tolerance = DEFAULT_TOLERANCE, maxIterations: limit } = settings;
   const methods = methodsFor(prepared.forms, choice);
   const start = yield* startOf(prepared, settings);
-  const warnings = ignoredSettings(methods[0], settings);
+  const diagnostics = ignoredSettings(methods[0], settings);
   let [history, best]: [Step[], (Run & { method: string })?] = [[]];
   for (let k = 0; ; k++) {
     const maxIterations = limit && limit - (history.at(-1)?.iteration ?? 0);
     const run = yield* drive(prepared.forms, methods[k], { ...settings, start, maxIterations });
     history = continued(history, run.history);
     if (!best || run.certificate.max < best.certificate.max) best = { ...run, method: methods[k].name };
-    if (run.stoppedBy === 'certificate' || run.certificate.max <= tolerance) return { ...best, history, warnings };
+    if (run.stoppedBy === 'certificate' || run.certificate.max <= tolerance) return { ...best, history, diagnostics };
 
     const steps = run.history.at(-1)?.iteration ?? 0;
     const next =
       ['paper rule', 'rounding'].includes(run.stoppedBy) || steps === maxIterations ? undefined : methods.at(k + 1);
-    warnings.push(
+    const message =
       `${describeEnding(methods[k].name, run.stoppedBy, steps)}, with a certificate of ` +
-        `${run.certificate.max.toExponential(1)} against the tolerance ${tolerance.toExponential()}.` +
-        (next ? ` ${next.name} took over.` : '') +
-        (run.stoppedBy === 'rounding' ? ' Slender bodies and very unequal stiffnesses need a looser tolerance.' : ''),
-    );
+      `${run.certificate.max.toExponential(1)} against the tolerance ${tolerance.toExponential()}.` +
+      (next ? ` ${next.name} took over.` : '') +
+      (run.stoppedBy === 'rounding' ? ' Slender bodies and very unequal stiffnesses need a looser tolerance.' : '');
+    diagnostics.push({ code: next ? 'fallback' : 'not-converged', message });
     if (next) continue;
     const floating =
       run.stoppedBy === 'paper rule' ? [] : prepared.forms.problem.bodies.filter(({ motions }) => motions.length > 0);
     for (const { name } of floating) {
-      warnings.push(
-        `Only contact holds ${JSON.stringify(name)}. It may have no equilibrium, as when it tips, rolls away or slips out of a clamp.`,
-      );
+      diagnostics.push({
+        code: 'not-converged',
+        message: `Only contact holds ${JSON.stringify(name)}. It may have no equilibrium, as when it tips, rolls away or slips out of a clamp.`,
+      });
     }
-    return { ...best, history, warnings };
+    return { ...best, history, diagnostics };
   }
 }
 
@@ -102,7 +98,8 @@ export function* attempt(prepared: Prepared, settings: SolverSettings): Task<Att
       `There is no equilibrium: the loads make ${nameOf(escaping.body)} ${escaping.name}, and contact cannot stop it. ` +
       'They pull it off, tip it or overcome friction. Add a support, or prescribe a displacement instead.';
     return {
-      ...{ method, choices: { formulation }, stoppedBy: 'no equilibrium', history: [], warnings: [warning] },
+      ...{ method, choices: { formulation }, stoppedBy: 'no equilibrium', history: [] },
+      diagnostics: [{ code: 'no-equilibrium', message: warning }],
       ...{ lambda, displacements, ...certify(problem, displacements, lambda) },
     };
   }
@@ -110,14 +107,15 @@ export function* attempt(prepared: Prepared, settings: SolverSettings): Task<Att
   const run = yield* tryInTurn(prepared, settings);
   if (idle.length === 0) return run;
   const displacements = centred(problem, idle, run.displacements);
-  const warnings = [...new Set(idle.map(({ body }) => body))].map((body) => {
+  const free = [...new Set(idle.map(({ body }) => body))].map((body): Diagnostic => {
     const names = idle.filter((motion) => motion.body === body).map(({ name }) => name);
-    return `${nameOf(body)} is free to ${names.join(', ')}: nothing resists or drives that. The solution has none of it on average.`;
+    const message = `${nameOf(body)} is free to ${names.join(', ')}: nothing resists or drives that. The solution has none of it on average.`;
+    return { code: 'free-motion', message };
   });
   return {
     ...run,
     displacements,
     ...certify(problem, displacements, run.lambda),
-    warnings: [...warnings, ...run.warnings],
+    diagnostics: [...free, ...run.diagnostics],
   };
 }

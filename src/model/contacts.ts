@@ -89,7 +89,10 @@ export function pairUp(contact: ContactGeometry, bodies: readonly MeshedBody[], 
     contact.pairing === 'nodal'
       ? nodalPairs(slave, master)
       : withPointsAtSupports(mortarPairs(slave, master), slave, master, fixed[slave.body]);
-  const gaps = gapsOf(pairs, slave, master, contact.smooth);
+  const { clearance } = contact;
+  const gaps = clearance
+    ? at('clearance', () => pairs.map(({ node }) => clearance(pointOf(slave.mesh, node))))
+    : gapsOf(pairs, slave, master, contact.smooth);
   const links = pairs.map((pair, p) => ({ ...pair, slaveBody: slave.body, masterBody: master.body, gap: gaps[p] }));
   return { slave, master, links };
 }

@@ -6,6 +6,7 @@ import type { Master, Surface } from '../contact/surface.js';
 import type { Material } from '../elasticity/material.js';
 import type { Numbers } from '../linalg/vector.js';
 import type { Face, Mesh } from '../mesh/mesh.js';
+import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Probe } from './model.js';
 
 export interface MeshedBody {
@@ -42,4 +43,6 @@ export interface Discretization {
   /** @internal */
   readonly probes: readonly (Probe & { read(displacements: readonly Float64Array[]): Float64Array })[];
   readonly warnings: readonly string[];
+  /** The same warnings, with their codes. */
+  readonly diagnostics: readonly Diagnostic[];
 }

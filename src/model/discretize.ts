@@ -1,44 +1,21 @@
 import { couplingOf, framesOf, isGuided } from '../contact/constraints.js';
 import { oriented } from '../contact/orthotropy.js';
 import type { ElasticBody } from '../contact/problem.js';
-import { isotropic } from '../elasticity/material.js';
 import { freeMotions } from '../elasticity/rigid-motions.js';
 import { assembleStiffness } from '../elasticity/stiffness.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import { interpolatorAt } from '../mesh/interpolate.js';
-import { type Mesh, nodeCount } from '../mesh/mesh.js';
-import { at, InputError, matchName } from '../runtime/errors.js';
+import { nodeCount } from '../mesh/mesh.js';
+import { withWarnings } from '../runtime/diagnostic.js';
+import { at, matchName } from '../runtime/errors.js';
 import { Stock } from '../runtime/stock.js';
 import type { Task } from '../runtime/task.js';
-import { type LinearAlgebra, loadsOf, meshOf, requireLength, supportsOf } from './bodies.js';
+import { loadsOf, requireLength, supportsOf } from './bodies.js';
 import { contactWarnings } from './contact-warnings.js';
 import { type Pairing, pairUp, withFriction } from './contacts.js';
 import type { Discretization, MeshedBody } from './discretization.js';
+import { inputDiagnostics } from './input-diagnostics.js';
 import type { CheckedModel } from './schema.js';
-
-export function meshBodies({ bodies, plane }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
-  const meshes = stock.shelf<Mesh[]>(
-    'meshes',
-    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(({ given }) => given) })),
-  );
-  if (!meshes.item) stock.release('meshes');
-  const built = (meshes.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra))));
-  const meshed = bodies.map((body, b) => ({
-    name: body.name,
-    mesh: built[b],
-    material: isotropic(body.material.young, body.material.poisson, plane),
-  }));
-  const { dimension } = meshed[0].mesh;
-  meshed.forEach(({ name, mesh }, b) => {
-    if (mesh.dimension !== dimension) throw new InputError(`bodies[${b}].mesh: Make it ${dimension}D, like the first.`);
-    if (meshed.findIndex((other) => other.name === name) < b) {
-      throw new InputError(`bodies[${b}].name: An earlier body is named ${JSON.stringify(name)} too. Rename one.`);
-    }
-  });
-  if (dimension === 2 && !plane) throw new InputError('plane: A 2D problem needs it. Choose from: stress, strain.');
-  if (dimension === 3 && plane) throw new InputError('plane: This is for 2D problems only. Remove it.');
-  return meshed;
-}
 
 function locateProbes({ probes }: CheckedModel, bodies: readonly MeshedBody[]): Discretization['probes'] {
   const names = bodies.map(({ name }) => name);
@@ -79,12 +56,11 @@ export function* discretize(
       : { frame, axes: [1, 1] };
     return [{ ...link, ...turned }];
   });
-  const warnings = [
-    ...model.bodies.flatMap(({ mesh }, b) => mesh.warnings.map((warning) => `bodies[${b}].mesh: ${warning}`)),
-    ...contactWarnings(contacts, nodes),
-  ];
-  if (repeated > 0)
-    warnings.push(`Contact conditions at supported nodes that repeat others were left out: ${repeated}.`);
+  const diagnostics = [...inputDiagnostics(model), ...contactWarnings(contacts, nodes)];
+  if (repeated > 0) {
+    const message = `Contact conditions at supported nodes that repeat others were left out: ${repeated}.`;
+    diagnostics.push({ code: 'repeated-conditions', message });
+  }
 
   const elastic: ElasticBody[] = [];
   for (const [b, { name, mesh, material }] of bodies.entries()) {
@@ -122,6 +98,6 @@ export function* discretize(
     nodes,
     heldPairs: links.length - nodes.length,
     probes,
-    warnings,
+    ...withWarnings(diagnostics),
   };
 }

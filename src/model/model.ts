@@ -70,6 +70,8 @@ export interface Contact {
   readonly pairing?: 'mortar' | 'nodal';
   /** Measure gaps between the smooth surfaces through the nodes. Default: where two curved surfaces fit each other. */
   readonly smooth?: boolean;
+  /** The initial gap, in place of the one between the meshes. A negative one is an interference. */
+  readonly clearance?: Field;
   /** Default: none. */
   readonly friction?: FrictionLaw;
 }

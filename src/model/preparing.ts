@@ -5,7 +5,8 @@ import type { Task } from '../runtime/task.js';
 import type { AnyMethod } from '../solvers/method.js';
 import type { LinearAlgebra } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
-import { discretize, meshBodies } from './discretize.js';
+import { discretize } from './discretize.js';
+import { meshBodies } from './meshing.js';
 import type { Prepared } from './prepared.js';
 import type { CheckedModel } from './schema.js';
 

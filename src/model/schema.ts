@@ -149,6 +149,9 @@ const contact = object({
   ),
   pairing: word('mortar', 'nodal').default('mortar'),
   smooth: z.boolean().optional(),
+  clearance: field('length')
+    .optional()
+    .describe("The initial gap, in place of the meshes' own. Negative is interference"),
   friction: friction.optional(),
 });
 

@@ -6,6 +6,7 @@ import type { Ending } from '../solvers/endings.js';
 import type { Choices, StepCounts } from '../solvers/method.js';
 import type { ContactResult, ContactSummary } from './contact-results.js';
 import type { MeshedBody } from './discretization.js';
+import type { Diagnostic } from '../runtime/diagnostic.js';
 import { requireKind } from '../runtime/errors.js';
 
 export interface BodyResult extends MeshedBody {
@@ -46,6 +47,8 @@ export interface Summary {
     readonly displacement: number[];
   }[];
   readonly warnings: readonly string[];
+  /** The same warnings, with their codes. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface Solution extends Summary {

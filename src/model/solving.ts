@@ -2,6 +2,7 @@
 import { type ContactProblem, jumpOf } from '../contact/problem.js';
 import { multiply, type SparseMatrix } from '../linalg/sparse.js';
 import { block, dot, norm, sum } from '../linalg/vector.js';
+import { withWarnings } from '../runtime/diagnostic.js';
 import type { Task } from '../runtime/task.js';
 import { countSteps, DEFAULT_TOLERANCE, type Observed } from '../solvers/driver.js';
 import { attempt } from './attempts.js';
@@ -52,9 +53,10 @@ export function* solving(prepared: Prepared, overrides: SolverSettings & Observe
   const contacts = contactResults(prepared, lambda, jumpOf(problem, u), scales);
   const caveats = coarsenessWarnings(contacts);
   if (run.excused > tolerance) {
-    caveats.push(
-      `A stiff body moves far for its strain, so that doubles can show its equilibrium only to ${run.excused.toExponential(0)}.`,
-    );
+    caveats.push({
+      code: 'rounding',
+      message: `A stiff body moves far for its strain, so that doubles can show its equilibrium only to ${run.excused.toExponential(0)}.`,
+    });
   }
   return {
     status: run.stoppedBy === 'no equilibrium' ? 'no-equilibrium' : isConverged ? 'converged' : 'not-converged',
@@ -75,7 +77,7 @@ export function* solving(prepared: Prepared, overrides: SolverSettings & Observe
     maxDisplacement: largestDisplacement(problem, u),
     contacts,
     probes: prepared.probes.map((probe) => ({ body: probe.body, at: probe.at, displacement: [...probe.read(u)] })),
-    warnings: [...prepared.warnings, ...run.warnings, ...(isConverged ? caveats : [])],
+    ...withWarnings([...prepared.diagnostics, ...run.diagnostics, ...(isConverged ? caveats : [])]),
     bodies: prepared.bodies.map((body, b) => ({ ...body, displacement: u[b] })),
     ...{ lambda, history },
   };

@@ -1,0 +1,32 @@
+// From the description of all bodies to their meshes and materials.
+import { isotropic } from '../elasticity/material.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { at, InputError } from '../runtime/errors.js';
+import type { Stock } from '../runtime/stock.js';
+import { type LinearAlgebra, meshOf } from './bodies.js';
+import type { MeshedBody } from './discretization.js';
+import type { CheckedModel } from './schema.js';
+
+export function meshBodies({ bodies, plane }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
+  const meshes = stock.shelf<Mesh[]>(
+    'meshes',
+    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(({ given }) => given) })),
+  );
+  if (!meshes.item) stock.release('meshes');
+  const built = (meshes.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra))));
+  const meshed = bodies.map((body, b) => ({
+    name: body.name,
+    mesh: built[b],
+    material: isotropic(body.material.young, body.material.poisson, plane),
+  }));
+  const { dimension } = meshed[0].mesh;
+  meshed.forEach(({ name, mesh }, b) => {
+    if (mesh.dimension !== dimension) throw new InputError(`bodies[${b}].mesh: Make it ${dimension}D, like the first.`);
+    if (meshed.findIndex((other) => other.name === name) < b) {
+      throw new InputError(`bodies[${b}].name: An earlier body is named ${JSON.stringify(name)} too. Rename one.`);
+    }
+  });
+  if (dimension === 2 && !plane) throw new InputError('plane: A 2D problem needs it. Choose from: stress, strain.');
+  if (dimension === 3 && plane) throw new InputError('plane: This is for 2D problems only. Remove it.');
+  return meshed;
+}

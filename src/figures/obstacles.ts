@@ -1,6 +1,6 @@
 import type { Data } from 'plotly.js-dist';
-import type { RigidPlane } from '../contact/rigid.js';
-import { facing, isRigid, type Master, type Surface } from '../contact/surface.js';
+import type { RigidPlane } from '../pairing/rigid-obstacles.js';
+import { facing, isRigid, type Master, type Surface } from '../pairing/surface.js';
 import { add, cross, dot, normalize, type Numbers, range, scale, subtract } from '../linalg/vector.js';
 import { type Box, combine, nodesOf, pointOf } from '../mesh/mesh.js';
 import { acrossOf, outlineOf, pathsTrace, surfaceTrace } from './shapes.js';

@@ -2,7 +2,7 @@
 import type { Scales } from '../contact/certificate.js';
 import { gauge } from '../contact/ellipse.js';
 import { slipBounds } from '../contact/problem.js';
-import type { Master, Surface } from '../contact/surface.js';
+import type { Master, Surface } from '../pairing/surface.js';
 import { block, maxNorm, norm, range, ratio, scale, sum } from '../linalg/vector.js';
 import { combine, pointOf } from '../mesh/mesh.js';
 import type { Discretization } from './discretization.js';

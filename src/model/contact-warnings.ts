@@ -1,5 +1,5 @@
 // Contacts that can be solved as they stand, but are probably not what was meant.
-import { isRigid } from '../contact/surface.js';
+import { isRigid } from '../pairing/surface.js';
 import { boundsOf, diameterOf, pointOf } from '../mesh/mesh.js';
 import type { Diagnostic, DiagnosticCode } from '../runtime/diagnostic.js';
 import type { ContactSummary } from './contact-results.js';

@@ -1,10 +1,10 @@
 // From the description of a contact to its pairs of nodes, with their gaps and friction.
-import type { Link } from '../contact/constraints.js';
-import { bulgeOf } from '../contact/facets.js';
-import { mortarPairs } from '../contact/mortar.js';
-import { locatorOn, nodalPairs } from '../contact/nodal.js';
-import { distanceObstacle, planeObstacle } from '../contact/rigid.js';
-import { gapOf, isRigid, type Master, type Pair, type Surface } from '../contact/surface.js';
+import type { Link } from '../pairing/constraint-rows.js';
+import { bulgeOf } from '../pairing/facets.js';
+import { mortarPairs } from '../pairing/mortar.js';
+import { locatorOn, nodalPairs } from '../pairing/node-to-segment.js';
+import { distanceObstacle, planeObstacle } from '../pairing/rigid-obstacles.js';
+import { gapOf, isRigid, type Master, type Pair, type Surface } from '../pairing/surface.js';
 import { maxNorm } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { diameterOf, facesOf, pointOf, pointsOf } from '../mesh/mesh.js';

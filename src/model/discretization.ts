@@ -1,8 +1,8 @@
 // A model made discrete: the algebraic problem, and what is needed to say what its solution means.
-import type { Frame, Link } from '../contact/constraints.js';
-import type { Orthotropy } from '../contact/orthotropy.js';
+import type { Frame, Link } from '../pairing/constraint-rows.js';
+import type { Orthotropy } from '../pairing/orthotropic-frames.js';
 import type { ContactProblem } from '../contact/problem.js';
-import type { Master, Surface } from '../contact/surface.js';
+import type { Master, Surface } from '../pairing/surface.js';
 import type { Material } from '../elasticity/material.js';
 import type { Numbers } from '../linalg/vector.js';
 import type { Face, Mesh } from '../mesh/mesh.js';

@@ -1,5 +1,5 @@
-import { couplingOf, framesOf, isGuided } from '../contact/constraints.js';
-import { oriented } from '../contact/orthotropy.js';
+import { couplingOf, framesOf, isGuided } from '../pairing/constraint-rows.js';
+import { oriented } from '../pairing/orthotropic-frames.js';
 import type { ElasticBody } from '../contact/problem.js';
 import { freeMotions } from '../elasticity/rigid-motions.js';
 import { assembleStiffness } from '../elasticity/stiffness.js';

@@ -1,5 +1,5 @@
 // A problem as its user describes it. A problem file holds the same, as JSON. See docs/problem-file.md.
-import type { RigidPlane } from '../contact/rigid.js';
+import type { RigidPlane } from '../pairing/rigid-obstacles.js';
 import type { Plane } from '../elasticity/material.js';
 import type { BoxMesh } from '../mesh/box.js';
 import type { InlineMesh } from '../mesh/inline.js';

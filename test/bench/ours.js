@@ -1,7 +1,7 @@
 // Our side of each race: one job, cold, in a process of its own. It prints a line of JSON.
 import '../../dist/node/platform.js';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { mortarPairs } from '../../dist/contact/mortar.js';
+import { mortarPairs } from '../../dist/pairing/mortar.js';
 import { bodyMesh } from '../../dist/formats/gmsh/body.js';
 import { readGmsh } from '../../dist/formats/gmsh/read.js';
 import { analyze } from '../../dist/linalg/analysis.js';

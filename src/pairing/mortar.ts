@@ -4,8 +4,8 @@ import { invertSmall } from '../linalg/small.js';
 import { addInPlace, dot, norm, normalize, scale, subtract, sum } from '../linalg/vector.js';
 import { areaVector, facePoints, middleOf, shapeAlong } from '../mesh/geometry.js';
 import { combine, type Face, nodeCount, pointsOf } from '../mesh/mesh.js';
-import { overlapPoints, type WeightedPoint } from './overlap.js';
-import { Sight } from './sight.js';
+import { overlapPoints, type WeightedPoint } from './face-overlap.js';
+import { Sight } from './ray-search.js';
 import {
   type Approach,
   cleanWeights,

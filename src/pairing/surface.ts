@@ -3,7 +3,7 @@ import { addInPlace, dot, norm, normalize, type Numbers, subtract, sum } from '.
 import { areaVector, facePoints, middleOf } from '../mesh/geometry.js';
 import { combine, type Face, type Mesh, nodesOf, pointOf, pointsOf } from '../mesh/mesh.js';
 import type { Bulge } from './facets.js';
-import { cleanGap, type Obstacle } from './rigid.js';
+import { cleanGap, type Obstacle } from './rigid-obstacles.js';
 
 export interface Surface {
   readonly mesh: Mesh;

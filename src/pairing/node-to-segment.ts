@@ -2,7 +2,7 @@
 import { normalize, type Numbers } from '../linalg/vector.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { type Face, pointOf, pointsOf } from '../mesh/mesh.js';
-import { Sight } from './sight.js';
+import { Sight } from './ray-search.js';
 import { cleanWeights, facing, isRigid, type Master, type Pair, patchesOf, type Surface } from './surface.js';
 
 type Place = Pick<Pair, 'weights' | 'faceting'> & { readonly distance: number };

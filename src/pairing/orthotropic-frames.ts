@@ -2,8 +2,8 @@
 import { orthogonalize } from '../linalg/small.js';
 import { cross, dot, norm, normalize, type Numbers } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
-import type { Frame } from './constraints.js';
-import type { Vector2 } from './ellipse.js';
+import type { Frame } from './constraint-rows.js';
+import type { Vector2 } from '../contact/ellipse.js';
 
 export interface Orthotropy {
   /** F₁ and F₂. */

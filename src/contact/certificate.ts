@@ -1,5 +1,6 @@
-// The proof that comes with a solution: how far (u, λ) is from each condition of the problem as it was posed.
-// It reads K, f and B afresh, and uses no factor, projection or active set of any solver.
+// How far (u, λ) is from each condition of the discrete problem. It reads K, f and B afresh, and uses no factor,
+// projection or active set of any solver. It bounds residuals, and not the error of the solution.
+import { deformationOf } from '../elasticity/rigid-part.js';
 import { multiply, multiplyTransposed } from '../linalg/sparse.js';
 import { dot, maxNorm, ratio } from '../linalg/vector.js';
 import { type ContactProblem, diagonalsOf, type ElasticBody, jumpOf } from './problem.js';
@@ -22,18 +23,11 @@ export interface Certificate {
 export interface Scales {
   /** The largest nodal load, reaction or contact force. */
   readonly force: number;
-  /** The largest displacement or closed gap. */
+  /** The largest deformation: a displacement less the rigid motion of its body. */
   readonly length: number;
 }
 
 type ContactResiduals = Omit<Certificate, 'max' | 'equilibrium'>;
-
-/** The scales, raised to the contact forces and to the gaps that they close. */
-export function withContactScales({ dimension, gap }: ContactProblem, lambda: Float64Array, scales: Scales): Scales {
-  const force = Math.max(scales.force, maxNorm(lambda));
-  const closedGaps = gap.filter((value, i) => value < 0 || lambda[dimension * i] > 1e-9 * force);
-  return { force, length: Math.max(scales.length, maxNorm(closedGaps)) };
-}
 
 /** The nearest point of an ellipse. The methods find it by its angle; this finds its Lagrange multiplier μ instead. */
 function nearest(x: number, y: number, a: number, b: number): [number, number] {
@@ -62,11 +56,9 @@ export function contactResiduals(
       ratio(lambda[n + 1], force),
       d === 3 ? ratio(lambda[n + 2], force) : 0,
     ];
-    const [overlap, sx, sy] = [
-      ratio(jump[n], length),
-      ratio(jump[n + 1], length),
-      d === 3 ? ratio(jump[n + 2], length) : 0,
-    ];
+    const overlap = ratio(jump[n], length);
+    const sx = ratio(jump[n + 1], length || Math.abs(jump[n + 1]));
+    const sy = d === 3 ? ratio(jump[n + 2], length || Math.abs(jump[n + 2])) : 0;
     const g = ratio(friction.bound[i], force) + friction.coefficient[i] * Math.max(0, pressure);
     penetration = Math.max(penetration, overlap);
     complementarity = Math.max(complementarity, -pressure, Math.min(pressure, -overlap));
@@ -77,71 +69,115 @@ export function contactResiduals(
     const [bx, by] = nearest(ax + sx, ay + sy, a, b);
     slipDirection = Math.max(slipDirection, Math.hypot(ax - bx, ay - by));
   }
-  return { penetration, complementarity, frictionBound, slipDirection };
+  // Before anything deforms there is no length to compare an overlap with.
+  return { penetration: Math.min(1, penetration), complementarity, frictionBound, slipDirection };
 }
 
-/** A body moved rigidly has forces, and a load borne directly has displacements, that are rounding noise: 0 / 0. */
-function aboveNoise({ bodies }: ContactProblem, { force, length }: Scales): Scales {
+/** Forces below this share of what it would take to strain a body by its supports and gaps are a solver's rounding. */
+const NO_FORCE = 1e-11;
+/** Where there are no forces, the scales are this share of the supports and gaps, and of the force just named. */
+const RESTING_SCALE = 1e-3;
+
+/**
+ * A body that is only moved has forces, and one whose load is borne directly has deformations, that are rounding: 0 / 0.
+ * The scales are then taken from the data of the problem. They never come from u, whose error would excuse itself.
+ */
+function aboveNoise({ bodies, gap }: ContactProblem, { force, length }: Scales): Scales {
   const stiffnesses = bodies.map((body) => maxNorm(diagonalsOf(body)));
-  const [softForce, stiffLength] = [Math.min(...stiffnesses) * length, force / Math.max(...stiffnesses)];
-  // A load is never noise, or a body that it sends flying would pass.
+  const softest = Math.min(...stiffnesses);
+  const imposed = Math.max(
+    ...bodies.map(({ prescribed }) => maxNorm(prescribed)),
+    maxNorm(gap.filter((value) => value < 0)),
+  );
   const isUnloaded = bodies.every(({ load }) => maxNorm(load) === 0);
-  return {
-    force: isUnloaded && force < 1e-11 * softForce ? softForce : force,
-    length: length < 1e-8 * stiffLength ? stiffLength : length,
-  };
+  if (isUnloaded && force < NO_FORCE * softest * imposed) {
+    return { force: RESTING_SCALE * softest * imposed, length: Math.max(length, RESTING_SCALE * imposed) };
+  }
+  // No force deforms less than it would the stiffest node by itself.
+  const leastLength = force / Math.max(...stiffnesses);
+  return { force, length: length < 1e-8 * leastLength ? leastLength : length };
 }
 
-/** Rounding u to doubles unbalances a node by this share of k |u|. It tells where a stiff body rides on a soft one. */
+/** Rounding u to doubles unbalances a node of stiffness k by up to this share of k |u|. */
 const ROUNDING = 16 * Number.EPSILON;
 /** No more than this share of the force scale is put down to rounding. */
-const MOST_EXCUSED = 1e-5;
+const MAX_EXCUSED = 1e-5;
+/** A body travels if its displacement is so many times its deformation. */
+const TRAVEL = 10;
 
 /** The largest entries, in one body, of what the equilibrium residual and the scales are made from. */
-function balanceOf(
-  body: ElasticBody,
-  u: Float64Array,
-  lambda: Float64Array,
-): Record<keyof Scales | 'imbalance' | 'departure' | 'noise', number> {
-  const { stiffness, load, fixed, prescribed, coupling, motions } = body;
-  const [d, length, stiffnesses] = [stiffness.blockSize, maxNorm(u), diagonalsOf(body)];
-  const [elastic, contact] = [multiply(stiffness, u), multiplyTransposed(coupling, lambda)];
-  const worst = { force: maxNorm(load), length, imbalance: 0, departure: 0, noise: 0 };
+interface Balance extends Scales {
+  /** At a node: beyond what the rounding of the deformation explains, and within it. */
+  readonly imbalance: number;
+  readonly noise: number;
+  /** From the supports. */
+  readonly departure: number;
+  /** Of the force and moment on a body that only contact holds; and the same over the forces on that body, if it has loads. */
+  readonly resultant: number;
+  readonly ownResultant: number;
+  /** What rounding may cost, as a length and as a force, if the body travels. */
+  readonly lengthFloor: number;
+  readonly forceFloor: number;
+}
+
+function balanceOf(body: ElasticBody, u: Float64Array, lambda: Float64Array): Balance {
+  const { mesh, stiffness, load, fixed, prescribed, coupling, motions } = body;
+  const d = stiffness.blockSize;
+  const stiffnesses = diagonalsOf(body);
+  const deformation = deformationOf(mesh, stiffness, u);
+  const length = maxNorm(deformation);
+  const elastic = multiply(stiffness, deformation);
+  const contact = multiplyTransposed(coupling, lambda);
+
+  const worst = { force: maxNorm(load), imbalance: 0, noise: 0, departure: 0 };
   for (let i = 0; i < u.length; i++) {
     const excess = Math.abs(elastic[i] + contact[i] - load[i]);
     if (fixed[i]) {
       worst.force = Math.max(worst.force, excess); // the support's reaction
       worst.departure = Math.max(worst.departure, Math.abs(u[i] - prescribed[i]));
-    } else if (excess <= ROUNDING * length * stiffnesses[Math.floor(i / d)])
+    } else if (excess <= ROUNDING * TRAVEL * length * stiffnesses[Math.floor(i / d)]) {
       worst.noise = Math.max(worst.noise, excess);
-    else worst.imbalance = Math.max(worst.imbalance, excess);
+    } else {
+      worst.imbalance = Math.max(worst.imbalance, excess);
+    }
   }
+
   // Small imbalances add up over a body that only contact holds, and could hide that it has no equilibrium.
-  for (const { displacement: R } of motions)
-    worst.imbalance = Math.max(worst.imbalance, Math.abs(dot(R, load) - dot(R, contact)));
-  return worst;
+  const resultant = maxNorm(motions.map(({ displacement: R }) => dot(R, load) - dot(R, contact)));
+  const ownResultant = maxNorm(load) > 0 ? resultant / Math.max(maxNorm(load), maxNorm(contact)) : 0;
+  const lengthFloor = maxNorm(u) > TRAVEL * length ? ROUNDING * maxNorm(u) : 0;
+  return { ...worst, length, resultant, ownResultant, lengthFloor, forceFloor: lengthFloor * maxNorm(stiffnesses) };
 }
 
-/** `excused` is the largest imbalance that was put down to rounding, over the force scale. */
+export interface Certified {
+  readonly certificate: Certificate;
+  readonly scales: Scales;
+  /** The largest imbalance that was put down to the rounding of a deformation, over the force scale. */
+  readonly excused: number;
+  /** The residual that rigid travel may leave in u by rounding. It excuses nothing, and says when to count u from there. */
+  readonly floor: number;
+}
+
 export function certify(
   problem: ContactProblem,
   displacements: readonly Float64Array[],
   lambda: Float64Array,
-): { certificate: Certificate; scales: Scales; excused: number } {
+): Certified {
   const balances = problem.bodies.map((body, b) => balanceOf(body, displacements[b], lambda));
-  const worst = (key: keyof (typeof balances)[0]): number => maxNorm(balances.map((balance) => balance[key]));
-  const scales = aboveNoise(
-    problem,
-    withContactScales(problem, lambda, { force: worst('force'), length: worst('length') }),
-  );
+  const worst = (key: keyof Balance): number => maxNorm(balances.map((balance) => balance[key]));
+  const scales = aboveNoise(problem, { force: Math.max(worst('force'), maxNorm(lambda)), length: worst('length') });
   const excused = ratio(worst('noise'), scales.force);
+  const equilibrium = Math.max(
+    ratio(Math.max(worst('imbalance'), worst('resultant')), scales.force),
+    worst('ownResultant'),
+    excused > MAX_EXCUSED ? excused : 0,
+    ratio(worst('departure'), scales.length),
+  );
   const residuals = {
-    equilibrium: Math.max(
-      ratio(worst('imbalance'), scales.force),
-      excused > MOST_EXCUSED ? excused : 0,
-      ratio(worst('departure'), scales.length),
-    ),
+    // As for an overlap, a scale of 0 would make it infinite.
+    equilibrium: Math.min(1, equilibrium),
     ...contactResiduals(problem, lambda, jumpOf(problem, displacements), scales),
   };
-  return { certificate: { max: Math.max(...Object.values(residuals)), ...residuals }, scales, excused };
+  const floor = Math.max(ratio(worst('forceFloor'), scales.force), ratio(worst('lengthFloor'), scales.length));
+  return { certificate: { max: Math.max(...Object.values(residuals)), ...residuals }, scales, excused, floor };
 }

@@ -1,4 +1,5 @@
 // What the primal methods see: linear elasticity problems with a linear condition at each contact node.
+import { block, dot } from '../linalg/vector.js';
 import type { Friction } from './problem.js';
 
 /**
@@ -24,6 +25,15 @@ export function noConditions(size: number, dimension: number): Conditions {
 export function isNeumann({ held, L, kappa }: Conditions, j: number): boolean {
   const d = L.length / held.length;
   return !held[j] && kappa[j] === 0 && L.subarray(d * j, d * (j + 1)).every((entry) => entry === 0);
+}
+
+/** Conditions on B u − origin, as conditions on B u. */
+export function onWholeDisplacement(conditions: Conditions, origin: Float64Array): Conditions {
+  const { held, L, r } = conditions;
+  const d = L.length / held.length;
+  const shiftOf = (j: number): number =>
+    held[j] ? origin[j] : dot(block(L, d, j), block(origin, d, Math.floor(j / d)));
+  return { ...conditions, r: r.map((value, j) => value + shiftOf(j)) };
 }
 
 export interface State {

@@ -8,6 +8,7 @@ import type { ContactProblem, ElasticBody } from './problem.js';
 export interface FloatingMode extends RigidMode {
   readonly body: number;
   readonly name: string;
+  readonly isRotation: boolean;
   readonly R: Float64Array;
 }
 
@@ -18,10 +19,10 @@ export function isFloating({ bodies }: Pick<ContactProblem, 'bodies'>): boolean 
 /** Each free rigid motion of each body. Work that is only the rounding of balanced loads counts as 0. */
 export function floatingModes({ bodies }: ContactProblem): FloatingMode[] {
   return bodies.flatMap(({ motions, coupling, load }, body) =>
-    motions.map(({ name, displacement: R }) => {
+    motions.map(({ name, isRotation, displacement: R }) => {
       const work = dot(R, load);
       const isRounding = Math.abs(work) < 1e-13 * sum(load.map(Math.abs));
-      return { body, name, R, BR: multiply(coupling, R), work: isRounding ? 0 : work };
+      return { body, name, isRotation, R, BR: multiply(coupling, R), work: isRounding ? 0 : work };
     }),
   );
 }

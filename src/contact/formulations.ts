@@ -30,6 +30,11 @@ export class Formulations {
     private readonly shared?: Stock,
   ) {}
 
+  /** Those of the same bodies with other supports and gaps, which share the factors. */
+  forOtherData(problem: ContactProblem): Formulations {
+    return new Formulations(problem, this.shared ?? this.own);
+  }
+
   /** Whether the factors and the dense matrices seem to fit, judged without ordering the bodies. */
   get fitsDual(): boolean {
     return seemsToFit(this.problem);

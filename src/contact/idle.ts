@@ -10,6 +10,7 @@ import { type ContactProblem, nodeOffsets } from './problem.js';
 export interface IdleMotion {
   readonly body: number;
   readonly name: string;
+  readonly isRotation: boolean;
   /** Of all bodies in turn, as several may move together. The motions are orthonormal. */
   readonly displacement: Float64Array;
 }
@@ -20,7 +21,7 @@ export function idleMotions(problem: ContactProblem): IdleMotion[] {
   const canBear = (j: number): boolean => j % d === 0 || semiAxesAt(friction, d, Math.floor(j / d), 1)[(j % d) - 1] > 0;
   const resisted: { jump: Float64Array; motion: Float64Array }[] = [];
   const idle: IdleMotion[] = [];
-  for (const { body, name, R, BR } of floatingModes(problem)) {
+  for (const { body, name, isRotation, R, BR } of floatingModes(problem)) {
     const [jump, motion] = [
       BR.map((value, j) => (canBear(j) ? value : 0)),
       new Float64Array(d * offsets[bodies.length]),
@@ -34,13 +35,13 @@ export function idleMotions(problem: ContactProblem): IdleMotion[] {
     if (norm(jump) > 1e-8) resisted.push({ jump, motion });
     else {
       const earlier = idle.map(({ displacement }) => displacement);
-      idle.push({ body, name, displacement: normalize(orthogonalize(motion, earlier)) });
+      idle.push({ body, name, isRotation, displacement: normalize(orthogonalize(motion, earlier)) });
     }
   }
   return idle;
 }
 
-function byBody(problem: ContactProblem, whole: Float64Array): Float64Array[] {
+export function byBody(problem: ContactProblem, whole: Float64Array): Float64Array[] {
   const offsets = scale(problem.dimension, nodeOffsets(problem));
   return problem.bodies.map((_, b) => whole.slice(offsets[b], offsets[b + 1]));
 }

@@ -17,7 +17,7 @@ import {
   subtract,
 } from '../linalg/vector.js';
 import type { Task } from '../runtime/task.js';
-import type { LinearSolver, State } from './conditions.js';
+import { type LinearSolver, onWholeDisplacement, type State } from './conditions.js';
 import type { JumpBasis } from './jump-basis.js';
 import { jumpTransfers } from './jump-transfers.js';
 import { type ContactProblem, nodeOffsets } from './problem.js';
@@ -95,7 +95,8 @@ export function* multigridSolver(
     });
   }
 
-  const solve: LinearSolver = ({ held, L, r }, from, mostCycles) => {
+  const solve: LinearSolver = (conditions, from, mostCycles) => {
+    const { held, L, r } = problem.slipOrigin ? onWholeDisplacement(conditions, problem.slipOrigin) : conditions;
     const start = concatenate(from.displacements);
     for (const i of supported) start[i] = prescribed[i];
     const [u, side, free] = [multiply(toJump, start), load.slice(), basis.free.slice()];

@@ -46,6 +46,8 @@ export interface ContactProblem {
   readonly slaves: readonly Slave[];
   /** The initial gap of each contact node; an overlap is negative. */
   readonly gap: Float64Array;
+  /** The tangential part of B u from which slip is counted, with 0 in the places of the normal parts. Default: 0. */
+  readonly slipOrigin?: Float64Array;
   readonly friction: Friction;
 }
 
@@ -82,11 +84,13 @@ export function diagonalsOf({ stiffness }: ElasticBody): Float64Array {
   return found;
 }
 
-/** B u: how far each pair of nodes closes and slides. */
-export function relativeDisplacement({ bodies }: ContactProblem, displacements: readonly Float64Array[]): Float64Array {
-  return bodies
+/** B u less the slip origin: how far each pair of nodes closes and slips. */
+export function relativeDisplacement(problem: ContactProblem, displacements: readonly Float64Array[]): Float64Array {
+  const { bodies, slipOrigin } = problem;
+  const total = bodies
     .map(({ coupling }, b) => multiply(coupling, displacements[b]))
     .reduce((sum, part) => addInPlace(sum, 1, part));
+  return slipOrigin ? addInPlace(total, -1, slipOrigin) : total;
 }
 
 /** c: the gaps, in the places of the normal components. */

@@ -6,6 +6,7 @@ import { connectedParts } from '../mesh/topology.js';
 export interface RigidMotion {
   /** Such as "move along x". */
   readonly name: string;
+  readonly isRotation: boolean;
   /** Of order 1, at every node of the mesh. */
   readonly displacement: Float64Array;
 }
@@ -47,7 +48,7 @@ export function freeMotions(mesh: Mesh, graph: Pattern, fixed: Uint8Array): Rigi
       if (norm(values) > 1e-9) return (stopped.push({ values, weights }), []);
       const displacement = new Float64Array(fixed.length);
       for (const node of part) displacement.set(combine(weights, motionsAt(node)).subarray(0, d), d * node);
-      return [{ name, displacement: displacement.map((value, i) => (fixed[i] ? 0 : value)) }];
+      return [{ name, isRotation: m >= d, displacement: displacement.map((value, i) => (fixed[i] ? 0 : value)) }];
     });
   });
 }

@@ -23,12 +23,7 @@ export function nodalStress(mesh: Mesh, material: Material, displacement: Float6
       );
       forEachCell({ blocks: [cells] }, (nodes) => {
         const volume = Math.abs(point.moveTo(coordinates, nodes));
-        H.fill(0);
-        for (let a = 0; a < nodes.length; a++) {
-          for (let i = 0; i < d; i++) {
-            for (let j = 0; j < d; j++) H[3 * i + j] += displacement[d * nodes[a] + i] * point.gradients[3 * a + j];
-          }
-        }
+        point.gradientOf(displacement, nodes, H);
         const [trace, at] = [H[0] + H[4] + H[8], 6 * nodes[own]];
         for (let i = 0; i < 3; i++) {
           const j = (i + 1) % 3;

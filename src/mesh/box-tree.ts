@@ -39,3 +39,10 @@ export function itemsAlong(tree: BoxTree, point: Numbers, direction: Numbers, ra
   if (tree.item !== undefined) return [tree.item];
   return tree.children.flatMap((child) => itemsAlong(child, point, direction, radius));
 }
+
+/** 0 for a point inside. */
+export function distanceToBox({ min, max }: Box, point: Numbers): number {
+  let square = 0;
+  for (let k = 0; k < point.length; k++) square += Math.max(0, min[k] - point[k], point[k] - max[k]) ** 2;
+  return Math.sqrt(square);
+}

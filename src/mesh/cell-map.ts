@@ -44,4 +44,18 @@ export class MappedPoint {
     }
     return determinant;
   }
+
+  /** Writes ∂u_i/∂x_j of a nodal vector field in the current cell to `out`, at `3 * i + j`. */
+  gradientOf(u: Float64Array, nodes: Numbers, out: Float64Array): Float64Array {
+    const d = this.type.dimension;
+    out.fill(0);
+    // Measured from the first node, so that no digits are lost to a long rigid travel.
+    for (let a = 1; a < nodes.length; a++) {
+      for (let i = 0; i < d; i++) {
+        const difference = u[d * nodes[a] + i] - u[d * nodes[0] + i];
+        for (let j = 0; j < d; j++) out[3 * i + j] += difference * this.gradients[3 * a + j];
+      }
+    }
+    return out;
+  }
 }

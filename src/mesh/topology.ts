@@ -79,12 +79,13 @@ export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, meet?: (face: Face, earlie
   return new Map(outer.map((face) => [faceKey(face), face]));
 }
 
-const skins = new WeakMap<Mesh, readonly Face[]>();
+const skins = new WeakMap<Mesh['blocks'], readonly Face[]>();
 
-/** The same faces, found once for each mesh. A box has them all among its boundaries. */
+/** The same faces, found once for a mesh and its moved copies. A box has them all among its boundaries. */
 export function skinOf(mesh: Mesh): readonly Face[] {
-  const skin = skins.get(mesh) ?? (mesh.grid ? [...mesh.boundaries.values()].flat() : [...surfaceOf(mesh).values()]);
-  skins.set(mesh, skin);
+  const skin =
+    skins.get(mesh.blocks) ?? (mesh.grid ? [...mesh.boundaries.values()].flat() : [...surfaceOf(mesh).values()]);
+  skins.set(mesh.blocks, skin);
   return skin;
 }
 

@@ -2,38 +2,22 @@
 import { certify } from '../contact/certificate.js';
 import { escape } from '../contact/equilibrium.js';
 import { centred } from '../contact/idle.js';
+import { jumpOf } from '../contact/problem.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Task } from '../runtime/task.js';
-import {
-  DEFAULT_TOLERANCE,
-  drive,
-  type DriverSettings,
-  type Observed,
-  type Run,
-  type Step,
-} from '../solvers/driver.js';
+import { DEFAULT_TOLERANCE, type DriverSettings, type Observed, type Step } from '../solvers/driver.js';
+import { continued, driveFar, type FarRun } from '../solvers/far-travel.js';
 import { describeEnding } from '../solvers/endings.js';
 import { ignoredSettings } from '../solvers/ignored-settings.js';
 import { methodsFor } from '../solvers/methods.js';
+import { freeMotionsOf, noEquilibrium } from './free-motions.js';
 import type { SolverSettings } from './model.js';
 import { interpolated } from './nested.js';
 import type { Prepared } from './prepared.js';
 
-export interface Attempt extends Run {
+export interface Attempt extends FarRun {
   readonly method: string;
   readonly diagnostics: Diagnostic[];
-}
-
-/** Appends a run's history to that of the runs before it. */
-function continued(history: readonly Step[], more: readonly Step[]): Step[] {
-  const { iteration = 0, products = 0, innerProducts = 0 } = history.at(-1) ?? {};
-  const shifted = more.map((step) => ({
-    ...step,
-    iteration: iteration + step.iteration,
-    products: products + step.products,
-    innerProducts: innerProducts + step.innerProducts,
-  }));
-  return [...history, ...shifted];
 }
 
 export function* startOf(prepared: Prepared, settings: SolverSettings): Task<DriverSettings['start']> {
@@ -55,10 +39,10 @@ function* tryInTurn(prepared: Prepared, settings: SolverSettings & Observed): Ta
   const methods = methodsFor(prepared.forms, choice);
   const start = yield* startOf(prepared, settings);
   const diagnostics = ignoredSettings(methods[0], settings);
-  let [history, best]: [Step[], (Run & { method: string })?] = [[]];
+  let [history, best]: [Step[], (FarRun & { method: string })?] = [[]];
   for (let k = 0; ; k++) {
     const maxIterations = limit && limit - (history.at(-1)?.iteration ?? 0);
-    const run = yield* drive(prepared.forms, methods[k], { ...settings, start, maxIterations });
+    const run = yield* driveFar(prepared.forms, methods[k], { ...settings, start, maxIterations });
     history = continued(history, run.history);
     if (!best || run.certificate.max < best.certificate.max) best = { ...run, method: methods[k].name };
     if (run.stoppedBy === 'certificate' || run.certificate.max <= tolerance) return { ...best, history, diagnostics };
@@ -86,36 +70,37 @@ function* tryInTurn(prepared: Prepared, settings: SolverSettings & Observed): Ta
 }
 
 /** A load that contact cannot balance is found before any method runs. The bodies then stay at rest. */
+function atRest({ problem, forms }: Prepared, settings: SolverSettings, diagnostic: Diagnostic): Attempt {
+  const [{ name: method, formulation }] = methodsFor(forms, settings.method);
+  const displacements = problem.bodies.map(({ prescribed }) => prescribed.slice());
+  const lambda = new Float64Array(problem.dimension * problem.gap.length);
+  return {
+    ...certify(problem, displacements, lambda),
+    method,
+    choices: { formulation },
+    stoppedBy: 'no equilibrium',
+    history: [],
+    diagnostics: [diagnostic],
+    lambda,
+    displacements,
+    deformations: displacements,
+    jump: jumpOf(problem, displacements),
+  };
+}
+
 export function* attempt(prepared: Prepared, settings: SolverSettings): Task<Attempt> {
   const { problem, idle, forms } = prepared;
-  const nameOf = (body: number): string => JSON.stringify(problem.bodies[body].name);
   const escaping = escape(problem);
-  if (escaping) {
-    const [{ name: method, formulation }] = methodsFor(forms, settings.method);
-    const displacements = problem.bodies.map(({ prescribed }) => prescribed.slice());
-    const lambda = new Float64Array(problem.dimension * problem.gap.length);
-    const warning =
-      `There is no equilibrium: the loads make ${nameOf(escaping.body)} ${escaping.name}, and contact cannot stop it. ` +
-      'They pull it off, tip it or overcome friction. Add a support, or prescribe a displacement instead.';
-    return {
-      ...{ method, choices: { formulation }, stoppedBy: 'no equilibrium', history: [] },
-      diagnostics: [{ code: 'no-equilibrium', message: warning }],
-      ...{ lambda, displacements, ...certify(problem, displacements, lambda) },
-    };
-  }
+  if (escaping) return atRest(prepared, settings, noEquilibrium(problem, escaping));
 
   const run = yield* tryInTurn(prepared, settings);
-  if (idle.length === 0) return run;
+  const diagnostics = [...prepared.idleDiagnostics, ...run.diagnostics];
   const displacements = centred(problem, idle, run.displacements);
-  const free = [...new Set(idle.map(({ body }) => body))].map((body): Diagnostic => {
-    const names = idle.filter((motion) => motion.body === body).map(({ name }) => name);
-    const message = `${nameOf(body)} is free to ${names.join(', ')}: nothing resists or drives that. The solution has none of it on average.`;
-    return { code: 'free-motion', message };
-  });
-  return {
-    ...run,
-    displacements,
-    ...certify(problem, displacements, run.lambda),
-    diagnostics: [...free, ...run.diagnostics],
-  };
+  if (run.certificate.max > (settings.tolerance ?? DEFAULT_TOLERANCE) && run.stoppedBy !== 'paper rule')
+    return { ...run, displacements, diagnostics };
+
+  const freed = freeMotionsOf(prepared, forms.problem, { ...run, displacements });
+  const driven = freed.diagnostics.find(({ code }) => code === 'no-equilibrium');
+  if (driven) return atRest(prepared, settings, driven);
+  return { ...run, displacements: freed.displacements, diagnostics: [...freed.diagnostics, ...diagnostics] };
 }

@@ -3,6 +3,7 @@ import type { Scales } from '../contact/certificate.js';
 import { gauge } from '../contact/ellipse.js';
 import { slipBounds } from '../contact/problem.js';
 import type { Master, Surface } from '../pairing/surface.js';
+import { closedNodes } from '../diagnostics/answer.js';
 import { block, maxNorm, norm, range, ratio, scale, sum } from '../linalg/vector.js';
 import { combine, pointOf } from '../mesh/mesh.js';
 import type { Discretization } from './discretization.js';
@@ -45,6 +46,8 @@ export interface ContactSummary {
   readonly force: number[];
   readonly minPressure: number;
   readonly maxPressure: number;
+  /** At how many nodes the gap between the smooth surfaces differs from that between the flat faces, and by how much at most. */
+  readonly smoothing: { readonly nodes: number; readonly maxChange: number };
 }
 
 export interface ContactResult extends ContactSummary {
@@ -57,7 +60,7 @@ export interface ContactResult extends ContactSummary {
   readonly master: Master;
 }
 
-function summaryOf(points: readonly ContactPoint[], dimension: number): ContactSummary {
+function summaryOf(points: readonly ContactPoint[], dimension: number): Omit<ContactSummary, 'smoothing'> {
   const count = (state: ContactPoint['state']): number => points.filter((point) => point.state === state).length;
   const total = (density: (point: ContactPoint) => number): number => sum(points.map((p) => p.area * density(p)));
   const pressures = points.map(({ pressure }) => pressure).sort((a, b) => a - b);
@@ -75,14 +78,15 @@ function summaryOf(points: readonly ContactPoint[], dimension: number): ContactS
 
 /** @internal */
 export function contactResults(
-  { problem, bodies, contacts, nodes }: Discretization,
+  { problem, contacts, nodes }: Discretization,
   lambda: Float64Array,
   jump: Float64Array,
-  { force, length }: Scales,
+  scales: Scales,
 ): ContactResult[] {
+  const { force, length } = scales;
   const d = problem.dimension;
   const bounds = slipBounds(problem.friction, lambda);
-  const largestForce = maxNorm(bounds.map((_, i) => lambda[d * i]));
+  const closed = closedNodes(d, lambda, scales);
   const points = nodes.map(({ node, contact, area, normal, frame, orthotropy }, i): ContactPoint => {
     const tangential = (x: Float64Array): Float64Array => combine(block(x, d, i).subarray(1), frame.slice(1));
     const [friction, slip] = [tangential(lambda), tangential(jump)];
@@ -94,19 +98,19 @@ export function contactResults(
     const semiAxes = orthotropy?.directions.map((t, k) => [
       ...scale((bounds[i] * orthotropy.coefficients[k]) / area, t),
     ]);
-    const isClosed = lambda[d * i] > Math.max(1e-9 * largestForce, 1e-14 * force);
     return {
       ...{ node, at: [...pointOf(contacts[contact].slave.mesh, node)], area, normal: [...normal] },
       ...{ pressure: lambda[d * i] / area, traction: [...scale(-1 / area, friction)] },
       ...(semiAxes ? { bound: maxNorm(semiAxes.map(norm)), semiAxes } : { bound: bounds[i] / area }),
       scaledFriction: (gauge(t1, t2, a, b) * bounds[i]) / (problem.friction.coefficient[i] || 1) / area,
       ...{ initialGap: problem.gap[i], gap: 0 - jump[d * i] },
-      ...{ slip: [...slip], state: !isClosed ? 'open' : slipping ? 'slip' : 'stick', slipping },
+      ...{ slip: [...slip], state: !closed[i] ? 'open' : slipping ? 'slip' : 'stick', slipping },
     };
   });
-  return contacts.map((surfaces, c) => {
+  return contacts.map(({ slave, master, slaveBody }, c) => {
     const own = points.filter((_, i) => nodes[i].contact === c);
-    const slaveBody = bodies.findIndex(({ mesh }) => mesh === surfaces.slave.mesh);
-    return { ...summaryOf(own, d), points: own, slaveBody, ...surfaces };
+    const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
+    const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };
+    return { ...summaryOf(own, d), smoothing, points: own, slaveBody, slave, master };
   });
 }

@@ -1,16 +1,20 @@
 // Contacts that can be solved as they stand, but are probably not what was meant.
-import { isRigid } from '../pairing/surface.js';
+import { type ContactSides, isRigid } from '../pairing/surface.js';
 import { boundsOf, diameterOf, pointOf } from '../mesh/mesh.js';
 import type { Diagnostic, DiagnosticCode } from '../runtime/diagnostic.js';
-import type { ContactSummary } from './contact-results.js';
-import type { PairedContact } from './contacts.js';
 import type { ContactNode } from './discretization.js';
 
 /** An overlap beyond this share of the slave's size is no small strain. */
 const DEEP = 0.1;
 
-export function contactWarnings(contacts: readonly PairedContact[], nodes: readonly ContactNode[]): Diagnostic[] {
-  return contacts.flatMap(({ slave: { mesh }, master, links }, c) => {
+/** `nodes` are those of the `pairs` that supports leave something to decide. */
+export function contactWarnings(
+  contacts: readonly ContactSides[],
+  pairs: readonly Pick<ContactNode, 'contact' | 'gap'>[],
+  nodes: readonly ContactNode[],
+): Diagnostic[] {
+  return contacts.flatMap(({ slave: { mesh }, master }, c) => {
+    const links = pairs.filter(({ contact }) => contact === c);
     const key = ({ slaveBody, node }: ContactNode): string => `${slaveBody} ${node}`;
     const earlier = new Set(nodes.filter(({ contact }) => contact < c).map(key));
     const own = nodes.filter(({ contact }) => contact === c);
@@ -37,14 +41,5 @@ export function contactWarnings(contacts: readonly PairedContact[], nodes: reado
       );
     }
     return found;
-  });
-}
-
-export function coarsenessWarnings(contacts: readonly ContactSummary[]): Diagnostic[] {
-  return contacts.flatMap(({ closed }, c): Diagnostic[] => {
-    if (closed !== 1 && closed !== 2) return [];
-    const touching = closed === 1 ? 'one node touches' : 'two nodes touch';
-    const message = `contacts[${c}]: Only ${touching}. The mesh is too coarse there to give the pressure: refine it.`;
-    return [{ code: 'coarse-contact', message }];
   });
 }

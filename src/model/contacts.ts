@@ -1,25 +1,27 @@
-// From the description of a contact to its pairs of nodes, with their gaps and friction.
-import type { Link } from '../pairing/constraint-rows.js';
-import { bulgeOf } from '../pairing/facets.js';
-import { mortarPairs } from '../pairing/mortar.js';
-import { locatorOn, nodalPairs } from '../pairing/node-to-segment.js';
-import { distanceObstacle, planeObstacle } from '../pairing/rigid-obstacles.js';
-import { gapOf, isRigid, type Master, type Pair, type Surface } from '../pairing/surface.js';
-import { maxNorm } from '../linalg/vector.js';
+// From the description of a contact to its two sides, and to its pairs of nodes.
+import { dot, maxNorm, norm, type Numbers } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { diameterOf, facesOf, pointOf, pointsOf } from '../mesh/mesh.js';
+import type { Link } from '../pairing/constraint-rows.js';
+import { pairOf } from '../pairing/gap.js';
+import { leverTerms } from '../pairing/lever.js';
+import { mortarMatches } from '../pairing/mortar.js';
+import { locatorOn, nodalMatches } from '../pairing/node-to-segment.js';
+import { distanceObstacle, planeObstacle } from '../pairing/rigid-obstacles.js';
+import { type SmoothSurface, smoothSurface } from '../pairing/smooth-surface.js';
+import { approached, type ContactSides, isRigid, type Master, type Match, type Surface } from '../pairing/surface.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { requireLength } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
-import { frictionAt, type NodalFriction } from './friction.js';
 import type { CheckedContact } from './schema.js';
 
-type ContactGeometry = Omit<CheckedContact, 'friction'>;
+export type ContactGeometry = Omit<CheckedContact, 'friction'>;
 
-export interface PairedContact {
-  readonly slave: Surface;
-  readonly master: Master;
-  readonly links: readonly (Link & NodalFriction & { readonly gap: number })[];
+/** What pairing needs to know of a body's supports. */
+export interface Restraint {
+  /** 1 for each supported unknown. */
+  readonly fixed: Uint8Array;
+  readonly canTurn: boolean;
 }
 
 function surfaceNamed(names: readonly string[], bodies: readonly MeshedBody[]): Surface & { readonly body: number } {
@@ -55,49 +57,51 @@ function masterOf(
   return surface;
 }
 
+export function sidesNamed(contact: ContactGeometry, bodies: readonly MeshedBody[]): ContactSides {
+  const slave = at('slave', () => surfaceNamed(contact.slave, bodies));
+  const master = at('master', () => masterOf(contact, slave, bodies));
+  return { slave, master, slaveBody: slave.body, masterBody: master.body };
+}
+
 /** A fully supported node has no displacement to weigh against a mean of the master's, so it is paired as a point. */
-function withPointsAtSupports(pairs: readonly Pair[], slave: Surface, master: Master, fixed: Uint8Array): Pair[] {
+function withPointsAtSupports(matches: readonly Match[], slave: Surface, master: Master, fixed: Uint8Array): Match[] {
   const d = slave.mesh.dimension;
-  const isSupported = ({ node }: Pair): boolean => !fixed.subarray(d * node, d * (node + 1)).includes(0);
-  const locate = pairs.some(isSupported) ? locatorOn(master, slave) : undefined;
-  return pairs.flatMap((pair) => {
-    const place = isSupported(pair) ? locate?.(pointOf(slave.mesh, pair.node), pair.normal) : pair;
-    return place ? [{ ...pair, ...place }] : [];
+  const isSupported = ({ node }: Match): boolean => !fixed.subarray(d * node, d * (node + 1)).includes(0);
+  const locate = matches.some(isSupported) ? locatorOn(master, slave) : undefined;
+  return matches.flatMap((match) => {
+    if (!isSupported(match)) return [match];
+    const place = locate?.(pointOf(slave.mesh, match.node), match.slaveNormal, match.faces[0]);
+    return place ? [{ ...match, ...place }] : [];
   });
 }
 
-/** Two surfaces fit each other if most of their gaps are overlaps, or not far beyond what their facets account for. */
-function gapsOf(pairs: readonly Pair[], slave: Surface, master: Master, smooth?: boolean): number[] {
-  const gaps = pairs.map((pair) => gapOf(pair, slave, master));
-  if (smooth === false || isRigid(master)) return gaps;
-  const bulges = [bulgeOf(slave), bulgeOf(master)] as const;
-  const faceting = pairs.map((pair) => pair.faceting(...bulges));
-  const fits = gaps.toSorted((a, b) => a - b)[gaps.length >> 1] <= 10 * maxNorm(faceting);
-  return smooth || fits ? gaps.map((gap, p) => gap - faceting[p]) : gaps;
-}
+/** Gives a contact's links as they are once the slave has moved by `travel`. Their gaps are those before it moved. */
+export type Pairer = (travel: Numbers) => Link[];
 
-/** All that does not depend on friction. */
-export interface Pairing extends Omit<PairedContact, 'links'> {
-  readonly links: readonly (Link & Pair & { readonly gap: number })[];
-}
+export function pairerOf(contact: ContactGeometry, sides: ContactSides, restraints: readonly Restraint[]): Pairer {
+  const { slave, slaveBody, masterBody } = sides;
+  const { smooth, clearance } = contact;
+  const smoothOf = ({ mesh, faces }: Surface): SmoothSurface => smoothSurface(mesh, faces);
+  const smoothSlave = smoothOf(slave);
+  const smoothMaster = isRigid(sides.master) ? smoothSlave : smoothOf(sides.master);
+  const masterTurns = masterBody !== undefined && restraints[masterBody].canTurn;
+  const onlyMasterTurns = masterTurns && !restraints[slaveBody].canTurn;
 
-/** `fixed` marks each body's supported unknowns. */
-export function pairUp(contact: ContactGeometry, bodies: readonly MeshedBody[], fixed: readonly Uint8Array[]): Pairing {
-  const slave = at('slave', () => surfaceNamed(contact.slave, bodies));
-  const master = at('master', () => masterOf(contact, slave, bodies));
-  const pairs =
-    contact.pairing === 'nodal'
-      ? nodalPairs(slave, master)
-      : withPointsAtSupports(mortarPairs(slave, master), slave, master, fixed[slave.body]);
-  const { clearance } = contact;
-  const gaps = clearance
-    ? at('clearance', () => pairs.map(({ node }) => clearance(pointOf(slave.mesh, node))))
-    : gapsOf(pairs, slave, master, contact.smooth);
-  const links = pairs.map((pair, p) => ({ ...pair, slaveBody: slave.body, masterBody: master.body, gap: gaps[p] }));
-  return { slave, master, links };
-}
-
-export function withFriction({ slave, master, links }: Pairing, friction: CheckedContact['friction']): PairedContact {
-  const own = (link: Pair): NodalFriction => frictionAt(friction, link, pointOf(slave.mesh, link.node));
-  return { slave, master, links: at('friction', () => links.map((link) => ({ ...link, ...own(link) }))) };
+  return (travel) => {
+    const master = maxNorm(travel) > 0 ? approached(sides.master, travel) : sides.master;
+    const matches =
+      contact.pairing === 'nodal'
+        ? nodalMatches(slave, master, smoothSlave)
+        : withPointsAtSupports(mortarMatches(slave, master, smoothSlave), slave, master, restraints[slaveBody].fixed);
+    return matches.flatMap((match): Link[] => {
+      const pair = pairOf(match, { slave, master, smoothSlave, smoothMaster, smooth, onlyMasterTurns });
+      if (!pair) return [];
+      const { lever, size, node, normal } = pair;
+      const needsLever = masterTurns && lever && norm(lever.arm) > 1e-12 * size && !isRigid(master);
+      const carried = needsLever ? leverTerms(master.mesh, lever.face, lever.arm) : undefined;
+      const link = { ...pair, slaveBody, masterBody, carried, gap: pair.gap + dot(normal, travel) };
+      if (!clearance) return [link];
+      return [{ ...link, gap: at('clearance', () => clearance(pointOf(slave.mesh, node))), smoothing: 0, gapError: 0 }];
+    });
+  };
 }

@@ -1,8 +1,8 @@
 // A model made discrete: the algebraic problem, and what is needed to say what its solution means.
-import type { Frame, Link } from '../pairing/constraint-rows.js';
+import type { Constraint } from '../pairing/constraint-rows.js';
 import type { Orthotropy } from '../pairing/orthotropic-frames.js';
 import type { ContactProblem } from '../contact/problem.js';
-import type { Master, Surface } from '../pairing/surface.js';
+import type { ContactSides } from '../pairing/surface.js';
 import type { Material } from '../elasticity/material.js';
 import type { Numbers } from '../linalg/vector.js';
 import type { Face, Mesh } from '../mesh/mesh.js';
@@ -21,10 +21,7 @@ export interface Traction {
   readonly stress: (point: Float64Array, normal: Float64Array) => Numbers;
 }
 
-export interface ContactNode extends Link {
-  /** The index of its contact in the model. */
-  readonly contact: number;
-  readonly frame: Frame;
+export interface ContactNode extends Constraint {
   readonly orthotropy?: Orthotropy;
 }
 
@@ -35,7 +32,7 @@ export interface Discretization {
   /** Of each body. @internal */
   readonly tractions: readonly (readonly Traction[])[];
   /** @internal */
-  readonly contacts: readonly { readonly slave: Surface; readonly master: Master }[];
+  readonly contacts: readonly (ContactSides & { readonly hasClearance: boolean })[];
   /** In the order of λ. @internal */
   readonly nodes: readonly ContactNode[];
   /** The pairs that are no contact nodes, because supports leave them nothing to decide. @internal */

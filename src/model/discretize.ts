@@ -1,21 +1,26 @@
-import { couplingOf, framesOf, isGuided } from '../pairing/constraint-rows.js';
-import { oriented } from '../pairing/orthotropic-frames.js';
-import type { ElasticBody } from '../contact/problem.js';
+import type { ContactProblem, ElasticBody } from '../contact/problem.js';
 import { freeMotions } from '../elasticity/rigid-motions.js';
 import { assembleStiffness } from '../elasticity/stiffness.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
+import { dot, subtract } from '../linalg/vector.js';
 import { interpolatorAt } from '../mesh/interpolate.js';
-import { nodeCount } from '../mesh/mesh.js';
+import { pointOf } from '../mesh/mesh.js';
+import { couplingOf, framesOf, isGuided, type Link, relativeMotion, slipOriginOf } from '../pairing/constraint-rows.js';
+import { oriented } from '../pairing/orthotropic-frames.js';
+import { normalsFreeOfFacets } from '../pairing/round-motions.js';
+import type { ContactSides } from '../pairing/surface.js';
 import { withWarnings } from '../runtime/diagnostic.js';
 import { at, matchName } from '../runtime/errors.js';
 import { Stock } from '../runtime/stock.js';
 import type { Task } from '../runtime/task.js';
 import { loadsOf, requireLength, supportsOf } from './bodies.js';
 import { contactWarnings } from './contact-warnings.js';
-import { type Pairing, pairUp, withFriction } from './contacts.js';
-import type { Discretization, MeshedBody } from './discretization.js';
+import { type Pairer, pairerOf, sidesNamed } from './contacts.js';
+import type { ContactNode, Discretization, MeshedBody } from './discretization.js';
+import { frictionAt } from './friction.js';
 import { inputDiagnostics } from './input-diagnostics.js';
 import type { CheckedModel } from './schema.js';
+import { seat, type Seatable } from './seating.js';
 
 function locateProbes({ probes }: CheckedModel, bodies: readonly MeshedBody[]): Discretization['probes'] {
   const names = bodies.map(({ name }) => name);
@@ -27,7 +32,50 @@ function locateProbes({ probes }: CheckedModel, bodies: readonly MeshedBody[]): 
   });
 }
 
-/** Pairs and assembles. Faults in names and formulas are found before the assembly. */
+type Assembled = Omit<ElasticBody, 'coupling'>;
+
+/** The links of all contacts, in their order. Pairs are kept for as long as the meshes, supports and travel are the same. */
+function linksOf(
+  model: CheckedModel,
+  sides: readonly ContactSides[],
+  bodies: readonly Assembled[],
+  stock: Stock,
+): (Link & Pick<ContactNode, 'contact' | 'travel'>)[] {
+  const restraints = bodies.map(({ fixed, motions }) => ({
+    fixed,
+    canTurn: motions.some(({ isRotation }) => isRotation),
+  }));
+  const meshes = bodies.map(({ name, mesh }) => [name, mesh]);
+  const contacts = model.contacts.map((contact, c): Seatable => {
+    const geometry = { ...contact, friction: undefined };
+    const ingredients = [geometry, meshes, restraints];
+    const pairer = (stock.shelf<Pairer>(`surfaces ${c}`, ingredients).item ??= pairerOf(
+      geometry,
+      sides[c],
+      restraints,
+    ));
+    const pairAfter: Seatable['pairAfter'] = (travel, round) => {
+      const shelf = stock.shelf<Link[]>(`pairing ${c}, round ${round}`, [pairer, travel]);
+      return (shelf.item ??= at(`contacts[${c}]`, () => pairer(travel)));
+    };
+    return { ...sides[c], pairAfter, hasClearance: contact.clearance !== undefined };
+  });
+  const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
+  const links = seated.flatMap(({ links, travel }, contact) => links.map((link) => ({ ...link, contact, travel })));
+
+  const motions = bodies.flatMap((body, b) =>
+    body.motions.map(({ displacement }) => links.map((link) => relativeMotion(link, b, displacement))),
+  );
+  const normals = normalsFreeOfFacets(links, motions);
+  // The part of the gap that the travel closes is measured along the normal, and so turns with it.
+  return links.map((link, i) => ({
+    ...link,
+    normal: normals[i],
+    gap: link.gap + dot(subtract(normals[i], link.normal), link.travel),
+  }));
+}
+
+/** Assembles and pairs. Faults in names, supports and loads are found before the assembly. */
 export function* discretize(
   model: CheckedModel,
   bodies: readonly MeshedBody[],
@@ -38,63 +86,65 @@ export function* discretize(
     at(`bodies[${b}]`, () => ({ ...supportsOf(body, bodies[b].mesh), ...loadsOf(body, bodies[b].mesh) })),
   );
   const probes = locateProbes(model, bodies);
+  const sides = model.contacts.map((contact, c) => at(`contacts[${c}]`, () => sidesNamed(contact, bodies)));
+
+  const assembled: Assembled[] = [];
+  for (const [b, { name, mesh, material }] of bodies.entries()) {
+    const { load, fixed, prescribed } = conditions[b];
+    const shelf = stock.shelf<SparseMatrix>(`stiffness ${b}`, [mesh, material]);
+    const stiffness = (shelf.item ??= yield* assembleStiffness(mesh, material));
+    assembled.push({
+      name,
+      mesh,
+      material,
+      stiffness,
+      load,
+      fixed,
+      prescribed,
+      motions: freeMotions(mesh, stiffness, fixed),
+    });
+  }
 
   yield { stage: 'pairing' };
-  const fixed = conditions.map((each) => each.fixed);
-  const contacts = model.contacts.map(({ friction, ...geometry }, c) => {
-    const shelf = stock.shelf<Pairing>(`pairing ${c}`, [geometry, bodies.map(({ name, mesh }) => [name, mesh]), fixed]);
-    return at(`contacts[${c}]`, () => withFriction((shelf.item ??= pairUp(geometry, bodies, fixed)), friction));
+  const links = linksOf(model, sides, assembled, stock).map((link) => {
+    const point = pointOf(bodies[link.slaveBody].mesh, link.node);
+    const law = model.contacts[link.contact].friction;
+    return { ...link, ...at(`contacts[${link.contact}]: friction`, () => frictionAt(law, link, point)) };
   });
-  const links = contacts.flatMap(({ links }, contact) => links.map((link) => ({ ...link, contact })));
+  const fixed = conditions.map((each) => each.fixed);
+  const prescribed = conditions.map((each) => each.prescribed);
   const { frames, repeated } = framesOf(links, fixed);
-  const supports = [fixed, conditions.map((each) => each.prescribed)] as const;
   const nodes = links.flatMap((link, i) => {
-    const [frame, { orthotropy }] = [frames[i], link];
+    const frame = frames[i];
     if (!frame) return [];
-    const turned = orthotropy
-      ? oriented(frame, orthotropy, isGuided(link, frame, ...supports))
+    const turned = link.orthotropy
+      ? oriented(frame, link.orthotropy, isGuided(link, frame, fixed, prescribed))
       : { frame, axes: [1, 1] };
     return [{ ...link, ...turned }];
   });
-  const diagnostics = [...inputDiagnostics(model), ...contactWarnings(contacts, nodes)];
+  const diagnostics = [...inputDiagnostics(model), ...contactWarnings(sides, links, nodes)];
   if (repeated > 0) {
     const message = `Contact conditions at supported nodes that repeat others were left out: ${repeated}.`;
     diagnostics.push({ code: 'repeated-conditions', message });
-  }
-
-  const elastic: ElasticBody[] = [];
-  for (const [b, { name, mesh, material }] of bodies.entries()) {
-    const { load, prescribed } = conditions[b];
-    const stiffness = (stock.shelf<SparseMatrix>(`stiffness ${b}`, [mesh, material]).item ??= yield* assembleStiffness(
-      mesh,
-      material,
-    ));
-    elastic.push({
-      ...{ name, mesh, material, stiffness, load, fixed: fixed[b], prescribed },
-      coupling: couplingOf(nodes, b, { nodes: nodeCount(mesh), dimension }),
-      motions: freeMotions(mesh, stiffness, fixed[b]),
-    });
   }
 
   const column = (key: 'gap' | 'bound' | 'coefficient'): Float64Array => Float64Array.from(nodes, (node) => node[key]);
   const axes = nodes.some((node) => node.orthotropy)
     ? Float64Array.from(nodes.flatMap((node) => node.axes))
     : undefined;
-  const friction = { bound: column('bound'), coefficient: column('coefficient'), axes };
-  const slaves = nodes.map(({ slaveBody: body, node, masterBody: master, weights }) => ({
-    body,
-    node,
-    master,
-    weights,
-  }));
-  const problem = { dimension, bodies: elastic, slaves, gap: column('gap'), friction };
-  const surfaces = contacts.map(({ slave, master }) => ({ slave, master }));
-  const tractions = conditions.map((each) => each.tractions);
+  const problem: ContactProblem = {
+    dimension,
+    bodies: assembled.map((body, b) => ({ ...body, coupling: couplingOf(nodes, b, fixed, dimension) })),
+    slaves: nodes.map(({ slaveBody: body, node, masterBody: master, weights }) => ({ body, node, master, weights })),
+    gap: column('gap'),
+    slipOrigin: slipOriginOf(nodes, fixed),
+    friction: { bound: column('bound'), coefficient: column('coefficient'), axes },
+  };
   return {
     problem,
     bodies,
-    tractions,
-    contacts: surfaces,
+    tractions: conditions.map((each) => each.tractions),
+    contacts: sides.map((each, c) => ({ ...each, hasClearance: model.contacts[c].clearance !== undefined })),
     nodes,
     heldPairs: links.length - nodes.length,
     probes,

@@ -1,7 +1,7 @@
 // From a friction law to its numbers at one contact node.
 import type { Vector2 } from '../contact/ellipse.js';
 import { directionsOn, type Orthotropy } from '../pairing/orthotropic-frames.js';
-import type { Pair } from '../pairing/surface.js';
+import type { Pair } from '../pairing/gap.js';
 import { at, InputError } from '../runtime/errors.js';
 import { requireLength } from './bodies.js';
 import type { CheckedContact } from './schema.js';

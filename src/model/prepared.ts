@@ -1,5 +1,6 @@
 import type { Formulations } from '../contact/formulations.js';
 import type { IdleMotion } from '../contact/idle.js';
+import type { Diagnostic } from '../runtime/diagnostic.js';
 import { requireKind } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
 import type { Discretization } from './discretization.js';
@@ -11,6 +12,8 @@ export interface Prepared extends Discretization {
   readonly forms: Formulations;
   /** The rigid motions that nothing resists. `forms` has them pinned. @internal */
   readonly idle: readonly IdleMotion[];
+  /** What a solution says of them, if it has an equilibrium. @internal */
+  readonly idleDiagnostics: readonly Diagnostic[];
   /** Those of the model. @internal */
   readonly settings: SolverSettings;
   /** @internal */

@@ -6,6 +6,7 @@ import type { AnyMethod } from '../solvers/method.js';
 import type { LinearAlgebra } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import { discretize } from './discretize.js';
+import { withoutFacetMoments } from './free-motions.js';
 import { meshBodies } from './meshing.js';
 import type { Prepared } from './prepared.js';
 import type { CheckedModel } from './schema.js';
@@ -18,10 +19,17 @@ function* preparingOn(
 ): Task<Prepared> {
   const discretization = yield* discretize(model, bodies, stock);
   const idle = idleMotions(discretization.problem);
-  const forms = new Formulations(withoutIdleMotions(discretization.problem, idle), stock);
+  const { problem, diagnostics: idleDiagnostics } = withoutFacetMoments(discretization, idle);
+  const forms = new Formulations(withoutIdleMotions(problem, idle), stock);
   let below: Prepared | undefined;
   return {
-    ...{ ...discretization, forms, idle, settings: model.solver, assemblySeconds: (performance.now() - start) / 1000 },
+    ...discretization,
+    problem,
+    forms,
+    idle,
+    idleDiagnostics,
+    settings: model.solver,
+    assemblySeconds: (performance.now() - start) / 1000,
     *coarser() {
       if (bodies.every(({ mesh }) => !mesh.parent)) return undefined;
       const parents = bodies.map((body) => ({ ...body, mesh: body.mesh.parent?.mesh ?? body.mesh }));

@@ -56,6 +56,8 @@ export interface Solution extends Summary {
   readonly bodies: readonly BodyResult[];
   /** The nodal contact forces: for each contact node, the normal one and then the tangential ones. */
   readonly lambda: Float64Array;
+  /** B u − c, in the order of λ. @internal */
+  readonly jump: Float64Array;
   readonly history: Step[];
 }
 
@@ -76,7 +78,7 @@ export function isFinished({ status, stoppedBy }: Pick<Summary, 'status' | 'stop
 export function summarize(solution: Solution): Summary {
   requireSolution(solution);
   const contacts = solution.contacts.map((contact) => without(contact, 'points', 'slaveBody', 'slave', 'master'));
-  return { ...without(solution, 'bodies', 'lambda', 'history'), contacts };
+  return { ...without(solution, 'bodies', 'lambda', 'jump', 'history'), contacts };
 }
 
 /** The stress at each node of a body: its six components xx, yy, zz, xy, yz, xz in turn, and von Mises's measure. */

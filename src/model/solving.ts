@@ -1,13 +1,14 @@
 // From a prepared model to its solution.
-import { type ContactProblem, jumpOf } from '../contact/problem.js';
-import { multiply, type SparseMatrix } from '../linalg/sparse.js';
-import { block, dot, norm, sum } from '../linalg/vector.js';
-import { withWarnings } from '../runtime/diagnostic.js';
+import type { ContactProblem } from '../contact/problem.js';
+import { rounded } from '../diagnostics/answer.js';
+import { diagnose } from '../diagnostics/diagnose.js';
+import { multiply } from '../linalg/sparse.js';
+import { block, dot, maxNorm, norm, sum } from '../linalg/vector.js';
+import { type Diagnostic, withWarnings } from '../runtime/diagnostic.js';
 import type { Task } from '../runtime/task.js';
 import { countSteps, DEFAULT_TOLERANCE, type Observed } from '../solvers/driver.js';
-import { attempt } from './attempts.js';
+import { type Attempt, attempt } from './attempts.js';
 import { contactResults } from './contact-results.js';
-import { coarsenessWarnings } from './contact-warnings.js';
 import type { SolverSettings } from './model.js';
 import type { Prepared } from './prepared.js';
 import type { Solution } from './solution.js';
@@ -19,10 +20,23 @@ export function settingsOf(own: SolverSettings, overrides: SolverSettings): Solv
   return { ...own, ...(replacesRho && { rho: undefined, rhoFactor: undefined }), ...given };
 }
 
-/** Measured from the first node, since a long rigid travel would drown it in rounding. */
-function strainEnergy(K: SparseMatrix, u: Float64Array): number {
-  const relative = u.map((value, i) => value - u[i % K.blockSize]);
-  return dot(relative, multiply(K, relative)) / 2;
+/** Stresses that are computed from u keep fewer digits than this share if a body travels far for its strain. */
+const MAX_STRESS_ROUNDING = 1e-4;
+
+function roundingDiagnostics({ excused, displacements, scales }: Attempt, tolerance: number): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  if (excused > tolerance) {
+    const message = `A body is so slender or stiff that doubles can show its equilibrium only to ${excused.toExponential(0)}.`;
+    found.push({ code: 'rounding', message });
+  }
+  const travel = maxNorm(displacements.map(maxNorm));
+  if (Number.EPSILON * travel > MAX_STRESS_ROUNDING * scales.length) {
+    const message =
+      `A body travels ${rounded(travel)} and deforms by ${rounded(scales.length)}, so that the rounding of its gaps and ` +
+      'displacements shows in the pressures and stresses. Draw it where it touches.';
+    found.push({ code: 'rounding', message });
+  }
+  return found;
 }
 
 function largestDisplacement({ dimension: d }: ContactProblem, displacements: readonly Float64Array[]): number {
@@ -36,7 +50,8 @@ export function* solving(prepared: Prepared, overrides: SolverSettings & Observe
   const { problem, forms } = prepared;
   const [start, builtBefore] = [performance.now(), sum(Object.values(forms.seconds))];
   const settings = settingsOf(prepared.settings, overrides);
-  const { lambda, displacements: u, certificate, scales, history, ...run } = yield* attempt(prepared, settings);
+  const run = yield* attempt(prepared, settings);
+  const { lambda, displacements: u, deformations, jump, certificate, scales, history } = run;
   const { iteration: iterations = 0, products = 0, innerProducts = 0 } = history.at(-1) ?? {};
   const unknowns = sum(u.map(({ length }) => length));
   const builtNow = sum(Object.values(forms.seconds)) - builtBefore;
@@ -50,14 +65,9 @@ export function* solving(prepared: Prepared, overrides: SolverSettings & Observe
   };
   const { tolerance = DEFAULT_TOLERANCE } = settings;
   const isConverged = certificate.max <= tolerance;
-  const contacts = contactResults(prepared, lambda, jumpOf(problem, u), scales);
-  const caveats = coarsenessWarnings(contacts);
-  if (run.excused > tolerance) {
-    caveats.push({
-      code: 'rounding',
-      message: `A stiff body moves far for its strain, so that doubles can show its equilibrium only to ${run.excused.toExponential(0)}.`,
-    });
-  }
+  const contacts = contactResults(prepared, lambda, jump, scales);
+  const isAnswer = run.stoppedBy !== 'no equilibrium' && (isConverged || run.stoppedBy === 'paper rule');
+  const caveats = isAnswer ? [...diagnose({ ...prepared, ...run }), ...roundingDiagnostics(run, tolerance)] : [];
   return {
     status: run.stoppedBy === 'no equilibrium' ? 'no-equilibrium' : isConverged ? 'converged' : 'not-converged',
     ...{
@@ -73,12 +83,16 @@ export function* solving(prepared: Prepared, overrides: SolverSettings & Observe
     ...(run.decomposition && { decomposition: run.decomposition }),
     freeUnknowns: unknowns - sum(problem.bodies.map(({ fixed }) => sum(fixed))),
     ...{ seconds: sum(Object.values(timings)), timings, certificate },
-    strainEnergy: sum(problem.bodies.map(({ stiffness }, b) => strainEnergy(stiffness, u[b]))),
+    strainEnergy: sum(
+      problem.bodies.map(({ stiffness }, b) => dot(deformations[b], multiply(stiffness, deformations[b])) / 2),
+    ),
     maxDisplacement: largestDisplacement(problem, u),
     contacts,
     probes: prepared.probes.map((probe) => ({ body: probe.body, at: probe.at, displacement: [...probe.read(u)] })),
-    ...withWarnings([...prepared.diagnostics, ...run.diagnostics, ...(isConverged ? caveats : [])]),
+    ...withWarnings([...prepared.diagnostics, ...run.diagnostics, ...caveats]),
     bodies: prepared.bodies.map((body, b) => ({ ...body, displacement: u[b] })),
-    ...{ lambda, history },
+    lambda,
+    jump,
+    history,
   };
 }

@@ -3,16 +3,28 @@ import { independentRows, type SparseRow } from '../linalg/independent-rows.js';
 import { orthogonalize } from '../linalg/small.js';
 import { fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
 import { addInPlace, block, concatenate, cross, dot, maxNorm, normalize, range, sum } from '../linalg/vector.js';
-import type { Pair } from './surface.js';
+import type { Pair } from './gap.js';
+import type { LeverTerms } from './lever.js';
 
 /** A pair of nodes within the whole problem. Bodies go by their index; a rigid master has none. */
 export interface Link extends Pair {
   readonly slaveBody: number;
   readonly masterBody?: number;
+  /** What a turn of the master adds to its displacement, where that matters. */
+  readonly carried?: LeverTerms;
 }
 
 /** The directions of a node's rows of B: the normal, then the tangents. A row that is left out has a zero vector. */
 export type Frame = readonly Float64Array[];
+
+/** A link that has rows in B. */
+export interface Constraint extends Link {
+  /** The index of its contact in the model. */
+  readonly contact: number;
+  /** The translation of the slave against the master up to their first touch, which is no slip. */
+  readonly travel: Float64Array;
+  readonly frame: Frame;
+}
 
 /** Rows that come this near to a combination of others would only spoil the conditioning. */
 const NEARLY_DEPENDENT = 1e-2;
@@ -110,21 +122,52 @@ export function isGuided(
   });
 }
 
+/** The displacement of the slave node against its partner, if one body is displaced by u and the others stay. */
+export function relativeMotion(link: Link, body: number, u: Float64Array): Float64Array {
+  const d = link.normal.length;
+  const motion = new Float64Array(d);
+  for (const term of termsOf(link)) if (term.body === body) addInPlace(motion, term.weight, block(u, d, term.node));
+  if (link.masterBody !== body) return motion;
+  return motion.map((component, k) => {
+    const terms = link.carried?.(new Float64Array(d).fill(1, k, k + 1)) ?? [];
+    return component - sum(terms.map(([node, gradient]) => dot(gradient, block(u, d, node))));
+  });
+}
+
 /** One body's columns of B. */
 export function couplingOf(
-  links: readonly (Link & { readonly frame: Frame })[],
+  links: readonly Constraint[],
   body: number,
-  { nodes, dimension }: { readonly nodes: number; readonly dimension: number },
+  fixed: readonly Uint8Array[],
+  d: number,
 ): SparseMatrix {
   const rows = links.map((link) => {
     const blocks = new Map<number, Float64Array>();
-    for (const { node, weight } of termsOf(link).filter((term) => term.body === body)) {
-      blocks.set(
-        node,
-        addInPlace(blocks.get(node) ?? new Float64Array(dimension ** 2), weight, concatenate(link.frame)),
-      );
-    }
+    const blockAt = (node: number): Float64Array => {
+      const entries = blocks.get(node) ?? new Float64Array(d * d);
+      blocks.set(node, entries);
+      return entries;
+    };
+    const frame = concatenate(link.frame);
+    for (const term of termsOf(link)) if (term.body === body) addInPlace(blockAt(term.node), term.weight, frame);
+    link.frame.forEach((direction, k) => {
+      // A row that supports hold on both sides must stay empty.
+      if (!link.carried || link.masterBody !== body || freeRow(link, direction, fixed).size === 0) return;
+      for (const [node, gradient] of link.carried(direction)) addInPlace(block(blockAt(node), d, k), -1, gradient);
+    });
     return blocks;
   });
-  return fromBlocks(rows, nodes, dimension);
+  return fromBlocks(rows, fixed[body].length / d, d);
+}
+
+/** The tangential parts of each link's travel, in the places of the tangential rows. */
+export function slipOriginOf(links: readonly Constraint[], fixed: readonly Uint8Array[]): Float64Array | undefined {
+  const parts = links.map((link) =>
+    Float64Array.from(link.frame, (direction, k) => {
+      const part = k === 0 ? 0 : dot(direction, link.travel);
+      const counts = Math.abs(part) > 1e-12 * maxNorm(link.travel) && freeRow(link, direction, fixed).size > 0;
+      return counts ? part : 0;
+    }),
+  );
+  return parts.some((part) => maxNorm(part) > 0) ? concatenate(parts) : undefined;
 }

@@ -1,22 +1,15 @@
-// Dual mortar pairing: the gap is weighted by functions ψ_p with ∫ ψ_p φ_q = δ_pq ∫ φ_p, so that each slave node
-// still has a condition of its own.
+// Dual mortar pairing: the relative displacement is weighted by functions ψ_p with ∫ ψ_p φ_q = δ_pq ∫ φ_p, so that each
+// slave node still has a condition of its own.
 import { invertSmall } from '../linalg/small.js';
 import { addInPlace, dot, norm, normalize, scale, subtract, sum } from '../linalg/vector.js';
 import { areaVector, facePoints, middleOf, shapeAlong } from '../mesh/geometry.js';
-import { combine, type Face, nodeCount, pointsOf } from '../mesh/mesh.js';
+import { combine, type Face, pointsOf } from '../mesh/mesh.js';
+import { CREASE, faceSize } from '../mesh/patchwork.js';
 import { overlapPoints, type WeightedPoint } from './face-overlap.js';
-import { Sight } from './ray-search.js';
-import {
-  type Approach,
-  cleanWeights,
-  facing,
-  isRigid,
-  type Master,
-  nearerSide,
-  type Pair,
-  patchesOf,
-  type Surface,
-} from './surface.js';
+import { RaySearch } from './ray-search.js';
+import { type Approach, nearerSide, type Side, sidesOf, type View } from './sides.js';
+import type { SmoothSurface } from './smooth-surface.js';
+import { cleanWeights, facing, isRigid, type Master, type Match, type Surface } from './surface.js';
 
 /** A quadrature point of a slave face, with the values there of its shape functions and of the master's. */
 interface Sample extends WeightedPoint {
@@ -24,52 +17,89 @@ interface Sample extends WeightedPoint {
   readonly opposite?: { readonly face: Face; readonly shape: readonly number[] };
 }
 
+/** The part of a slave face that sees the master. */
+interface Cover extends View, Pick<Match, 'opposite' | 'nearest'> {
+  readonly samples: readonly Sample[];
+}
+
+/** The part of a slave face that sees one master face. */
+interface Piece extends Approach {
+  readonly face: Face;
+  readonly samples: readonly Sample[];
+  readonly area: number;
+}
+
 /** A face covered by less than this share of its area has no dual functions that rounding would leave intact. */
 const SLIVER = 1e-4;
 
-/** The samples on the part of a slave face that sees the master, and that part's distance from it. */
-function samplerOn(
-  master: Master,
-  slave: Surface,
-): (corners: Float64Array[]) => { samples: Sample[]; distance: number } {
-  if (isRigid(master))
-    return (corners) => ({ samples: facePoints(corners), distance: master.from(middleOf(corners)).gap });
-  const sight = new Sight(master, slave.mesh);
-  return (corners) => {
-    const vector = areaVector(corners);
-    const [normal, centre, ownShape] = [normalize(vector), middleOf(corners), shapeAlong(corners, normalize(vector))];
-    const radius = Math.max(...corners.map((corner) => norm(subtract(corner, centre))));
-    const pieceOn = (face: Face): (Approach & { samples: Sample[]; area: number })[] => {
-      const others = pointsOf(master.mesh, face);
-      const points = overlapPoints(corners, normal, others).filter(({ area }) => area > 1e-14 * norm(vector));
-      if (points.length === 0) return [];
-      const area = sum(points.map((each) => each.area));
-      const middle = combine(
-        points.map((each) => each.area / area),
-        points.map(({ point }) => point),
-      );
-      const otherShape = shapeAlong(others, normal);
-      const distance = dot(subtract(combine(otherShape(middle), others), middle), normal);
-      if (sight.isHidden(middle, normal, distance)) return [];
-      const samples = points.map(({ point, area }) => ({
-        point,
-        area,
-        shape: ownShape(point),
-        opposite: { face, shape: otherShape(point) },
-      }));
-      return [
-        { samples, area, distance, normal: normalize(areaVector(others)), size: area ** (1 / (normal.length - 1)) },
-      ];
-    };
-    const pieces = nearerSide(
-      sight
-        .facesAlong(centre, normal, radius)
-        .flatMap(pieceOn)
-        .filter(({ area }) => area > 1e-12 * norm(vector)),
+/**
+ * A slave node is dropped if the master covers less than this share of its area. Its weights would extrapolate far
+ * outside the master, become large, and spoil the conditioning of B.
+ */
+const MIN_COVERED_SHARE = 0.15;
+
+/** A face counts as covered from this share on. The shadows on a warped quadrilateral do not quite add up to its area. */
+const WHOLE = 0.99;
+
+function piecesOf(search: RaySearch, slave: Surface, master: Surface, own: Face): Piece[] {
+  const corners = pointsOf(slave.mesh, own);
+  const vector = areaVector(corners);
+  const normal = normalize(vector);
+  const centre = middleOf(corners);
+  const ownShape = shapeAlong(corners, normal);
+  const radius = Math.max(...corners.map((corner) => norm(subtract(corner, centre))));
+  const ownSize = faceSize(slave.mesh, own);
+
+  return search.facesAlong(centre, normal, radius).flatMap((face): Piece[] => {
+    const others = pointsOf(master.mesh, face);
+    const points = overlapPoints(corners, normal, others).filter(({ area }) => area > 1e-14 * norm(vector));
+    const area = sum(points.map((each) => each.area));
+    if (area <= 1e-12 * norm(vector)) return [];
+    const middle = combine(
+      points.map((each) => each.area / area),
+      points.map(({ point }) => point),
     );
+    const otherShape = shapeAlong(others, normal);
+    const distance = dot(subtract(combine(otherShape(middle), others), middle), normal);
+    if (search.isHidden(middle, normal, distance, ownSize)) return [];
+    const samples = points.map(({ point, area }) => ({
+      point,
+      area,
+      shape: ownShape(point),
+      opposite: { face, shape: otherShape(point) },
+    }));
+    const size = area ** (1 / (normal.length - 1));
+    return [{ face, samples, area, distance, size, normal: normalize(areaVector(others)) }];
+  });
+}
+
+function coverFinder(master: Master, slave: Surface): (face: Face) => Cover | undefined {
+  if (isRigid(master)) {
+    return (face) => {
+      const corners = pointsOf(slave.mesh, face);
+      const { gap, normal } = master.from(middleOf(corners));
+      const samples = facePoints(corners);
+      return { samples, distance: gap, nearest: gap, towards: normal, isCovered: true, opposite: [] };
+    };
+  }
+  const search = new RaySearch(master, slave);
+  return (face) => {
+    const pieces = nearerSide(piecesOf(search, slave, master, face));
     const covered = sum(pieces.map(({ area }) => area));
-    const distance = sum(pieces.map((piece) => piece.area * piece.distance)) / covered;
-    return { samples: covered > SLIVER * norm(vector) ? pieces.flatMap(({ samples }) => samples) : [], distance };
+    const whole = sum(facePoints(pointsOf(slave.mesh, face)).map(({ area }) => area));
+    if (covered <= SLIVER * whole) return undefined;
+    const inward = combine(
+      pieces.map(({ area }) => -area),
+      pieces.map(({ normal }) => normal),
+    );
+    return {
+      samples: pieces.flatMap(({ samples }) => samples),
+      distance: sum(pieces.map(({ area, distance }) => area * distance)) / covered,
+      nearest: Math.min(...pieces.map(({ distance }) => distance)),
+      towards: normalize(inward),
+      isCovered: covered > WHOLE * whole && pieces.every(({ normal }) => dot(normal, pieces[0].normal) > CREASE),
+      opposite: pieces.map((piece) => piece.face),
+    };
   };
 }
 
@@ -80,54 +110,51 @@ function dualFunctions(samples: readonly Sample[]): Float64Array[] {
   return invertSmall(mass).map((row, a) => scale(sum(mass[a]), row));
 }
 
-/** A node with less than this share of its area covered lies well beyond the master. A force on it would be a lever's. */
-const LEAST_SHARE = 0.15;
+function matchOf(side: Side, covers: readonly (Cover & { psi: Float64Array })[]): Match {
+  // The terms of ∫ ψ_p ( · ).
+  const rule = covers.flatMap(({ samples, psi }) =>
+    samples.map((sample) => ({ sample, weight: sample.area * dot(psi, sample.shape) })),
+  );
+  const area = sum(rule.map(({ weight }) => weight));
+  const weights = new Map<number, number>();
+  for (const { sample, weight } of rule) {
+    const { face = [], shape = [] } = sample.opposite ?? {};
+    face.forEach((other, a) => weights.set(other, (weights.get(other) ?? 0) + (weight * shape[a]) / area));
+  }
+  return {
+    ...side,
+    area,
+    weights: cleanWeights(weights),
+    opposite: [...new Set(covers.flatMap(({ opposite }) => opposite))],
+    nearest: Math.min(...covers.map(({ nearest }) => nearest)),
+    integrate: (stress) => sum(rule.map(({ sample, weight }) => weight * stress(sample.point))),
+  };
+}
 
-export function mortarPairs(slave: Surface, master: Master): Pair[] {
-  const sample = samplerOn(master, slave);
-  const covered = facing(slave, master)
-    .map((face) => ({ face, ...sample(pointsOf(slave.mesh, face)) }))
-    .filter(({ samples }) => samples.length > 0);
-  const patches = patchesOf(slave.mesh, new Map(covered.map(({ face, distance }) => [face, distance])), master);
-  const facesAt = new Map(patches.map(({ node, faces }) => [node, faces]));
-  // For each node, the terms of ∫ ψ_p ( · ).
-  const rules = new Map(patches.map(({ node }) => [node, [] as { face: Face; sample: Sample; weight: number }[]]));
-  for (const { face, samples } of covered) {
-    dualFunctions(samples).forEach((psi, a) => {
-      if (!facesAt.get(face[a])?.includes(face)) return;
-      rules
-        .get(face[a])
-        ?.push(...samples.map((sample) => ({ face, sample, weight: sample.area * dot(psi, sample.shape) })));
-    });
+export function mortarMatches(slave: Surface, master: Master, smooth: SmoothSurface): Match[] {
+  const coverOf = coverFinder(master, slave);
+  const covers = new Map<Face, Cover & { duals: Float64Array[] }>();
+  for (const face of facing(slave, master)) {
+    const cover = coverOf(face);
+    if (cover) covers.set(face, { ...cover, duals: dualFunctions(cover.samples) });
   }
 
-  const areaOf = (node: number): number => sum((rules.get(node) ?? []).map(({ weight }) => weight));
-  const shares = new Float64Array(nodeCount(slave.mesh));
-  for (const { node, area } of patches) shares[node] = areaOf(node) / area;
-  // Every covered face keeps a node, or a small master could pass through it.
-  const best = new Set(
-    covered.flatMap(({ face }) => face.filter((node) => face.every((other) => shares[node] > 0.99 * shares[other]))),
-  );
-  return patches.flatMap(({ node, normal }): Pair[] => {
-    if (shares[node] < LEAST_SHARE && !best.has(node)) return [];
-    const [rule, area] = [rules.get(node) ?? [], areaOf(node)];
-    const weights = new Map<number, number>();
-    for (const {
-      sample: { opposite },
-      weight,
-    } of rule) {
-      opposite?.face.forEach((other, a) =>
-        weights.set(other, (weights.get(other) ?? 0) + (weight * opposite.shape[a]) / area),
-      );
-    }
-    const integrate: Pair['integrate'] = (stress) =>
-      sum(rule.map(({ sample, weight }) => weight * stress(sample.point)));
-    const faceting: Pair['faceting'] = (own, other) =>
-      sum(
-        rule.map(({ face, sample: { shape, opposite }, weight }) =>
-          opposite ? weight * (own(face, shape) + other(opposite.face, opposite.shape)) : 0,
-        ),
-      ) / area;
-    return [{ node, normal, area, weights: cleanWeights(weights), integrate, faceting }];
+  const candidates = sidesOf(slave.mesh, smooth, covers).map((side) => {
+    const own = side.faces.flatMap((face) => {
+      const cover = covers.get(face);
+      return cover ? [{ ...cover, psi: cover.duals[face.indexOf(side.node)] }] : [];
+    });
+    const match = matchOf(side, own);
+    return { match, share: match.area / side.area };
   });
+
+  // Every covered face keeps its best node, or a small master could pass through it.
+  const bestShares = new Map<Face, number>();
+  for (const { match, share } of candidates)
+    for (const face of match.faces) bestShares.set(face, Math.max(share, bestShares.get(face) ?? 0));
+  const isBest = ({ faces }: Match, share: number): boolean =>
+    faces.some((face) => share > 0.99 * (bestShares.get(face) ?? 0));
+  return candidates
+    .filter(({ match, share }) => share >= MIN_COVERED_SHARE || isBest(match, share))
+    .map(({ match }) => match);
 }

@@ -1,41 +1,58 @@
 // Node-to-segment pairing: each slave node meets the master where its normal does.
-import { normalize, type Numbers } from '../linalg/vector.js';
+import { dot, normalize, type Numbers, scale } from '../linalg/vector.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { type Face, pointOf, pointsOf } from '../mesh/mesh.js';
-import { Sight } from './ray-search.js';
-import { cleanWeights, facing, isRigid, type Master, type Pair, patchesOf, type Surface } from './surface.js';
+import { CREASE, faceSize } from '../mesh/patchwork.js';
+import { RaySearch } from './ray-search.js';
+import { sidesOf, type View } from './sides.js';
+import type { SmoothSurface } from './smooth-surface.js';
+import { cleanWeights, facing, isRigid, type Master, type Match, type Surface } from './surface.js';
 
-type Place = Pick<Pair, 'weights' | 'faceting'> & { readonly distance: number };
+interface Place extends Pick<Match, 'weights' | 'opposite' | 'nearest'> {
+  /** The master's unit normal, pointing into it. */
+  readonly towards: Numbers;
+}
 
-/** Gives the nearest place where a line meets the master, if there is one. */
-export function locatorOn(master: Master, slave: Surface): (point: Numbers, normal: Numbers) => Place | undefined {
-  if (isRigid(master)) return (point) => ({ weights: new Map(), faceting: () => 0, distance: master.from(point).gap });
-  const sight = new Sight(master, slave.mesh);
-  return (point, normal) => {
-    const nearest = sight.hits(point, normal).at(0);
-    if (!nearest || sight.isHidden(point, normal, nearest.distance)) return undefined;
-    const { face, shape, distance } = nearest;
-    const weights = cleanWeights(face.map((node, a) => [node, shape[a]]));
-    return { weights, distance, faceting: (_, bulge) => bulge(face, shape) };
+/** Gives the nearest place where a line from a slave face meets the master, if there is one. */
+export function locatorOn(
+  master: Master,
+  slave: Surface,
+): (point: Numbers, normal: Numbers, from: Face) => Place | undefined {
+  if (isRigid(master)) {
+    return (point) => {
+      const { gap, normal } = master.from(point);
+      return { weights: new Map(), opposite: [], nearest: gap, towards: normal };
+    };
+  }
+  const search = new RaySearch(master, slave);
+  return (point, normal, from) => {
+    const hit = search.firstHit(point, normal, faceSize(slave.mesh, from));
+    if (!hit) return undefined;
+    return {
+      weights: cleanWeights(hit.face.map((node, a) => [node, hit.shape[a]])),
+      opposite: [hit.face],
+      nearest: hit.distance,
+      towards: scale(-1, normalize(areaVector(pointsOf(master.mesh, hit.face)))),
+    };
   };
 }
 
-export function nodalPairs(slave: Surface, master: Master): Pair[] {
+export function nodalMatches(slave: Surface, master: Master, smooth: SmoothSurface): Match[] {
   const locate = locatorOn(master, slave);
   // The faces that look away from the master, as on a closed surface, must not tilt the normals of those that face it.
-  const distances = new Map<Face, number>();
+  const views = new Map<Face, View>();
   for (const face of facing(slave, master)) {
     const corners = pointsOf(slave.mesh, face);
     const normal = normalize(areaVector(corners));
-    const seen = [middleOf(corners), ...corners].reduce<Place | undefined>(
-      (found, point) => found ?? locate(point, normal),
-      undefined,
-    );
-    if (seen) distances.set(face, seen.distance);
+    const places = [middleOf(corners), ...corners].map((point) => locate(point, normal, face));
+    const seen = places.find((place) => place !== undefined);
+    if (!seen) continue;
+    const isCovered = places.every((place) => place && dot(place.towards, seen.towards) > CREASE);
+    views.set(face, { distance: seen.nearest, towards: seen.towards, isCovered });
   }
-  return patchesOf(slave.mesh, distances, master).flatMap(({ node, normal, area }): Pair[] => {
-    const point = pointOf(slave.mesh, node);
-    const place = locate(point, normal);
-    return place ? [{ node, normal, area, ...place, integrate: (stress) => stress(point) * area }] : [];
+  return sidesOf(slave.mesh, smooth, views).flatMap((side): Match[] => {
+    const point = pointOf(slave.mesh, side.node);
+    const place = locate(point, side.slaveNormal, side.faces[0]);
+    return place ? [{ ...side, ...place, integrate: (stress) => stress(point) * side.area }] : [];
   });
 }

@@ -1,75 +1,78 @@
-// What a slave sees of its master.
-import { dot, normalize, type Numbers, subtract } from '../linalg/vector.js';
-import { boxAround, type BoxTree, boxTree, itemsAlong } from '../mesh/box-tree.js';
-import { areaVector, isInside, shapeAlong } from '../mesh/geometry.js';
-import { combine, diameterOf, type Face, type Mesh, pointsOf } from '../mesh/mesh.js';
+// What a slave sees of its master along a line.
+import { add, dot, type Numbers, scale } from '../linalg/vector.js';
+import { FaceSearch, type Hit } from '../mesh/face-search.js';
+import type { Face } from '../mesh/mesh.js';
+import { CREASE } from '../mesh/patchwork.js';
 import { skinOf } from '../mesh/topology.js';
 import type { Surface } from './surface.js';
-
-interface Hit {
-  readonly face: Face;
-  readonly shape: number[];
-  readonly distance: number;
-}
 
 /** A face that is seen at more than 80° from its normal is only grazed, and its distance means nothing. */
 const GRAZING = Math.cos((80 * Math.PI) / 180);
 
-/** Finds the faces of a surface that lie along lines. */
-class Search {
-  private readonly normals: Float64Array[];
-  private readonly tree: BoxTree;
-  readonly slack: number;
+const looksBack = (cosine: number): boolean => cosine < -GRAZING;
+const isLeft = (cosine: number): boolean => cosine > 1e-6;
+const isEntered = (cosine: number): boolean => cosine < -1e-6;
 
-  /** It finds those whose normal `isTurned` to the line, by the cosine between them. */
-  constructor(
-    private readonly surface: Surface,
-    private readonly isTurned: (cosine: number) => boolean,
-  ) {
-    const corners = surface.faces.map((face) => pointsOf(surface.mesh, face));
-    this.normals = corners.map((points) => normalize(areaVector(points)));
-    this.tree = boxTree(corners.map(boxAround));
-    this.slack = 1e-9 * diameterOf(this.tree);
-  }
+/** An overlap of less than this share of the slave's face is too shallow to be a line through the master's body. */
+const SHALLOW = 0.02;
 
-  facesAlong(point: Numbers, direction: Numbers, radius: number): Face[] {
-    return itemsAlong(this.tree, point, direction, radius)
-      .filter((f) => this.isTurned(dot(this.normals[f], direction)))
-      .map((f) => this.surface.faces[f]);
-  }
-
-  /** Nearest first. */
-  hits(point: Numbers, direction: Numbers): Hit[] {
-    const hits = this.facesAlong(point, direction, this.slack).flatMap((face) => {
-      const corners = pointsOf(this.surface.mesh, face);
-      const shape = shapeAlong(corners, direction)(point);
-      return isInside(shape)
-        ? [{ face, shape, distance: dot(subtract(combine(shape, corners), point), direction) }]
-        : [];
-    });
-    return hits.sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));
-  }
-}
-
-/** The faces of the master that look back along a line. */
-export class Sight extends Search {
-  private backs?: Search;
+export class RaySearch {
+  private readonly fronts: FaceSearch;
+  private readonly skins = new Map<Surface, FaceSearch>();
 
   constructor(
     private readonly master: Surface,
-    private readonly slaveMesh: Mesh,
+    private readonly slave: Surface,
   ) {
-    super(master, (cosine) => cosine < -GRAZING);
+    this.fronts = new FaceSearch(master.mesh, master.faces);
   }
 
-  /** Whether the line leaves the master's body before the place at `distance`, as on the way to the next tooth of a gear. */
-  isHidden(point: Numbers, direction: Numbers, distance: number): boolean {
-    if (Math.abs(distance) <= this.slack) return false;
-    const { mesh, faces } = this.master;
-    this.backs ??= new Search(
-      { mesh, faces: mesh === this.slaveMesh ? faces : skinOf(mesh) },
-      (cosine) => cosine > 1e-6,
-    );
-    return this.backs.hits(point, direction).some((hit) => Math.abs(hit.distance / distance - 0.5) < 0.5 + 1e-9);
+  /** The faces of the master near a line that look back along it. */
+  facesAlong(point: Numbers, direction: Numbers, radius: number): Face[] {
+    return this.fronts.facesAlong(point, direction, radius, looksBack);
+  }
+
+  /** The nearest place where the line meets such a face, unless it is hidden. `size` is that of the slave's face. */
+  firstHit(point: Numbers, direction: Numbers, size: number): Hit | undefined {
+    const nearest = this.fronts.hits(point, direction, looksBack).at(0);
+    return nearest && !this.isHidden(point, direction, nearest.distance, size) ? nearest : undefined;
+  }
+
+  /** Whether the slave cannot meet the place on the master that lies at `distance` along the line. */
+  isHidden(point: Numbers, direction: Numbers, distance: number, size: number): boolean {
+    if (Math.abs(distance) <= this.fronts.slack) return false;
+    const isOnTheWay = (hit: Hit): boolean => Math.abs(hit.distance / distance - 0.5) < 0.5 + 1e-9;
+    // The line leaves the master's body first, as on the way to the next tooth of a gear.
+    if (this.skinOf(this.master).hits(point, direction, isLeft).some(isOnTheWay)) return true;
+    if (Math.abs(distance) <= SHALLOW * size || this.isSelfContact) return false;
+    // The line passes through another part of the slave, as from the bore of a bush.
+    const isBeyondStart = (hit: Hit): boolean => Math.abs(hit.distance) > 1e-3 * Math.abs(distance);
+    const crossings = this.skinOf(this.slave).hits(point, direction, isEntered);
+    if (crossings.some((hit) => isOnTheWay(hit) && isBeyondStart(hit))) return true;
+    return distance < 0 && this.hasShorterWayOut(add(point, distance / 2, direction), direction, -distance);
+  }
+
+  /**
+   * Where two edges overlap, the bodies could part in either of two directions, and it is the shorter that is meant.
+   * The overlap is `depth` long in this direction, and `inside` is a point in the middle of it.
+   */
+  private hasShorterWayOut(inside: Numbers, direction: Numbers, depth: number): boolean {
+    const exit = this.skinOf(this.master).nearest(inside, depth / 2);
+    if (!exit || -dot(exit.normal, direction) > CREASE) return false;
+    const slave = this.skinOf(this.slave);
+    const back = slave.hits(inside, scale(-1, exit.normal), isLeft).find((hit) => hit.distance > -slave.slack);
+    return exit.distance + (back?.distance ?? 0) < depth;
+  }
+
+  private get isSelfContact(): boolean {
+    return this.master.mesh.blocks === this.slave.mesh.blocks;
+  }
+
+  /** The whole surface of a body. Where a body touches itself, only the named part is the other side. */
+  private skinOf(side: Surface): FaceSearch {
+    const search =
+      this.skins.get(side) ?? new FaceSearch(side.mesh, this.isSelfContact ? side.faces : skinOf(side.mesh));
+    this.skins.set(side, search);
+    return search;
   }
 }

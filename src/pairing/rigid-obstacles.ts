@@ -11,6 +11,8 @@ export interface RigidPlane {
 export interface Obstacle {
   /** How far a point is from it, and the unit vector that leads there. Inside, the gap is negative. */
   from(point: Numbers): { gap: number; normal: Float64Array };
+  /** A cheaper value with the sign of that gap, and about its size. */
+  gapAt(point: Numbers): number;
   readonly plane?: RigidPlane;
 }
 
@@ -21,16 +23,15 @@ export function cleanGap(gap: number, ...points: Numbers[]): number {
 
 export function planeObstacle(plane: RigidPlane): Obstacle {
   const normal = normalize(scale(-1, plane.normal));
-  return {
-    plane,
-    from: (point) => ({ normal, gap: cleanGap(dot(subtract(plane.point, point), normal), point, plane.point) }),
-  };
+  const gapAt = (point: Numbers): number => cleanGap(dot(subtract(plane.point, point), normal), point, plane.point);
+  return { plane, gapAt, from: (point) => ({ normal, gap: gapAt(point) }) };
 }
 
 /** A formula that is only proportional to the distance serves too. `size` is a length over which it is smooth. */
 export function distanceObstacle(distance: (point: Numbers) => number, size: number): Obstacle {
   const h = 1e-3 * size;
   return {
+    gapAt: distance,
     from(point) {
       const gradient = range(point.length).map((k) => {
         const axis = range(point.length).map((other) => Number(other === k));

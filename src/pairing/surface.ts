@@ -1,9 +1,8 @@
 // The two sides of a contact, and what a pairing makes of them.
-import { addInPlace, dot, norm, normalize, type Numbers, subtract, sum } from '../linalg/vector.js';
-import { areaVector, facePoints, middleOf } from '../mesh/geometry.js';
-import { combine, type Face, type Mesh, nodesOf, pointOf, pointsOf } from '../mesh/mesh.js';
-import type { Bulge } from './facets.js';
-import { cleanGap, type Obstacle } from './rigid-obstacles.js';
+import { add, dot, normalize, type Numbers } from '../linalg/vector.js';
+import { areaVector, middleOf } from '../mesh/geometry.js';
+import { type Face, type Mesh, pointsOf } from '../mesh/mesh.js';
+import type { Obstacle } from './rigid-obstacles.js';
 
 export interface Surface {
   readonly mesh: Mesh;
@@ -16,81 +15,35 @@ export function isRigid(master: Master): master is Obstacle {
   return 'from' in master;
 }
 
-/** A slave node and the place that it may touch. */
-export interface Pair {
+/** The two sides of a contact. Bodies go by their index, and a rigid master has none. */
+export interface ContactSides {
+  readonly slave: Surface;
+  readonly master: Master;
+  readonly slaveBody: number;
+  readonly masterBody?: number;
+}
+
+/** A slave node, or one side of a slave node at a corner, and the part of the master that it may touch. */
+export interface Match {
   readonly node: number;
-  /** The unit vector from the slave towards the master. */
-  readonly normal: Float64Array;
+  /** The slave faces by which it meets the master. */
+  readonly faces: readonly Face[];
+  /** The outward normal of the smooth slave there. */
+  readonly slaveNormal: Float64Array;
+  /** Whether the master reaches over all of those faces, without a crease. */
+  readonly isCovered: boolean;
+  /** Whether the node has other matches, on other sides of a corner. */
+  readonly isCorner: boolean;
+  /** The master faces opposite. None for a rigid master. */
+  readonly opposite: readonly Face[];
+  /** The least distance from the slave faces to those. */
+  readonly nearest: number;
   /** ∫ φ_p, which turns a nodal force into a stress. */
   readonly area: number;
   /** The master nodes that the place moves with, and their weights, which sum to 1. None for a rigid master. */
   readonly weights: ReadonlyMap<number, number>;
   /** The nodal force that stands for a field of stress. */
   integrate(stress: (point: Float64Array) => number): number;
-  /** The part of the gap that is due to flat faces, given how the slave and the master bulge beyond them. */
-  readonly faceting: (slave: Bulge, master: Bulge) => number;
-}
-
-/** A face, or a part of one, and how far it is from the other side on average. */
-export interface Approach {
-  readonly normal: Numbers;
-  readonly distance: number;
-  /** The size of the slave's face there. */
-  readonly size: number;
-}
-
-/** Faces that meet at more than 35° meet at a real edge. */
-export const CREASE: number = Math.cos((35 * Math.PI) / 180);
-
-/** Of faces that meet at a real edge, those on its nearer side. The others would tilt its normal, and spoil its gap. */
-export function nearerSide<Side extends Approach>(sides: readonly Side[]): Side[] {
-  const beats = (a: Approach, b: Approach): boolean =>
-    dot(a.normal, b.normal) < CREASE && Math.abs(b.distance) > 2 * Math.abs(a.distance) + 0.01 * b.size;
-  return sides.filter((side) => !sides.some((other) => beats(other, side)));
-}
-
-/** A slave node, the faces by which it meets the master, and their area for it. */
-export interface Patch {
-  readonly node: number;
-  readonly faces: readonly Face[];
-  readonly area: number;
-  /** That of a rigid master, or else the mean of the faces. */
-  readonly normal: Float64Array;
-}
-
-/** `distances` holds the slave faces that see the master. */
-export function patchesOf(mesh: Mesh, distances: ReadonlyMap<Face, number>, master: Master): Patch[] {
-  const around = new Map(
-    nodesOf([...distances.keys()]).map((node) => [
-      node,
-      [] as (Approach & { face: Face; area: number; vector: Float64Array })[],
-    ]),
-  );
-  for (const [face, distance] of distances) {
-    const corners = pointsOf(mesh, face);
-    const [vector, points] = [areaVector(corners), facePoints(corners)];
-    const side = {
-      face,
-      distance,
-      vector,
-      normal: normalize(vector),
-      size: norm(vector) ** (1 / (mesh.dimension - 1)),
-    };
-    face.forEach((node, a) =>
-      around.get(node)?.push({ ...side, area: sum(points.map(({ shape, area }) => area * shape[a])) }),
-    );
-  }
-  return [...around].flatMap(([node, all]) => {
-    const sides = nearerSide(all);
-    const total = sides.reduce(
-      (vectors, { vector }) => addInPlace(vectors, 1, vector),
-      new Float64Array(mesh.dimension) as Float64Array,
-    );
-    const normal = isRigid(master) ? master.from(pointOf(mesh, node)).normal : normalize(total);
-    return norm(normal) > 0
-      ? [{ node, normal, faces: sides.map(({ face }) => face), area: sum(sides.map(({ area }) => area)) }]
-      : [];
-  });
 }
 
 /** Against a rigid master, the faces that look towards it; else all. */
@@ -109,9 +62,15 @@ export function cleanWeights(weights: Iterable<readonly [number, number]>): Map<
   return new Map(kept.map(([node, weight]) => [node, weight / total]));
 }
 
-export function gapOf({ node, normal, weights }: Pair, slave: Surface, master: Master): number {
-  const point = pointOf(slave.mesh, node);
-  if (isRigid(master)) return master.from(point).gap;
-  const partner = combine([...weights.values()], pointsOf(master.mesh, [...weights.keys()]));
-  return cleanGap(dot(subtract(partner, point), normal), point, partner);
+/** The master as the slave sees it after moving by `travel`. */
+export function approached(master: Master, travel: Numbers): Master {
+  if (isRigid(master)) {
+    return {
+      from: (point) => master.from(add(point, 1, travel)),
+      gapAt: (point) => master.gapAt(add(point, 1, travel)),
+    };
+  }
+  const { mesh, faces } = master;
+  const coordinates = mesh.coordinates.map((x, i) => x - travel[i % mesh.dimension]);
+  return { mesh: { ...mesh, coordinates }, faces };
 }

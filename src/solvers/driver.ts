@@ -1,9 +1,11 @@
 // Runs any method: limits, counts, history, progress, and the decision to stop.
-import { type Certificate, certify, contactResiduals, type Scales, withContactScales } from '../contact/certificate.js';
+import { type Certified, certify, contactResiduals } from '../contact/certificate.js';
 import type { Decomposition } from '../contact/feti/torn.js';
 import type { Formulations } from '../contact/formulations.js';
+import { jumpOf } from '../contact/problem.js';
+import { hasDrifted } from '../contact/travel.js';
 import { SingularMatrixError } from '../linalg/front.js';
-import { maxNorm, relativeDistance, scale } from '../linalg/vector.js';
+import { add, maxNorm, relativeDistance, scale } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
 import type { Ending } from './endings.js';
@@ -54,14 +56,11 @@ export interface Step {
   readonly lambda?: Float64Array;
 }
 
-export interface Run {
+export interface Run extends Certified {
   readonly stoppedBy: Ending;
   /** The last iterate if a stopping rule was met, and else the best one. */
   readonly lambda: Float64Array;
   readonly displacements: Float64Array[];
-  readonly certificate: Certificate;
-  readonly scales: Scales;
-  readonly excused: number;
   readonly history: Step[];
   readonly decomposition?: Decomposition;
   readonly choices: Choices;
@@ -108,22 +107,20 @@ export function* drive(forms: Formulations, method: AnyMethod, settings: DriverS
 
   const unloaded = examine({ lambda: new Float64Array(size) });
   let { scales } = unloaded;
+  let estimatesLength = true;
   if (!Number.isFinite(scales.length ** 2 + scales.force ** 2)) {
     throw new InputError('The displacements or forces overflow. Check the units of the loads and moduli.');
   }
   if (size === 0 && !hasDisplacements(method)) {
     return { ...unloaded, stoppedBy: unloaded.certificate.max <= tolerance ? 'certificate' : 'rounding' };
   }
+  const unloadedJump = jumpOf(problem, unloaded.displacements);
   /** Without u, a full certificate costs a solve with K. Its contact part is free, given scales, and screens. */
-  function violationOf({ lambda, gradient, displacements }: Iterate): number {
-    if (displacements) return examine({ lambda, displacements }).certificate.max;
-    const residuals = contactResiduals(
-      problem,
-      lambda,
-      scale(-1, gradient),
-      withContactScales(problem, lambda, scales),
-    );
-    return Math.max(...Object.values(residuals));
+  function screen({ lambda, gradient }: Iterate): number {
+    // A λ, the part of the jump that the contact forces make, is a deformation.
+    const length = Math.max(scales.length, estimatesLength ? maxNorm(add(unloadedJump, 1, gradient)) : 0);
+    const force = Math.max(scales.force, maxNorm(lambda));
+    return Math.max(...Object.values(contactResiduals(problem, lambda, scale(-1, gradient), { force, length })));
   }
 
   let best: Candidate & { violation: number } = { ...unloaded, violation: Infinity };
@@ -133,7 +130,9 @@ export function* drive(forms: Formulations, method: AnyMethod, settings: DriverS
   try {
     for (const iterate of launched.iterates) {
       const { kind, residual, trescaSolve, innerSteps, displacements } = iterate;
-      const [lambda, violation] = [iterate.lambda.slice(), violationOf(iterate)];
+      const lambda = iterate.lambda.slice();
+      let examined = displacements && examine({ lambda, displacements });
+      const violation = examined?.certificate.max ?? screen(iterate);
       if (Number.isNaN(violation) || !Number.isFinite(maxNorm(lambda) ** 2 + maxNorm(iterate.gradient) ** 2))
         return giveUp('divergence');
       if (violation < best.violation) best = { lambda, displacements, violation };
@@ -154,14 +153,20 @@ export function* drive(forms: Formulations, method: AnyMethod, settings: DriverS
       Object.assign(choices, iterate.choices);
 
       if (paperTolerance !== undefined) {
-        if (residual <= paperTolerance) return { ...examine({ lambda, displacements }), stoppedBy: 'paper rule' };
-      } else if (violation <= tolerance) {
-        const examined = examine({ lambda, displacements });
-        if (examined.certificate.max <= tolerance) return { ...examined, stoppedBy: 'certificate' };
-        // Equilibrium is the factorisation's doing, and no further step would mend it.
-        if (examined.certificate.equilibrium === examined.certificate.max)
+        if (residual <= paperTolerance) return { ...(examined ?? examine({ lambda })), stoppedBy: 'paper rule' };
+      } else if (violation <= Math.max(tolerance, examined?.floor ?? 0)) {
+        examined ??= examine({ lambda });
+        const { certificate, floor } = examined;
+        if (certificate.max <= tolerance) return { ...examined, stoppedBy: 'certificate' };
+        // No further step would mend what travel rounds away, or an equilibrium that is the factorisation's doing.
+        const isAtFloor = kind !== 'start' && certificate.max <= floor && !hasDrifted(problem, examined);
+        if (isAtFloor || (!displacements && certificate.equilibrium === certificate.max))
           return { ...examined, stoppedBy: 'rounding' };
-        [scales, best] = [examined.scales, { lambda, violation: examined.certificate.max }];
+        if (!displacements) {
+          scales = examined.scales;
+          estimatesLength = false;
+          best = { lambda, violation: certificate.max };
+        }
       }
       const trouble = iteration >= maxIterations ? 'iteration limit' : watchdog.verdict(lambda, best.violation);
       if (trouble) return giveUp(trouble);

@@ -24,6 +24,33 @@ function linearize(problem: Balanced, { x, excess }: Point, ρ: Float64Array, σ
   return { Φ: subtract(x, forces), slopes, weights, σ };
 }
 
+/** The term in σ takes a part in a rigid motion if it balances more than this share of the unbalanced load. */
+const HELD_BY_SIGMA = 1e-4;
+
+/**
+ * While all contact nodes of a floating body are open or slip, only σ resists its rigid motion, and a step is 1/σ times
+ * too long. The far point would pass for a solution of the eased problem, and the body would drift from there. Such a
+ * step is given the length `reach` instead, which is enough to shut any gap or to turn any slip.
+ */
+function withinReach(step: Float64Array, { Φ, weights, σ }: Linearized, nodes: number, reach: number): Float64Array {
+  const motion = step.subarray(nodes);
+  const isUnheld = σ * weights[nodes] * norm(motion) > HELD_BY_SIGMA * norm(Φ.subarray(nodes));
+  if (isUnheld && norm(motion) > reach) motion.set(scale(reach / norm(motion), motion));
+  return step;
+}
+
+/** Without a start, floating bodies first move along their loads until the first gaps shut, however small the loads are. */
+function fallen(problem: Balanced, nodes: number): Float64Array {
+  const { dimension: d, H, h } = problem;
+  const direction = h.map((work, j) => (j < nodes ? 0 : work));
+  if (norm(direction) === 0) return direction;
+  const opening = H(direction);
+  // The gaps are −h at rest, and change by `opening` for each unit of the way.
+  const ways = opening.subarray(0, nodes).map((rate, j) => (j % d === 0 && rate < 0 ? h[j] / rate : Infinity));
+  const way = ways.reduce((least, each) => Math.min(least, each), Infinity);
+  return scale(way > 0 && way < Infinity ? way : 0, direction);
+}
+
 function* iterate(local: LocalProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const problem = balanced(local);
   const { dimension: d, H, h, stiffnesses } = problem;
@@ -35,12 +62,15 @@ function* iterate(local: LocalProblem, settings: MethodSettings, start?: Float64
   const pointAt = (x: Float64Array): Point => ({ x, excess: subtract(H(x), h) });
   const systems = new NewtonSystems(problem);
 
-  let anchor = pointAt(problem.fromForces(start));
+  const nodes = c.length;
+  let anchor = pointAt(start ? problem.fromForces(start) : fallen(problem, nodes));
   yield { ...problem.recover(anchor), residual: ratio(norm(linearize(problem, anchor, ρ).Φ), size), kind: 'start' };
   for (let σ = PLAIN; ;) {
     let [point, near] = [anchor, linearize(problem, anchor, ρ, σ)];
     for (let [steps, least, idle] = [1, Infinity, 0]; ; steps++) {
-      point = pointAt(add(point.x, 1, systems.solve(near, Math.max(1e-7, Math.min(1e-3, norm(near.Φ) / size)))));
+      const step = systems.solve(near, Math.max(1e-7, Math.min(1e-3, norm(near.Φ) / size)));
+      const reach = σ > PLAIN ? Infinity : 2 * Math.max(norm(h), norm(point.excess));
+      point = pointAt(add(point.x, 1, withinReach(step, near, nodes, reach)));
       near = linearize(problem, point, ρ, σ, anchor.x);
       const [inner, outer] = [norm(near.Φ), norm(linearize(problem, point, ρ).Φ)];
       const [kind, choices] = [σ > PLAIN ? 'proximal Newton' : 'Newton', { linearSolver: systems.solver, cN, cTau }];

@@ -1,5 +1,5 @@
 // A problem of ours as a local FCLIB problem. The sign conventions agree: W = A, q = −b and r = λ.
-import { jumpOf, lawsOf } from '../../contact/problem.js';
+import { lawsOf } from '../../contact/problem.js';
 import { addInPlace, dot, scale } from '../../linalg/vector.js';
 import { type Prepared, requirePrepared } from '../../model/prepared.js';
 import { requireSolution, type Solution } from '../../model/solution.js';
@@ -51,8 +51,8 @@ export async function toFclib(
   const W = new Float64Array(n * n).map((_, k) => entry(k % n, Math.floor(k / n)));
   const columnOf = (j: number): Float64Array => W.subarray(n * j, n * (j + 1));
   for (const { BR } of modes) BR.forEach((weight, j) => addInPlace(columnOf(j), (weight * sigmaMax) / dot(BR, BR), BR));
-  const displacements = solution.bodies.map(({ displacement }) => displacement);
-  const [r, u] = [solution.lambda, scale(-1, jumpOf(prepared.problem, displacements))];
+  const r = solution.lambda;
+  const u = scale(-1, solution.jump);
   const tiedQ = (): Float64Array => u.map((value, j) => value - dot(columnOf(j), r));
   const q = modes.length > 0 ? tiedQ() : scale(-1, b);
   const starts = new Int32Array(n + 1).map((_, j) => n * j);

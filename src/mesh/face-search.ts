@@ -1,0 +1,102 @@
+// Finds the faces of a surface that lie along a line, or nearest to a point.
+import { add, cross, dot, norm, normalize, type Numbers, subtract } from '../linalg/vector.js';
+import { boxAround, type BoxTree, boxTree, distanceToBox, itemsAlong } from './box-tree.js';
+import { areaVector, isInside, shapeAlong } from './geometry.js';
+import { combine, diameterOf, type Face, type Mesh, pointsOf } from './mesh.js';
+
+export interface Hit {
+  readonly face: Face;
+  readonly shape: number[];
+  /** Along the line, and negative behind its start. */
+  readonly distance: number;
+}
+
+export interface Nearest {
+  readonly face: Face;
+  readonly point: Float64Array;
+  /** The face's outward unit normal. */
+  readonly normal: Float64Array;
+  readonly distance: number;
+}
+
+function nearestOnSegment(a: Numbers, b: Numbers, point: Numbers): Float64Array {
+  const edge = subtract(b, a);
+  const t = dot(subtract(point, a), edge) / dot(edge, edge);
+  return add(a, Math.min(1, Math.max(0, t)), edge);
+}
+
+function nearestOnFace(corners: readonly Numbers[], normal: Numbers, point: Numbers): Float64Array {
+  if (corners.length === 2) return nearestOnSegment(corners[0], corners[1], point);
+  const next = (a: number): Numbers => corners[(a + 1) % corners.length];
+  const beyond = corners.flatMap((corner, a) =>
+    dot(cross(subtract(next(a), corner), subtract(point, corner)), normal) < 0
+      ? [nearestOnSegment(corner, next(a), point)]
+      : [],
+  );
+  if (beyond.length === 0) return combine(shapeAlong(corners, normal)(point), corners);
+  return beyond.reduce((a, b) => (norm(subtract(b, point)) < norm(subtract(a, point)) ? b : a));
+}
+
+export class FaceSearch {
+  private readonly normals: Float64Array[];
+  private readonly tree: BoxTree;
+  /** A length that is only rounding. */
+  readonly slack: number;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly faces: readonly Face[],
+  ) {
+    const corners = faces.map((face) => pointsOf(mesh, face));
+    this.normals = corners.map((points) => normalize(areaVector(points)));
+    this.tree = boxTree(corners.map(boxAround));
+    this.slack = 1e-9 * diameterOf(this.tree);
+  }
+
+  /** The faces near a line whose normal `isTurned` to it, by the cosine between them. */
+  facesAlong(point: Numbers, direction: Numbers, radius: number, isTurned: (cosine: number) => boolean): Face[] {
+    return itemsAlong(this.tree, point, direction, radius)
+      .filter((f) => isTurned(dot(this.normals[f], direction)))
+      .map((f) => this.faces[f]);
+  }
+
+  /** Where the line meets such faces, nearest first. */
+  hits(point: Numbers, direction: Numbers, isTurned: (cosine: number) => boolean): Hit[] {
+    const hits = this.facesAlong(point, direction, this.slack, isTurned)
+      .map((face) => hitOn(this.mesh, face, point, direction))
+      .filter(({ shape }) => isInside(shape));
+    return hits.sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));
+  }
+
+  /**
+   * The nearest point of the surface, if it is within `reach`. Of the faces that share it, this gives the one that looks
+   * most squarely at the point or away from it, whose normal therefore tells inside from outside.
+   */
+  nearest(point: Numbers, reach: number = Infinity): Nearest | undefined {
+    let best: Nearest | undefined;
+    const squareness = (found: Nearest): number => Math.abs(dot(found.normal, subtract(point, found.point)));
+    const visit = (tree: BoxTree): void => {
+      const limit = best?.distance ?? reach;
+      if (distanceToBox(tree, point) > limit + this.slack) return;
+      if (tree.item === undefined) {
+        tree.children.toSorted((a, b) => distanceToBox(a, point) - distanceToBox(b, point)).forEach(visit);
+        return;
+      }
+      const face = this.faces[tree.item];
+      const normal = this.normals[tree.item];
+      const place = nearestOnFace(pointsOf(this.mesh, face), normal, point);
+      const found = { face, normal, point: place, distance: norm(subtract(point, place)) };
+      if (found.distance > limit + this.slack) return;
+      if (!best || found.distance < limit - this.slack || squareness(found) > squareness(best)) best = found;
+    };
+    visit(this.tree);
+    return best;
+  }
+}
+
+/** Where a line meets a face, or the face's continuation. */
+export function hitOn(mesh: Mesh, face: Face, point: Numbers, direction: Numbers): Hit {
+  const corners = pointsOf(mesh, face);
+  const shape = shapeAlong(corners, direction)(point);
+  return { face, shape, distance: dot(subtract(combine(shape, corners), point), direction) };
+}

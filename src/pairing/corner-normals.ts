@@ -1,0 +1,114 @@
+// The normals of the smooth surface that a mesh stands for, at the corners of each face. They are decided locally, so
+// that a flat face beside a fillet or a chamfer stays flat:
+//   1. faces whose nodes lie on one circle, sphere or cylinder take its normals;
+//   2. faces around a node that are all in one plane are flat, and so are their neighbours in that plane;
+//   3. every other node takes the normal of a quadric that is fitted to what remains around it.
+import { addInPlace, dot, normalize } from '../linalg/vector.js';
+import { type Face, nodesOf, pointOf, pointsOf } from '../mesh/mesh.js';
+import { angleBetween, CREASE, type Patchwork, surrounds } from '../mesh/patchwork.js';
+import { osculatingQuadric, type Quadric } from './osculating-quadric.js';
+
+export interface CurvedFace {
+  readonly normals: readonly Float64Array[];
+  /** How far the nodes next to it lie from the surface that was fitted. */
+  readonly misfit: number;
+}
+
+/** Faces whose normals differ by less than this angle lie in one plane. */
+const COPLANAR = 1e-8;
+/** Nodes lie on a quadric if they miss it by less than this share of its rise. */
+const EXACT_FIT = 1e-4;
+/** Faces that look in fewer directions than this are a chamfer or a roof. Any three could be taken for an arc. */
+const MIN_DIRECTIONS = 4;
+
+/** The curved faces of a surface. All others are flat. */
+export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
+  const { mesh } = surface;
+  const curved = new Map<Face, CurvedFace>();
+  const flat = new Set<Face>();
+  const isUndecided = (face: Face): boolean => !curved.has(face) && !flat.has(face);
+  const isParallel = (a: Face, b: Face): boolean => angleBetween(surface.normalOf(a), surface.normalOf(b)) < COPLANAR;
+  const isPlane = (faces: readonly Face[]): boolean => faces.every((face) => isParallel(face, faces[0]));
+
+  /** The undecided faces at a node that no crease parts from `face`. */
+  function fanAt(node: number, face: Face): Face[] {
+    const normal = surface.normalOf(face);
+    const near = surface.facesAt(node).filter((other) => dot(normal, surface.normalOf(other)) > CREASE);
+    return near.filter(isUndecided);
+  }
+
+  /** Visits each node once for each smooth side that it has among the undecided faces. */
+  function forEachFan(visit: (node: number, fan: Face[]) => void): void {
+    for (const node of nodesOf(surface.faces)) {
+      const visited: Face[] = [];
+      for (const face of surface.facesAt(node)) {
+        if (!isUndecided(face) || visited.includes(face)) continue;
+        const fan = surface.grow(fanAt(node, face), (other) => other.includes(node) && isUndecided(other));
+        visited.push(...fan);
+        visit(node, fan);
+      }
+    }
+  }
+
+  function isRound(faces: readonly Face[]): boolean {
+    const directions: Face[] = [];
+    for (const face of faces) {
+      if (!directions.some((other) => isParallel(face, other))) directions.push(face);
+      if (directions.length === MIN_DIRECTIONS) return true;
+    }
+    return false;
+  }
+
+  function fitAt(node: number, fan: readonly Face[]): { quadric: Quadric; others: Float64Array[] } {
+    const stencil = surface.grow(fan, isUndecided, 1);
+    const nodes = nodesOf(stencil).filter((other) => other !== node);
+    const guess = new Float64Array(mesh.dimension);
+    for (const face of fan) addInPlace(guess, 1, surface.normalOf(face));
+    const isStrip = mesh.dimension === 3 && ![node, ...nodes].some((each) => surrounds(stencil, each));
+    const others = pointsOf(mesh, nodes);
+    return { quadric: osculatingQuadric(pointOf(mesh, node), normalize(guess), others, isStrip), others };
+  }
+
+  // 1. Circles, spheres and cylinders.
+  forEachFan((node, fan) => {
+    if (isPlane(fan)) return;
+    const { quadric, others } = fitAt(node, fan);
+    const isOnIt = (point: Float64Array): boolean => quadric.distanceTo(point) < EXACT_FIT * quadric.rise;
+    if (!others.every(isOnIt)) return;
+    const region = surface.grow(fan, (face) => isUndecided(face) && pointsOf(mesh, face).every(isOnIt));
+    if (!isRound(region)) return;
+    for (const face of region) {
+      const corners = pointsOf(mesh, face);
+      const misfit = Math.max(...corners.map((corner) => quadric.distanceTo(corner)));
+      curved.set(face, { normals: corners.map((corner) => quadric.normalAt(corner)), misfit });
+    }
+  });
+
+  // 2. Planes. The faces at a border node may merely line up along a cone, so there the next ring must agree.
+  forEachFan((node, fan) => {
+    if (!isPlane(fan)) return;
+    if (!surrounds(fan, node) && !isPlane(surface.grow(fan, isUndecided, 1))) return;
+    for (const face of surface.grow(fan, (other) => isUndecided(other) && isParallel(other, fan[0]))) flat.add(face);
+  });
+
+  // 3. The rest.
+  const fitted = new Map<Face, { normals: Float64Array[]; misfit: number }>();
+  for (const seed of surface.faces) {
+    if (!isUndecided(seed) || fitted.has(seed)) continue;
+    const region = surface.grow([seed], isUndecided);
+    if (!isRound(region)) region.forEach((face) => flat.add(face));
+    else region.forEach((face) => fitted.set(face, { normals: face.map(() => surface.normalOf(face)), misfit: 0 }));
+  }
+  forEachFan((node, fan) => {
+    const { quadric } = fitAt(node, fan);
+    const normal = quadric.normalAt(pointOf(mesh, node));
+    for (const face of fan) {
+      const entry = fitted.get(face);
+      // At the tip of a cone no one normal suits the faces, which then keep their own.
+      if (!entry || !(dot(normal, surface.normalOf(face)) > CREASE)) continue;
+      entry.normals[face.indexOf(node)] = normal;
+      entry.misfit = Math.max(entry.misfit, ...pointsOf(mesh, face).map((corner) => quadric.distanceTo(corner)));
+    }
+  });
+  return new Map([...curved, ...fitted]);
+}

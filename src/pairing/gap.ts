@@ -1,0 +1,137 @@
+// The normal and the initial gap of a pair. Both are taken at the slave node itself, between the smooth surfaces. A
+// weighted mean of the gap would not do: the dual functions are partly negative, and turn a gap nearby into an overlap.
+import { add, dot, type Numbers, scale, subtract } from '../linalg/vector.js';
+import { type Hit, hitOn } from '../mesh/face-search.js';
+import { isInside, middleOf } from '../mesh/geometry.js';
+import { combine, type Face, pointOf, pointsOf } from '../mesh/mesh.js';
+import { angleBetween, CREASE, faceSize } from '../mesh/patchwork.js';
+import { cleanGap, type Obstacle } from './rigid-obstacles.js';
+import { type Curving, FLAT, smoothAtNode, type SmoothPoint, type SmoothSurface } from './smooth-surface.js';
+import { isRigid, type Master, type Match, type Surface } from './surface.js';
+
+/** The smooth surface of one side of a pair, with its normal pointing from the slave to the master. */
+export interface Flank extends Curving {
+  readonly normal: Float64Array;
+}
+
+export interface Pair extends Match {
+  /** The unit vector from the slave towards the master. */
+  readonly normal: Float64Array;
+  /** An overlap is negative. */
+  readonly gap: number;
+  /** The size of the slave's faces there. */
+  readonly size: number;
+  readonly slaveFlank: Flank;
+  readonly masterFlank: Flank;
+  /** What the smooth surfaces added to the gap between the flat faces. */
+  readonly smoothing: number;
+  /** An estimate of the error that the flat faces leave in the gap. */
+  readonly gapError: number;
+  /** The master face that is straight opposite, and the vector from the weighted mean of the master's nodes to the slave node. */
+  readonly lever?: { readonly face: Face; readonly arm: Float64Array };
+}
+
+export interface Geometry {
+  readonly slave: Surface;
+  readonly master: Master;
+  readonly smoothSlave: SmoothSurface;
+  readonly smoothMaster: SmoothSurface;
+  /** False measures the gap between the flat faces. True lets smoothing make an overlap anywhere. */
+  readonly smooth?: boolean;
+  /** Whether the supports let the master's body turn, and not the slave's. */
+  readonly onlyMasterTurns: boolean;
+}
+
+/** Curvatures within this factor of each other are alike. */
+const ALIKE = 2;
+
+/**
+ * Sliding along the flatter side changes no gap, so that its normal is the one to use. Between sides that are curved
+ * alike, as a pin and its hole, it is that of the body which can turn. A master that ends, or has a crease, within reach
+ * of the node may touch with that edge, and then only the slave has a normal.
+ */
+function takesMasterNormal(match: Match, own: Curving, other: Curving, onlyMasterTurns: boolean): boolean {
+  const slaveCurvature = Math.abs(own.curvature);
+  const masterCurvature = Math.abs(other.curvature);
+  if (masterCurvature > ALIKE * slaveCurvature) return false;
+  if (ALIKE * masterCurvature <= slaveCurvature) return match.isCovered;
+  return onlyMasterTurns;
+}
+
+/** Whether one side is convex and the other concave, to much the same degree. */
+function fit(own: Curving, other: Curving): boolean {
+  const quotient = -own.curvature / other.curvature;
+  return quotient > 1 / ALIKE && quotient < ALIKE;
+}
+
+/** Where the line meets one of some faces or, if it passes them all, the continuation of the one that it passes nearest. */
+function bestHit({ mesh }: Surface, faces: readonly Face[], point: Numbers, direction: Numbers): Hit {
+  const depthOf = ({ shape }: Hit): number => Math.min(...shape) || 0;
+  const hits = faces.map((face) => hitOn(mesh, face, point, direction));
+  const finite = hits.filter(({ distance }) => Number.isFinite(distance));
+  return finite.reduce((a, b) => (depthOf(b) > depthOf(a) ? b : a), finite.at(0) ?? hits[0]);
+}
+
+type Measured = Pick<Pair, 'normal' | 'gap' | 'masterFlank' | 'smoothing' | 'gapError' | 'lever'>;
+
+function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometry: Geometry): Measured {
+  const point = pointOf(geometry.slave.mesh, match.node);
+  let normal = match.slaveNormal;
+  let hit = bestHit(master, match.opposite, point, normal);
+  let other = geometry.smoothMaster(hit.face, hit.shape);
+  if (takesMasterNormal(match, own, other, geometry.onlyMasterTurns)) {
+    // The foot of the perpendicular on the master. Each round gains the ratio of the gap to the radius.
+    for (let round = 0; round < 4 && angleBetween(scale(-1, normal), other.normal) > 1e-12; round++) {
+      normal = scale(-1, other.normal);
+      const next = bestHit(master, match.opposite, point, normal);
+      if (other.curvature !== 0 && !isInside(next.shape)) break;
+      hit = next;
+      other = geometry.smoothMaster(hit.face, hit.shape);
+    }
+  }
+
+  const foot = combine(hit.shape, pointsOf(master.mesh, hit.face));
+  const measured = cleanGap(dot(subtract(foot, point), normal), point, foot);
+  // Past the master's end the continuation of its face is no obstacle, and must not make an overlap.
+  const faceted = isInside(hit.shape) ? measured : Math.max(measured, Math.min(0, match.nearest));
+  const heights =
+    own.height / Math.max(CREASE, dot(own.normal, normal)) +
+    other.height / Math.max(CREASE, -dot(other.normal, normal));
+  let gap = geometry.smooth === false ? faceted : cleanGap(faceted - heights, point, foot);
+  // Only between surfaces that fit each other can flat faces hide an overlap that matters.
+  if (!geometry.smooth && !fit(own, other) && faceted >= 0) gap = Math.max(0, gap);
+
+  const partner = combine([...match.weights.values()], pointsOf(master.mesh, [...match.weights.keys()]));
+  return {
+    normal,
+    gap,
+    masterFlank: { ...other, normal: scale(-1, other.normal) },
+    smoothing: gap - faceted,
+    gapError: geometry.smooth === false ? Math.abs(heights) : other.error,
+    lever: { face: hit.face, arm: subtract(point, partner) },
+  };
+}
+
+function againstObstacle(match: Match, own: SmoothPoint, obstacle: Obstacle, { slave, smooth }: Geometry): Measured {
+  const point = pointOf(slave.mesh, match.node);
+  // In a corner the obstacle has no one normal. Each side asks from the middle of its own face.
+  const place = match.isCorner ? middleOf(pointsOf(slave.mesh, match.faces[0])) : point;
+  const { gap: distance, normal } = obstacle.from(place);
+  const faceted = match.isCorner ? cleanGap(distance + dot(normal, subtract(place, point)), point, place) : distance;
+  const smoothed =
+    own.height === 0 || smooth === false ? faceted : obstacle.from(add(point, own.height, own.normal)).gap;
+  const gap = match.isCorner ? faceted : smoothed;
+  return { normal, gap, masterFlank: { ...FLAT, normal }, smoothing: gap - faceted, gapError: 0 };
+}
+
+/** Completes a match. There is no pair where an obstacle has no direction. */
+export function pairOf(match: Match, geometry: Geometry): Pair | undefined {
+  const { slave, master, smoothSlave } = geometry;
+  const own = smoothAtNode(smoothSlave, match.faces[0], match.node);
+  const measured = isRigid(master)
+    ? againstObstacle(match, own, master, geometry)
+    : againstSurface(match, own, master, geometry);
+  if (!Number.isFinite(measured.gap)) return undefined;
+  const size = faceSize(slave.mesh, match.faces[0]);
+  return { ...match, ...measured, size, slaveFlank: { ...own, normal: match.slaveNormal } };
+}

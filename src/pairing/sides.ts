@@ -1,0 +1,84 @@
+// Which of the faces at a slave node share a contact condition. On a smooth surface all do. At an edge that faces one
+// part of the master, only the nearer side counts. In a corner that faces two parts, each side has its own condition.
+import { addInPlace, dot, norm, normalize, type Numbers, sum } from '../linalg/vector.js';
+import { facePoints } from '../mesh/geometry.js';
+import { type Face, type Mesh, nodesOf, pointsOf } from '../mesh/mesh.js';
+import { angleBetween, CREASE, faceSize } from '../mesh/patchwork.js';
+import { smoothAtNode, type SmoothSurface } from './smooth-surface.js';
+import type { Match } from './surface.js';
+
+/** A face, or a part of one, and how far it is from the other side on average. */
+export interface Approach {
+  readonly normal: Numbers;
+  readonly distance: number;
+  /** The size of the slave's face there. */
+  readonly size: number;
+}
+
+/** Of faces that meet at a crease, those on its nearer side. The others would tilt its normal, and spoil its gap. */
+export function nearerSide<Each extends Approach>(sides: readonly Each[]): Each[] {
+  const beats = (a: Approach, b: Approach): boolean =>
+    dot(a.normal, b.normal) < CREASE && Math.abs(b.distance) > 2 * Math.abs(a.distance) + 0.01 * b.size;
+  return sides.filter((side) => !sides.some((other) => beats(other, side)));
+}
+
+/** What one slave face sees of the master. */
+export interface View {
+  readonly distance: number;
+  /** The mean unit normal of the master there, pointing into it. */
+  readonly towards: Numbers;
+  readonly isCovered: boolean;
+}
+
+export type Side = Pick<Match, 'node' | 'faces' | 'slaveNormal' | 'isCovered' | 'isCorner' | 'area'>;
+
+/** A face at one of its nodes. */
+interface Sector extends View, Approach {
+  readonly face: Face;
+  readonly area: number;
+}
+
+/** At a blunter corner than this, two conditions would be nearly the same one, and spoil the conditioning. */
+const MIN_CORNER_ANGLE = (15 * Math.PI) / 180;
+
+/** Whether the slave has a corner between two faces, and the master turns with it. */
+function isCornerBetween(a: Sector, b: Sector): boolean {
+  const angle = angleBetween(a.normal, b.normal);
+  return angle > MIN_CORNER_ANGLE && angleBetween(a.towards, b.towards) > angle / 2;
+}
+
+function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
+  const groups: Sector[][] = [];
+  for (const sector of sectors.toSorted((a, b) => Math.abs(a.distance) - Math.abs(b.distance))) {
+    const group = groups.find(([nearest]) => !isCornerBetween(nearest, sector));
+    if (group) group.push(sector);
+    else groups.push([sector]);
+  }
+  return groups.map(nearerSide).flatMap((group) => {
+    const total = new Float64Array(group[0].normal.length);
+    for (const { normal, area } of group) addInPlace(total, area, normal);
+    if (!(norm(total) > 0)) return [];
+    return {
+      node,
+      faces: group.map(({ face }) => face),
+      slaveNormal: normalize(total),
+      isCovered: group.every(({ isCovered }) => isCovered),
+      isCorner: groups.length > 1,
+      area: sum(group.map(({ area }) => area)),
+    };
+  });
+}
+
+/** `views` holds the slave faces that see the master. The sides come in the order of their nodes. */
+export function sidesOf(mesh: Mesh, smooth: SmoothSurface, views: ReadonlyMap<Face, View>): Side[] {
+  const around = new Map(nodesOf([...views.keys()]).map((node) => [node, [] as Sector[]]));
+  for (const [face, view] of views) {
+    const points = facePoints(pointsOf(mesh, face));
+    const size = faceSize(mesh, face);
+    face.forEach((node, a) => {
+      const area = sum(points.map((point) => point.area * point.shape[a]));
+      around.get(node)?.push({ ...view, face, size, area, normal: smoothAtNode(smooth, face, node).normal });
+    });
+  }
+  return [...around].flatMap(([node, sectors]) => sidesAt(node, sectors));
+}

@@ -1,7 +1,7 @@
 // Seeded contact problems that have a solution: any element, law and pairing, with units that span twelve decades.
 
 /** Mulberry32, whose first numbers differ well between neighbouring seeds. */
-function generator(seed) {
+export function generator(seed) {
   let state = Math.imul(seed, 0x9e3779b9);
   return () => {
     state = (state + 0x6d2b79f5) | 0;

@@ -1,9 +1,21 @@
 // Rigid motions that the contact of a solved problem does not resist, although its equations have a solution.
-import { floatingModes } from '../contact/floating.js';
+import { floatingModes, moveInPlace } from '../contact/floating.js';
 import { semiAxesAt } from '../contact/local.js';
 import { singularVectors } from '../linalg/singular-vectors.js';
 import { orthogonalize } from '../linalg/small.js';
-import { block, dot, indicesWhere, maxNorm, norm, normalize, type Numbers, range, sum } from '../linalg/vector.js';
+import {
+  block,
+  concatenate,
+  dot,
+  indicesWhere,
+  maxNorm,
+  norm,
+  normalize,
+  type Numbers,
+  range,
+  scale,
+  sum,
+} from '../linalg/vector.js';
 import { boundsOf, combine, diameterOf } from '../mesh/mesh.js';
 import { angleBetween } from '../mesh/patchwork.js';
 import { relativeMotion } from '../pairing/constraint-rows.js';
@@ -28,17 +40,46 @@ function bearingRows({ problem, lambda }: Solved, isClosed: readonly boolean[]):
   };
 }
 
+/** A rigid motion of one body or of several together. It goes by the name of its largest part. */
+export interface Rattle {
+  readonly body: number;
+  readonly name: string;
+  /** Of all bodies in turn. */
+  readonly displacement: Float64Array;
+  /** What it adds to B u. */
+  readonly jump: Float64Array;
+}
+
 /** The motions that only open gaps limit, such as that of a block between two walls which it does not touch. */
-export function rattlingMotions(solved: Solved, isClosed: readonly boolean[]): { body: number; name: string }[] {
+export function rattlesOf(solved: Solved, isClosed: readonly boolean[]): Rattle[] {
   const bears = bearingRows(solved, isClosed);
   const modes = floatingModes(solved.problem);
+  const atRest = solved.problem.bodies.map(({ load }) => scale(0, load));
   const free = singularVectors(modes.map(({ BR }) => BR.map((value, j) => (bears(j) ? value : 0))));
   const named = new Set<number>();
-  for (const { vector, image } of free) {
-    const parts = vector.map((part, m) => (named.has(m) ? 0 : Math.abs(part)));
-    if (norm(image) < NOTHING) named.add(parts.indexOf(maxNorm(parts)));
-  }
-  return modes.filter((_, m) => named.has(m));
+  return free
+    .filter(({ image }) => norm(image) < NOTHING)
+    .map(({ vector }) => {
+      const parts = vector.map((part, m) => (named.has(m) ? 0 : Math.abs(part)));
+      const largest = parts.indexOf(maxNorm(parts));
+      named.add(largest);
+      const displacement = concatenate(
+        moveInPlace(
+          atRest.map((zero) => zero.slice()),
+          modes,
+          vector,
+        ),
+      );
+      return {
+        body: modes[largest].body,
+        name: modes[largest].name,
+        displacement,
+        jump: combine(
+          vector,
+          modes.map(({ BR }) => BR),
+        ),
+      };
+    });
 }
 
 /** A turn of a round body about its own centre. With friction it rolls. */

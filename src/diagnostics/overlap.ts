@@ -1,5 +1,5 @@
 // Looks for overlaps between the deformed bodies, and between them and their obstacles. It knows nothing of the pairs.
-import { dot, maxNorm, type Numbers, range, subtract } from '../linalg/vector.js';
+import { block, dot, maxNorm, norm, type Numbers, range, subtract } from '../linalg/vector.js';
 import { boxAround, distanceToBox } from '../mesh/box-tree.js';
 import { FaceSearch } from '../mesh/face-search.js';
 import {
@@ -28,7 +28,9 @@ interface Overlap {
 }
 
 /** Conditions hold at nodes, or in the mean. Between nodes an edge may sink in by this share of the deformation. */
-const SINKING = 0.25;
+const SINKING = 0.5;
+/** A body that slides by more than a face leaves its dent behind, and seems to sink in by the whole depth of that. */
+const SINKING_WHILE_SLIDING = 3;
 /** The search for the deepest point of a face halves its step so often. */
 const HALVINGS = 6;
 
@@ -115,15 +117,26 @@ function intoBody(
 
 /** `rotations` holds each body's largest angle of rotation. */
 export function missedContacts(answer: Answer, rotations: readonly number[]): Diagnostic[] {
-  const { problem, contacts, nodes, displacements, deformations } = answer;
+  const { problem, contacts, nodes, displacements, deformations, lambda, jump } = answer;
   const solids = problem.bodies.map(({ mesh }, b): Solid => {
     const moved = displaced(mesh, displacements[b]);
     return { mesh, moved, box: boundsOf(moved.coordinates, mesh.dimension) };
   });
-  // A linear rotation θ inflates a body by θ²/2, which is no overlap.
-  const allowances = solids.map(
-    ({ box }, b) => SINKING * maxNorm(deformations[b]) + (rotations[b] ** 2 / 4 + 1e-9) * diameterOf(box),
-  );
+  const slides = (body: number): boolean =>
+    nodes.some(({ slaveBody, masterBody, size }, i) => {
+      const slip = norm(block(jump, problem.dimension, i).subarray(1));
+      return (
+        masterBody !== undefined &&
+        [slaveBody, masterBody].includes(body) &&
+        lambda[problem.dimension * i] > 0 &&
+        slip > size / 2
+      );
+    });
+  const allowances = solids.map(({ box }, b) => {
+    const sinking = (slides(b) ? SINKING_WHILE_SLIDING : SINKING) * maxNorm(deformations[b]);
+    // A linear rotation θ inflates a body by θ²/2, which is no overlap.
+    return sinking + (rotations[b] ** 2 / 4 + 1e-9) * diameterOf(box);
+  });
   const smoothingOf = (contact: number): number =>
     maxNorm(nodes.map((each) => (each.contact === contact ? each.smoothing : 0)));
   const found: Diagnostic[] = [];

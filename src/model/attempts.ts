@@ -102,5 +102,5 @@ export function* attempt(prepared: Prepared, settings: SolverSettings): Task<Att
   const freed = freeMotionsOf(prepared, forms.problem, { ...run, displacements });
   const driven = freed.diagnostics.find(({ code }) => code === 'no-equilibrium');
   if (driven) return atRest(prepared, settings, driven);
-  return { ...run, displacements: freed.displacements, diagnostics: [...freed.diagnostics, ...diagnostics] };
+  return { ...run, ...freed, diagnostics: [...freed.diagnostics, ...diagnostics] };
 }

@@ -9,7 +9,15 @@ import { mortarMatches } from '../pairing/mortar.js';
 import { locatorOn, nodalMatches } from '../pairing/node-to-segment.js';
 import { distanceObstacle, planeObstacle } from '../pairing/rigid-obstacles.js';
 import { type SmoothSurface, smoothSurface } from '../pairing/smooth-surface.js';
-import { approached, type ContactSides, isRigid, type Master, type Match, type Surface } from '../pairing/surface.js';
+import {
+  approached,
+  type ContactSides,
+  isRigid,
+  type Master,
+  type Match,
+  type Opposed,
+  type Surface,
+} from '../pairing/surface.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { requireLength } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
@@ -64,10 +72,11 @@ export function sidesNamed(contact: ContactGeometry, bodies: readonly MeshedBody
 }
 
 /** A fully supported node has no displacement to weigh against a mean of the master's, so it is paired as a point. */
-function withPointsAtSupports(matches: readonly Match[], slave: Surface, master: Master, fixed: Uint8Array): Match[] {
+function withPointsAtSupports(matches: readonly Match[], opposed: Opposed, fixed: Uint8Array): Match[] {
+  const { slave } = opposed;
   const d = slave.mesh.dimension;
   const isSupported = ({ node }: Match): boolean => !fixed.subarray(d * node, d * (node + 1)).includes(0);
-  const locate = matches.some(isSupported) ? locatorOn(master, slave) : undefined;
+  const locate = matches.some(isSupported) ? locatorOn(opposed) : undefined;
   return matches.flatMap((match) => {
     if (!isSupported(match)) return [match];
     const place = locate?.(pointOf(slave.mesh, match.node), match.slaveNormal, match.faces[0]);
@@ -89,12 +98,13 @@ export function pairerOf(contact: ContactGeometry, sides: ContactSides, restrain
 
   return (travel) => {
     const master = maxNorm(travel) > 0 ? approached(sides.master, travel) : sides.master;
+    const geometry = { slave, master, smoothSlave, smoothMaster, smooth, onlyMasterTurns };
     const matches =
       contact.pairing === 'nodal'
-        ? nodalMatches(slave, master, smoothSlave)
-        : withPointsAtSupports(mortarMatches(slave, master, smoothSlave), slave, master, restraints[slaveBody].fixed);
+        ? nodalMatches(geometry)
+        : withPointsAtSupports(mortarMatches(geometry), geometry, restraints[slaveBody].fixed);
     return matches.flatMap((match): Link[] => {
-      const pair = pairOf(match, { slave, master, smoothSlave, smoothMaster, smooth, onlyMasterTurns });
+      const pair = pairOf(match, geometry);
       if (!pair) return [];
       const { lever, size, node, normal } = pair;
       const needsLever = masterTurns && lever && norm(lever.arm) > 1e-12 * size && !isRigid(master);

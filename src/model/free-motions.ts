@@ -3,9 +3,9 @@ import type { Scales } from '../contact/certificate.js';
 import { byBody, type IdleMotion } from '../contact/idle.js';
 import type { ContactProblem } from '../contact/problem.js';
 import { bodyText, closedNodes, rounded } from '../diagnostics/answer.js';
-import { rattlingMotions, spinsOf, workShare } from '../diagnostics/free-motions.js';
+import { type Rattle, rattlesOf, type Spin, spinsOf, workShare } from '../diagnostics/free-motions.js';
 import { leastSquares, orthogonalize } from '../linalg/small.js';
-import { addInPlace, concatenate, dot, maxNorm, normalize, range, subtract } from '../linalg/vector.js';
+import { add, addInPlace, concatenate, dot, maxNorm, normalize, range, subtract } from '../linalg/vector.js';
 import { combine } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Discretization } from './discretization.js';
@@ -62,52 +62,77 @@ export function withoutFacetMoments(
   };
 }
 
-export interface Freed {
-  /** Without the turns of round bodies. */
+/** A solution's displacements, and its B u − c. */
+interface Placed {
   readonly displacements: Float64Array[];
-  readonly diagnostics: Diagnostic[];
+  readonly jump: Float64Array;
+}
+
+/** Any amount of a rattle solves the problem. This keeps as little as the open gaps allow, so that all methods agree. */
+function withLeastRattle(problem: ContactProblem, rattles: readonly Rattle[], { displacements, jump }: Placed): Placed {
+  if (rattles.length === 0) return { displacements, jump };
+  const u = concatenate(displacements);
+  const motions = rattles.map(({ displacement }) => displacement);
+  const amounts = leastSquares(motions, u);
+  const opening = combine(
+    amounts,
+    rattles.map((rattle) => rattle.jump),
+  );
+  let share = 1;
+  for (let n = 0; n < jump.length; n += problem.dimension)
+    if (opening[n] < -1e-6 * maxNorm(amounts)) share = Math.min(share, Math.max(0, jump[n] / opening[n]));
+  return {
+    displacements: byBody(problem, add(u, -share, combine(amounts, motions))),
+    jump: add(jump, -share, opening),
+  };
+}
+
+/** u less so much of the spins that it does not turn about their axes on average. */
+function withoutSpins(u: Float64Array, spins: readonly Spin[], d: number): Float64Array {
+  const motions = spins.map(({ displacement }) => displacement);
+  const translations = range(d).map((k) => normalize(u.map((_, i) => Number(i % d === k))));
+  const turns = motions.map((motion) => orthogonalize(motion, translations));
+  return subtract(u, combine(leastSquares(turns, orthogonalize(u, translations)), motions));
+}
+
+function rattleDiagnostic(problem: ContactProblem, body: number, names: readonly string[]): Diagnostic {
+  const message =
+    `${bodyText(problem, body)} is free to ${names.join(', ')} until a gap shuts: nothing that touches it resists that, and ` +
+    'nothing drives it. The solution has as little of it as the gaps allow. Add a support or a load to settle it.';
+  return { code: 'free-motion', message };
 }
 
 /** The free motions that show only once it is known where the bodies touch. `pinned` lacks those that were known before. */
 export function freeMotionsOf(
   { problem, nodes }: Discretization,
   pinned: ContactProblem,
-  { lambda, displacements, scales }: { lambda: Float64Array; displacements: Float64Array[]; scales: Scales },
-): Freed {
+  run: Placed & { readonly lambda: Float64Array; readonly scales: Scales },
+): Placed & { diagnostics: Diagnostic[] } {
+  const { lambda, scales } = run;
   const isClosed = closedNodes(problem.dimension, lambda, scales);
-  const rattling = rattlingMotions({ problem: pinned, nodes, lambda }, isClosed);
+  const rattles = rattlesOf({ problem: pinned, nodes, lambda }, isClosed);
+  const { displacements, jump } = withLeastRattle(problem, rattles, run);
   const diagnostics: Diagnostic[] = [];
 
-  const freed = problem.bodies.map(({ load }, body) => {
-    const u = displacements[body];
+  problem.bodies.forEach(({ load }, body) => {
     const spins = spinsOf({ problem, nodes, lambda }, body, isClosed);
-    if (spins.length === 0) {
-      const names = rattling.filter((motion) => motion.body === body).map(({ name }) => name);
-      const message =
-        `${bodyText(problem, body)} is free to ${names.join(', ')} until a gap shuts: nothing that touches it resists that, and ` +
-        'nothing drives it. Where it ends up is arbitrary. Add a support or a load to settle it.';
-      if (names.length > 0) diagnostics.push({ code: 'free-motion', message });
-      return u;
-    }
+    const names = rattles.filter((rattle) => rattle.body === body).map(({ name }) => name);
+    if (names.length > 0) diagnostics.push(rattleDiagnostic(problem, body, names));
+    if (spins.length === 0) return;
 
     const shares = spins.map(({ displacement }) => workShare(load, displacement, problem.dimension));
     const driven = spins.find((_, k) => shares[k] > MIN_ROLLING_SHARE + facetShare(nodes, body));
-    const names = spins.map(({ name }) => name);
-    diagnostics.push(
-      driven ? noEquilibrium(problem, { body, name: driven.name }) : freeMotion(problem, body, names, maxNorm(shares)),
-    );
-    return withoutTurns(
-      u,
-      spins.map(({ displacement }) => displacement),
-      problem.dimension,
-    );
+    if (driven) diagnostics.push(noEquilibrium(problem, { body, name: driven.name }));
+    else
+      diagnostics.push(
+        freeMotion(
+          problem,
+          body,
+          spins.map(({ name }) => name),
+          maxNorm(shares),
+        ),
+      );
+    displacements[body] = withoutSpins(displacements[body], spins, problem.dimension);
   });
-  return { displacements: freed, diagnostics };
-}
-
-/** u less so much of the spins that it does not turn about their axes on average. */
-function withoutTurns(u: Float64Array, spins: readonly Float64Array[], d: number): Float64Array {
-  const translations = range(d).map((k) => normalize(u.map((_, i) => Number(i % d === k))));
-  const turns = spins.map((spin) => orthogonalize(spin, translations));
-  return subtract(u, combine(leastSquares(turns, orthogonalize(u, translations)), spins));
+  return { displacements, jump, diagnostics };
 }

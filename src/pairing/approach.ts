@@ -1,6 +1,7 @@
 // Bodies that start apart are paired where they will meet. Across a wide gap the normals of a curved surface fan out,
 // which would change its curvature; and the way there is no slip. This finds the translation that brings them to touch.
-import { dot, type Numbers, scale } from '../linalg/vector.js';
+import { orthogonalize } from '../linalg/small.js';
+import { addInPlace, dot, norm, normalize, type Numbers, scale } from '../linalg/vector.js';
 import { angleBetween } from '../mesh/patchwork.js';
 import type { Pair } from './gap.js';
 
@@ -37,13 +38,33 @@ function isNested(openings: readonly Opening[], { gap, normal }: Opening): boole
   return openings.some((other) => other.gap < 2 * gap && other.gap * dot(other.normal, normal) < 0.9 * gap);
 }
 
+/** Gaps that lead in directions further apart than this angle are those of different flanks. */
+const FLANKS_APART = (15 * Math.PI) / 180;
+
+/** A body that has fallen onto one flank of a groove slides on down to the next, unless that is further than it fell. */
+function settled(openings: readonly Opening[], direction: Float64Array, first: Opening, way: number): Float64Array {
+  const travel = scale(way, direction);
+  const flanks = [first.normal];
+  while (flanks.length < direction.length) {
+    const downhill = orthogonalize(direction, flanks);
+    if (norm(downhill) < MIN_COSINE) break;
+    const left = openings.map((opening) => ({ ...opening, gap: opening.gap - dot(opening.normal, travel) }));
+    const next = firstToShut(left, normalize(downhill));
+    if (!next || next.way > way || angleBetween(next.first.normal, first.normal) < FLANKS_APART) break;
+    addInPlace(travel, next.way, normalize(downhill));
+    flanks.push(normalize(orthogonalize(next.first.normal, flanks)));
+  }
+  return travel;
+}
+
 /** The slave's translation up to the first touch. There is none if it touches already, or if the way is not clear. */
 export function approachOf(openings: readonly Opening[], drive?: Drive): Float64Array | undefined {
   const driven = drive && firstToShut(openings, drive.direction);
   const { first, way } = driven ?? firstToShut(openings) ?? {};
   if (!first || !way || way < 0) return undefined;
   const along = drive && driven && scale(way, drive.direction);
-  if (isNested(openings, first)) return drive?.isFalling ? along : undefined;
+  if (isNested(openings, first))
+    return driven && drive.isFalling ? settled(openings, drive.direction, first, way) : undefined;
 
   // The nearest node's normal misses the common normal by up to the turn of a face. The drive may tell it better.
   const turn = Math.max(first.slaveFlank.turn, first.masterFlank.turn);

@@ -5,9 +5,10 @@ import { type Hit, hitOn } from '../mesh/face-search.js';
 import { isInside, middleOf } from '../mesh/geometry.js';
 import { combine, type Face, pointOf, pointsOf } from '../mesh/mesh.js';
 import { angleBetween, CREASE, faceSize } from '../mesh/patchwork.js';
+import { GRAZING } from './ray-search.js';
 import { cleanGap, type Obstacle } from './rigid-obstacles.js';
-import { type Curving, FLAT, smoothAtNode, type SmoothPoint, type SmoothSurface } from './smooth-surface.js';
-import { isRigid, type Master, type Match, type Surface } from './surface.js';
+import { type Curving, FLAT, smoothAtNode, type SmoothPoint } from './smooth-surface.js';
+import { isRigid, type Match, type Opposed, type Surface } from './surface.js';
 
 /** The smooth surface of one side of a pair, with its normal pointing from the slave to the master. */
 export interface Flank extends Curving {
@@ -31,11 +32,7 @@ export interface Pair extends Match {
   readonly lever?: { readonly face: Face; readonly arm: Float64Array };
 }
 
-export interface Geometry {
-  readonly slave: Surface;
-  readonly master: Master;
-  readonly smoothSlave: SmoothSurface;
-  readonly smoothMaster: SmoothSurface;
+export interface Geometry extends Opposed {
   /** False measures the gap between the flat faces. True lets smoothing make an overlap anywhere. */
   readonly smooth?: boolean;
   /** Whether the supports let the master's body turn, and not the slave's. */
@@ -47,14 +44,14 @@ const ALIKE = 2;
 
 /**
  * Sliding along the flatter side changes no gap, so that its normal is the one to use. Between sides that are curved
- * alike, as a pin and its hole, it is that of the body which can turn. A master that ends, or has a crease, within reach
- * of the node may touch with that edge, and then only the slave has a normal.
+ * alike, as a pin and its hole, it is that of the body which can turn. Where an edge of the master is near the node, it
+ * may be that edge which touches, and then only the slave has a normal.
  */
-function takesMasterNormal(match: Match, own: Curving, other: Curving, onlyMasterTurns: boolean): boolean {
+function takesMasterNormal(own: Curving, other: Curving, isByEdge: boolean, onlyMasterTurns: boolean): boolean {
   const slaveCurvature = Math.abs(own.curvature);
   const masterCurvature = Math.abs(other.curvature);
   if (masterCurvature > ALIKE * slaveCurvature) return false;
-  if (ALIKE * masterCurvature <= slaveCurvature) return match.isCovered;
+  if (ALIKE * masterCurvature <= slaveCurvature) return !isByEdge;
   return onlyMasterTurns;
 }
 
@@ -76,10 +73,14 @@ type Measured = Pick<Pair, 'normal' | 'gap' | 'masterFlank' | 'smoothing' | 'gap
 
 function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometry: Geometry): Measured {
   const point = pointOf(geometry.slave.mesh, match.node);
-  let normal = match.slaveNormal;
+  const grazes = dot(match.slaveNormal, match.towards) < GRAZING;
+  let normal = grazes ? Float64Array.from(match.towards) : match.slaveNormal;
   let hit = bestHit(master, match.opposite, point, normal);
   let other = geometry.smoothMaster(hit.face, hit.shape);
-  if (takesMasterNormal(match, own, other, geometry.onlyMasterTurns)) {
+  // An edge that the node sees aslant and from afar is not near it.
+  const offset = hit.distance * angleBetween(normal, match.towards);
+  const isByEdge = !match.isCovered && !(own.turn > 0 && offset > faceSize(geometry.slave.mesh, match.faces[0]) / 2);
+  if (grazes || takesMasterNormal(own, other, isByEdge, geometry.onlyMasterTurns)) {
     // The foot of the perpendicular on the master. Each round gains the ratio of the gap to the radius.
     for (let round = 0; round < 4 && angleBetween(scale(-1, normal), other.normal) > 1e-12; round++) {
       normal = scale(-1, other.normal);
@@ -93,7 +94,8 @@ function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometr
   const foot = combine(hit.shape, pointsOf(master.mesh, hit.face));
   const measured = cleanGap(dot(subtract(foot, point), normal), point, foot);
   // Past the master's end the continuation of its face is no obstacle, and must not make an overlap.
-  const faceted = isInside(hit.shape) ? measured : Math.max(measured, Math.min(0, match.nearest));
+  const isPastEnd = Math.min(...hit.shape) < -1e-3 && !fit(own, other);
+  const faceted = isPastEnd && measured < 0 ? Math.max(measured, match.leastDistance()) : measured;
   const heights =
     own.height / Math.max(CREASE, dot(own.normal, normal)) +
     other.height / Math.max(CREASE, -dot(other.normal, normal));

@@ -1,15 +1,15 @@
 // Dual mortar pairing: the relative displacement is weighted by functions ψ_p with ∫ ψ_p φ_q = δ_pq ∫ φ_p, so that each
 // slave node still has a condition of its own.
 import { invertSmall } from '../linalg/small.js';
-import { addInPlace, dot, norm, normalize, scale, subtract, sum } from '../linalg/vector.js';
+import { addInPlace, dot, norm, normalize, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { areaVector, facePoints, middleOf, shapeAlong } from '../mesh/geometry.js';
 import { combine, type Face, pointsOf } from '../mesh/mesh.js';
-import { CREASE, faceSize } from '../mesh/patchwork.js';
+import { faceSize } from '../mesh/patchwork.js';
 import { overlapPoints, type WeightedPoint } from './face-overlap.js';
 import { RaySearch } from './ray-search.js';
-import { type Approach, nearerSide, type Side, sidesOf, type View } from './sides.js';
-import type { SmoothSurface } from './smooth-surface.js';
-import { cleanWeights, facing, isRigid, type Master, type Match, type Surface } from './surface.js';
+import { type Approach, meetAtEdge, nearerSide, type Side, sidesOf, type View } from './sides.js';
+import { isFlatFace } from './smooth-surface.js';
+import { cleanWeights, facing, isRigid, type Match, type Opposed, type Surface } from './surface.js';
 
 /** A quadrature point of a slave face, with the values there of its shape functions and of the master's. */
 interface Sample extends WeightedPoint {
@@ -18,12 +18,12 @@ interface Sample extends WeightedPoint {
 }
 
 /** The part of a slave face that sees the master. */
-interface Cover extends View, Pick<Match, 'opposite' | 'nearest'> {
+interface Cover extends View, Pick<Match, 'opposite' | 'leastDistance'> {
   readonly samples: readonly Sample[];
 }
 
 /** The part of a slave face that sees one master face. */
-interface Piece extends Approach {
+interface Piece extends Approach, Pick<Match, 'leastDistance'> {
   readonly face: Face;
   readonly samples: readonly Sample[];
   readonly area: number;
@@ -41,7 +41,7 @@ const MIN_COVERED_SHARE = 0.15;
 /** A face counts as covered from this share on. The shadows on a warped quadrilateral do not quite add up to its area. */
 const WHOLE = 0.99;
 
-function piecesOf(search: RaySearch, slave: Surface, master: Surface, own: Face): Piece[] {
+function piecesOf(search: RaySearch, { slave, smoothMaster }: Opposed, master: Surface, own: Face): Piece[] {
   const corners = pointsOf(slave.mesh, own);
   const vector = areaVector(corners);
   const normal = normalize(vector);
@@ -60,7 +60,8 @@ function piecesOf(search: RaySearch, slave: Surface, master: Surface, own: Face)
       points.map(({ point }) => point),
     );
     const otherShape = shapeAlong(others, normal);
-    const distance = dot(subtract(combine(otherShape(middle), others), middle), normal);
+    const distanceAt = (point: Numbers): number => dot(subtract(combine(otherShape(point), others), point), normal);
+    const distance = distanceAt(middle);
     if (search.isHidden(middle, normal, distance, ownSize)) return [];
     const samples = points.map(({ point, area }) => ({
       point,
@@ -68,23 +69,44 @@ function piecesOf(search: RaySearch, slave: Surface, master: Surface, own: Face)
       shape: ownShape(point),
       opposite: { face, shape: otherShape(point) },
     }));
+    const leastDistance = (): number => Math.min(...samples.map(({ point }) => distanceAt(point)));
     const size = area ** (1 / (normal.length - 1));
-    return [{ face, samples, area, distance, size, normal: normalize(areaVector(others)) }];
+    return [
+      {
+        face,
+        samples,
+        area,
+        distance,
+        leastDistance,
+        size,
+        normal: normalize(areaVector(others)),
+        isFlat: isFlatFace(smoothMaster, face),
+      },
+    ];
   });
 }
 
-function coverFinder(master: Master, slave: Surface): (face: Face) => Cover | undefined {
+function coverFinder(opposed: Opposed): (face: Face) => Cover | undefined {
+  const { slave, master } = opposed;
   if (isRigid(master)) {
     return (face) => {
       const corners = pointsOf(slave.mesh, face);
       const { gap, normal } = master.from(middleOf(corners));
       const samples = facePoints(corners);
-      return { samples, distance: gap, nearest: gap, towards: normal, isCovered: true, opposite: [] };
+      return {
+        samples,
+        distance: gap,
+        leastDistance: () => gap,
+        towards: normal,
+        seesFlat: false,
+        isCovered: true,
+        opposite: [],
+      };
     };
   }
   const search = new RaySearch(master, slave);
   return (face) => {
-    const pieces = nearerSide(piecesOf(search, slave, master, face));
+    const pieces = nearerSide(piecesOf(search, opposed, master, face));
     const covered = sum(pieces.map(({ area }) => area));
     const whole = sum(facePoints(pointsOf(slave.mesh, face)).map(({ area }) => area));
     if (covered <= SLIVER * whole) return undefined;
@@ -95,9 +117,10 @@ function coverFinder(master: Master, slave: Surface): (face: Face) => Cover | un
     return {
       samples: pieces.flatMap(({ samples }) => samples),
       distance: sum(pieces.map(({ area, distance }) => area * distance)) / covered,
-      nearest: Math.min(...pieces.map(({ distance }) => distance)),
+      leastDistance: () => Math.min(...pieces.map((piece) => piece.leastDistance())),
       towards: normalize(inward),
-      isCovered: covered > WHOLE * whole && pieces.every(({ normal }) => dot(normal, pieces[0].normal) > CREASE),
+      seesFlat: pieces.every(({ isFlat }) => isFlat),
+      isCovered: covered > WHOLE * whole && !pieces.some((piece) => meetAtEdge(piece, pieces[0])),
       opposite: pieces.map((piece) => piece.face),
     };
   };
@@ -126,20 +149,21 @@ function matchOf(side: Side, covers: readonly (Cover & { psi: Float64Array })[])
     area,
     weights: cleanWeights(weights),
     opposite: [...new Set(covers.flatMap(({ opposite }) => opposite))],
-    nearest: Math.min(...covers.map(({ nearest }) => nearest)),
+    leastDistance: () => Math.min(...covers.map((cover) => cover.leastDistance())),
     integrate: (stress) => sum(rule.map(({ sample, weight }) => weight * stress(sample.point))),
   };
 }
 
-export function mortarMatches(slave: Surface, master: Master, smooth: SmoothSurface): Match[] {
-  const coverOf = coverFinder(master, slave);
+export function mortarMatches(opposed: Opposed): Match[] {
+  const { slave, master, smoothSlave } = opposed;
+  const coverOf = coverFinder(opposed);
   const covers = new Map<Face, Cover & { duals: Float64Array[] }>();
   for (const face of facing(slave, master)) {
     const cover = coverOf(face);
     if (cover) covers.set(face, { ...cover, duals: dualFunctions(cover.samples) });
   }
 
-  const candidates = sidesOf(slave.mesh, smooth, covers).map((side) => {
+  const candidates = sidesOf(slave.mesh, smoothSlave, covers).map((side) => {
     const own = side.faces.flatMap((face) => {
       const cover = covers.get(face);
       return cover ? [{ ...cover, psi: cover.duals[face.indexOf(side.node)] }] : [];

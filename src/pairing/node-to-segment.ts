@@ -5,23 +5,28 @@ import { type Face, pointOf, pointsOf } from '../mesh/mesh.js';
 import { CREASE, faceSize } from '../mesh/patchwork.js';
 import { RaySearch } from './ray-search.js';
 import { sidesOf, type View } from './sides.js';
-import type { SmoothSurface } from './smooth-surface.js';
-import { cleanWeights, facing, isRigid, type Master, type Match, type Surface } from './surface.js';
+import { isFlatFace } from './smooth-surface.js';
+import { cleanWeights, facing, isRigid, type Match, type Opposed } from './surface.js';
 
-interface Place extends Pick<Match, 'weights' | 'opposite' | 'nearest'> {
-  /** The master's unit normal, pointing into it. */
-  readonly towards: Numbers;
-}
+type Place = Pick<Match, 'weights' | 'opposite' | 'leastDistance'> & Omit<View, 'isCovered'>;
 
 /** Gives the nearest place where a line from a slave face meets the master, if there is one. */
-export function locatorOn(
-  master: Master,
-  slave: Surface,
-): (point: Numbers, normal: Numbers, from: Face) => Place | undefined {
+export function locatorOn({
+  slave,
+  master,
+  smoothMaster,
+}: Opposed): (point: Numbers, normal: Numbers, from: Face) => Place | undefined {
   if (isRigid(master)) {
     return (point) => {
       const { gap, normal } = master.from(point);
-      return { weights: new Map(), opposite: [], nearest: gap, towards: normal };
+      return {
+        weights: new Map(),
+        opposite: [],
+        distance: gap,
+        leastDistance: () => gap,
+        towards: normal,
+        seesFlat: false,
+      };
     };
   }
   const search = new RaySearch(master, slave);
@@ -31,14 +36,17 @@ export function locatorOn(
     return {
       weights: cleanWeights(hit.face.map((node, a) => [node, hit.shape[a]])),
       opposite: [hit.face],
-      nearest: hit.distance,
+      distance: hit.distance,
+      leastDistance: () => hit.distance,
+      seesFlat: isFlatFace(smoothMaster, hit.face),
       towards: scale(-1, normalize(areaVector(pointsOf(master.mesh, hit.face)))),
     };
   };
 }
 
-export function nodalMatches(slave: Surface, master: Master, smooth: SmoothSurface): Match[] {
-  const locate = locatorOn(master, slave);
+export function nodalMatches(opposed: Opposed): Match[] {
+  const { slave, master, smoothSlave } = opposed;
+  const locate = locatorOn(opposed);
   // The faces that look away from the master, as on a closed surface, must not tilt the normals of those that face it.
   const views = new Map<Face, View>();
   for (const face of facing(slave, master)) {
@@ -48,9 +56,9 @@ export function nodalMatches(slave: Surface, master: Master, smooth: SmoothSurfa
     const seen = places.find((place) => place !== undefined);
     if (!seen) continue;
     const isCovered = places.every((place) => place && dot(place.towards, seen.towards) > CREASE);
-    views.set(face, { distance: seen.nearest, towards: seen.towards, isCovered });
+    views.set(face, { distance: seen.distance, towards: seen.towards, seesFlat: seen.seesFlat, isCovered });
   }
-  return sidesOf(slave.mesh, smooth, views).flatMap((side): Match[] => {
+  return sidesOf(slave.mesh, smoothSlave, views).flatMap((side): Match[] => {
     const point = pointOf(slave.mesh, side.node);
     const place = locate(point, side.slaveNormal, side.faces[0]);
     return place ? [{ ...side, ...place, integrate: (stress) => stress(point) * side.area }] : [];

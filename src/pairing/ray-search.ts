@@ -7,7 +7,7 @@ import { skinOf } from '../mesh/topology.js';
 import type { Surface } from './surface.js';
 
 /** A face that is seen at more than 80° from its normal is only grazed, and its distance means nothing. */
-const GRAZING = Math.cos((80 * Math.PI) / 180);
+export const GRAZING: number = Math.cos((80 * Math.PI) / 180);
 
 const looksBack = (cosine: number): boolean => cosine < -GRAZING;
 const isLeft = (cosine: number): boolean => cosine > 1e-6;

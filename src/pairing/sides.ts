@@ -10,15 +10,24 @@ import type { Match } from './surface.js';
 /** A face, or a part of one, and how far it is from the other side on average. */
 export interface Approach {
   readonly normal: Numbers;
+  /** Whether it is truly flat, and no facet of a curved surface. */
+  readonly isFlat: boolean;
   readonly distance: number;
   /** The size of the slave's face there. */
   readonly size: number;
 }
 
-/** Of faces that meet at a crease, those on its nearer side. The others would tilt its normal, and spoil its gap. */
+/** Two flat faces meet at an edge from this angle on, as at a shallow chamfer. */
+const MIN_KINK = (3 * Math.PI) / 180;
+
+export function meetAtEdge(a: Pick<Approach, 'normal' | 'isFlat'>, b: Pick<Approach, 'normal' | 'isFlat'>): boolean {
+  return dot(a.normal, b.normal) < CREASE || (a.isFlat && b.isFlat && angleBetween(a.normal, b.normal) > MIN_KINK);
+}
+
+/** Of faces that meet at an edge, those on its nearer side. The others would tilt its normal, and spoil its gap. */
 export function nearerSide<Each extends Approach>(sides: readonly Each[]): Each[] {
   const beats = (a: Approach, b: Approach): boolean =>
-    dot(a.normal, b.normal) < CREASE && Math.abs(b.distance) > 2 * Math.abs(a.distance) + 0.01 * b.size;
+    Math.abs(b.distance) > 2 * Math.abs(a.distance) + 0.01 * b.size && meetAtEdge(a, b);
   return sides.filter((side) => !sides.some((other) => beats(other, side)));
 }
 
@@ -27,10 +36,11 @@ export interface View {
   readonly distance: number;
   /** The mean unit normal of the master there, pointing into it. */
   readonly towards: Numbers;
+  readonly seesFlat: boolean;
   readonly isCovered: boolean;
 }
 
-export type Side = Pick<Match, 'node' | 'faces' | 'slaveNormal' | 'isCovered' | 'isCorner' | 'area'>;
+export type Side = Pick<Match, 'node' | 'faces' | 'slaveNormal' | 'towards' | 'isCovered' | 'isCorner' | 'area'>;
 
 /** A face at one of its nodes. */
 interface Sector extends View, Approach {
@@ -54,7 +64,15 @@ function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
     if (group) group.push(sector);
     else groups.push([sector]);
   }
-  return groups.map(nearerSide).flatMap((group) => {
+  return groups.flatMap((all) => {
+    // The edge may be the slave's or the master's.
+    const seen = nearerSide(all).map((sector) => ({
+      ...sector,
+      normal: sector.towards,
+      isFlat: sector.seesFlat,
+      sector,
+    }));
+    const group = nearerSide(seen).map(({ sector }) => sector);
     const total = new Float64Array(group[0].normal.length);
     for (const { normal, area } of group) addInPlace(total, area, normal);
     if (!(norm(total) > 0)) return [];
@@ -62,6 +80,7 @@ function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
       node,
       faces: group.map(({ face }) => face),
       slaveNormal: normalize(total),
+      towards: group[0].towards,
       isCovered: group.every(({ isCovered }) => isCovered),
       isCorner: groups.length > 1,
       area: sum(group.map(({ area }) => area)),
@@ -77,7 +96,8 @@ export function sidesOf(mesh: Mesh, smooth: SmoothSurface, views: ReadonlyMap<Fa
     const size = faceSize(mesh, face);
     face.forEach((node, a) => {
       const area = sum(points.map((point) => point.area * point.shape[a]));
-      around.get(node)?.push({ ...view, face, size, area, normal: smoothAtNode(smooth, face, node).normal });
+      const { normal, turn } = smoothAtNode(smooth, face, node);
+      around.get(node)?.push({ ...view, face, size, area, normal, isFlat: turn === 0 });
     });
   }
   return [...around].flatMap(([node, sectors]) => sidesAt(node, sectors));

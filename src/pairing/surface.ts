@@ -3,6 +3,7 @@ import { add, dot, normalize, type Numbers } from '../linalg/vector.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { type Face, type Mesh, pointsOf } from '../mesh/mesh.js';
 import type { Obstacle } from './rigid-obstacles.js';
+import type { SmoothSurface } from './smooth-surface.js';
 
 export interface Surface {
   readonly mesh: Mesh;
@@ -23,6 +24,14 @@ export interface ContactSides {
   readonly masterBody?: number;
 }
 
+/** The two sides as they are placed for pairing, with the smooth surfaces that their meshes stand for. */
+export interface Opposed {
+  readonly slave: Surface;
+  readonly master: Master;
+  readonly smoothSlave: SmoothSurface;
+  readonly smoothMaster: SmoothSurface;
+}
+
 /** A slave node, or one side of a slave node at a corner, and the part of the master that it may touch. */
 export interface Match {
   readonly node: number;
@@ -36,8 +45,10 @@ export interface Match {
   readonly isCorner: boolean;
   /** The master faces opposite. None for a rigid master. */
   readonly opposite: readonly Face[];
+  /** The mean unit normal of the master there, pointing into it. */
+  readonly towards: Numbers;
   /** The least distance from the slave faces to those. */
-  readonly nearest: number;
+  leastDistance(): number;
   /** ∫ φ_p, which turns a nodal force into a stress. */
   readonly area: number;
   /** The master nodes that the place moves with, and their weights, which sum to 1. None for a rigid master. */

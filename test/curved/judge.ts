@@ -1,0 +1,218 @@
+// Judges a scene by what must not change its answer, and by statics. The certificate has no say.
+import { solve } from '../../src/index.js';
+import { add, addInPlace, cross, dot, norm, normalize, scale, subtract, sum } from '../../src/linalg/vector.js';
+import { renumbered } from './meshes.js';
+import { randomScene } from './scenes.js';
+
+const inSpace = ([x, y, z = 0]) => [x, y, z];
+const AT_REST = { turn: (vector) => vector, back: (vector) => vector, shift: [0, 0, 0] };
+
+/** A turn about a random axis, or about z in the plane, and a shift. */
+function randomPlacement({ d, random }) {
+  const axis = d === 2 ? [0, 0, 1] : normalize([0, 1, 2].map(() => random() - 0.5));
+  const by = (angle) => (vector) => [
+    ...add(
+      add(scale(Math.cos(angle), vector), Math.sin(angle), cross(axis, vector)),
+      (1 - Math.cos(angle)) * dot(axis, vector),
+      axis,
+    ),
+  ];
+  const angle = 6 * random();
+  return { turn: by(angle), back: by(-angle), shift: [30 * random(), -20 * random(), d === 2 ? 0 : 10 * random()] };
+}
+
+/** The scene as a model, with some things changed that ought not to matter. */
+export function modelOf(scene, { swaps, namesAll, placement = AT_REST, renumbers, gap = 0, speck = 0 } = {}) {
+  const { d, lifts, friction, random } = scene;
+  const vectorOf = (vector) => placement.turn(inSpace(vector)).slice(0, d);
+  const bodies = scene.bodies.map(({ mesh, material, held, load }, b) => {
+    const lift = [0, gap * lifts[b], 0];
+    const nodes = mesh.nodes.map((point) => [...add(vectorOf([...add(inSpace(point), 1, lift)]), 1, placement.shift)]);
+    const boundaries = { ...mesh.boundaries, surface: Object.values(mesh.boundaries).flat() };
+    const tractionAt = (point) =>
+      vectorOf(load.traction(...subtract(placement.back([...subtract(point, placement.shift)]), lift)));
+    const loads = [];
+    if (load?.weight) loads.push({ bodyForce: vectorOf(load.weight) });
+    if (load?.traction)
+      loads.push({
+        on: load.on,
+        traction: [0, 1, 2].slice(0, d).map(
+          (k) =>
+            (...point) =>
+              tractionAt(point)[k],
+        ),
+      });
+    if (speck && held) loads.push({ bodyForce: vectorOf([speck, speck, 0]) });
+    if (speck && !held && scene.kind !== 'fit') loads.push({ bodyForce: vectorOf([0, -speck, 0]) });
+    const placed = { ...mesh, nodes, boundaries };
+    return {
+      name: `body${b}`,
+      mesh: { inline: renumbers ? renumbered(placed, random) : placed },
+      material,
+      supports: held ? [{ on: held.on, displacement: vectorOf([...subtract(held.displacement, lift)]) }] : [],
+      loads,
+    };
+  });
+  const contacts = scene.contacts.map((sides) => {
+    const [slave, master] = (swaps ? sides.toReversed() : sides).map(
+      ([b, name]) => `body${b}.${namesAll ? 'surface' : name}`,
+    );
+    return { slave, master, friction: friction ? { law: 'coulomb', coefficient: friction } : undefined };
+  });
+  return { ...(d === 2 && { plane: 'strain' }), bodies, contacts };
+}
+
+/** The size of a triangle or a tetrahedron, or of a face of one. */
+function measureOf([first, ...others]) {
+  const [a, b, c] = others.map((point) => subtract(point, first));
+  if (!b) return norm(a);
+  return c ? Math.abs(dot(cross(a, b), c)) / 6 : norm(cross(a, b)) / 2;
+}
+
+/** The force on the first body, its moment about the origin, and the sum of the sizes of its parts. */
+function resultantOf(forces) {
+  const total = { force: new Float64Array(3), moment: new Float64Array(3), size: 0 };
+  for (const { at, force } of forces) {
+    addInPlace(total.force, 1, force);
+    addInPlace(total.moment, 1, cross(at, force));
+    total.size += norm(force);
+  }
+  return total;
+}
+
+function loadsOn({ mesh, load }) {
+  if (!load) return [];
+  const simplices = load.weight ? Object.values(mesh.cells).flat() : mesh.boundaries[load.on];
+  return simplices.map((nodes) => {
+    const points = nodes.map((node) => inSpace(mesh.nodes[node]));
+    const at = [0, 1, 2].map((k) => sum(points.map((point) => point[k])) / points.length);
+    return { at, force: scale(measureOf(points), load.weight ?? load.traction(...at)) };
+  });
+}
+
+/** The contact forces on the first body, in the scene's own axes. */
+function contactForces(scene, { contacts }, { placement = AT_REST, gap = 0 }) {
+  return contacts.flatMap(({ points, slaveBody }) =>
+    points.map(({ at, area, pressure, normal, traction }) => ({
+      at: subtract(placement.back([...subtract(inSpace(at), placement.shift)]), [0, gap * scene.lifts[slaveBody], 0]),
+      force: scale(slaveBody === 0 ? area : -area, placement.back(inSpace([...add(traction, -pressure, normal)]))),
+    })),
+  );
+}
+
+/** What breaks statics or the friction law in a solution. */
+function breachesOf(scene, solution, changes) {
+  const breaches = [];
+  const points = solution.contacts.flatMap((contact) => contact.points);
+  const peak = Math.max(...points.map(({ pressure }) => pressure));
+  if (points.some(({ pressure }) => pressure < -1e-5 * peak)) breaches.push('tension');
+  if (points.some(({ pressure, traction }) => norm(traction) > scene.friction * pressure + 1e-5 * peak))
+    breaches.push('too much friction');
+  if (scene.bodies[0].held) return breaches;
+  const { force, moment, size } = resultantOf([
+    ...loadsOn(scene.bodies[0]),
+    ...contactForces(scene, solution, changes),
+  ]);
+  if (norm(force) > 1e-6 * size) breaches.push(`unbalanced force ${norm(force) / size}`);
+  // The forces are known at the slave's nodes, which lie up to a face's sag from the other side's.
+  if (norm(moment) > 2e-3 * size) breaches.push(`unbalanced moment ${norm(moment) / size}`);
+  return breaches;
+}
+
+function answersOf(scene, solution, changes) {
+  const { placement = AT_REST, gap = 0 } = changes;
+  const { force, size } = resultantOf(contactForces(scene, solution, changes));
+  const u = solution.bodies[0].displacement;
+  const mean = [0, 1, 2].map((k) =>
+    k < scene.d ? sum(u.filter((_, i) => i % scene.d === k)) / (u.length / scene.d) : 0,
+  );
+  return {
+    force,
+    size,
+    normalForce: sum(solution.contacts.map(({ normalForce }) => normalForce)),
+    strainEnergy: solution.strainEnergy,
+    maxPressure: Math.max(...solution.contacts.map(({ maxPressure }) => maxPressure)),
+    sinking: placement.back(mean)[1] + gap * scene.lifts[0],
+  };
+}
+
+/** How far two answers may differ: by the solver's error, or by the mesh's where the pairs are others. */
+const SAME_PAIRS = { totals: 1e-4, peak: 1e-3 };
+const OTHER_PAIRS = { totals: 0.05, peak: 0.3 };
+
+function differences(scene, first, second, tolerances) {
+  const found = [];
+  const compare = (name, difference, size, tolerance) => {
+    if (!(Math.abs(difference) <= tolerance * Math.abs(size)))
+      found.push(`${name} changes by ${(difference / size).toPrecision(2)}`);
+  };
+  compare('force', norm(subtract(first.force, second.force)), first.size, tolerances.totals);
+  // Statics does not say how a node that sticks in a corner shares its force between the two flanks.
+  const isAmbiguous = scene.kind === 'corner' && scene.friction > 0;
+  for (const key of isAmbiguous ? ['strainEnergy'] : ['normalForce', 'strainEnergy'])
+    compare(key, second[key] - first[key], first[key], tolerances.totals);
+  // Work is force times displacement, which gives a length to compare with where the first body hardly moves.
+  const length = Math.max(Math.abs(first.sinking), (2 * first.strainEnergy) / first.normalForce);
+  compare('sinking', second.sinking - first.sinking, length, tolerances.totals);
+  if (scene.isSmooth || (tolerances === SAME_PAIRS && !isAmbiguous))
+    compare('maxPressure', second.maxPressure - first.maxPressure, first.maxPressure, tolerances.peak);
+  return found;
+}
+
+export function variantsOf(scene) {
+  const { random, widestGap } = scene;
+  const methods = ['full-newton', 'pdas'];
+  return {
+    'swapped sides': { changes: { swaps: true }, tolerances: OTHER_PAIRS },
+    'whole surfaces': { changes: { namesAll: true }, tolerances: OTHER_PAIRS },
+    'turned and moved': { changes: { placement: randomPlacement(scene) }, tolerances: SAME_PAIRS },
+    renumbered: { changes: { renumbers: true }, tolerances: SAME_PAIRS },
+    'initial gap': {
+      changes: { gap: widestGap * 10 ** (-3 * random()), swaps: random() < 0.3 },
+      tolerances: OTHER_PAIRS,
+    },
+    'load of 1e-9': { changes: { speck: 1e-9 }, tolerances: SAME_PAIRS },
+    'another method': {
+      changes: {},
+      options: { method: methods[Math.floor(methods.length * random())] },
+      tolerances: SAME_PAIRS,
+    },
+  };
+}
+
+/** A free motion is no fault where the geometry has one, and the two conditions of a node in two contacts are none. */
+const isFault = ({ code }) => code !== 'free-motion';
+
+/**
+ * Solves a scene as it is and in each variant. `silent` lists what went wrong with no diagnostic of a fault, and `flagged`
+ * every such diagnostic. A scene with neither gave the right answer throughout.
+ */
+export async function judge(seed) {
+  const scene = randomScene(seed);
+  const silent = [];
+  const flagged = [];
+  let first;
+  for (const [name, { changes = {}, options, tolerances }] of Object.entries({ plain: {}, ...variantsOf(scene) })) {
+    const solution = await solve(modelOf(scene, changes), options);
+    const faults = solution.diagnostics.filter(isFault);
+    if (scene.isOverloaded) {
+      if (solution.status === 'converged') silent.push(`${name}: it holds a load beyond its friction`);
+      continue;
+    }
+    if (faults.length > 0) {
+      flagged.push(...faults.map(({ code, message }) => `${name}: ${code}: ${message}`));
+      continue;
+    }
+    const answers = answersOf(scene, solution, changes);
+    const wrong = [
+      ...breachesOf(scene, solution, changes),
+      ...(first ? differences(scene, first, answers, tolerances) : []),
+    ];
+    // Hertz's peak, which friction between unlike materials raises a little.
+    const peakError = scene.peak ? answers.maxPressure / scene.peak(answers.normalForce) - 1 : 0;
+    if (Math.abs(peakError) > 0.15) wrong.push(`the peak is ${peakError.toPrecision(2)} off Hertz's`);
+    silent.push(...wrong.map((text) => `${name}: ${text}`));
+    if (name === 'plain') first = answers;
+  }
+  return { seed, kind: `${scene.kind} ${scene.d}D`, friction: scene.friction, silent, flagged };
+}

@@ -19,6 +19,7 @@ export type {
 export type { Prepared } from './model/prepared.js';
 export { type BodyResult, type Solution, stressOf, summarize, type Summary } from './model/solution.js';
 export { prepare, solve, type SolveOptions, steps } from './model/solve.js';
+export type { Units } from './model/units.js';
 export type { Diagnostic, DiagnosticCode } from './runtime/diagnostic.js';
 export { InputError } from './runtime/errors.js';
 export type { Monitor, Progress } from './runtime/task.js';

@@ -7,9 +7,10 @@ import type { Model } from './model.js';
 import { prepare } from './solve.js';
 
 export async function describeModel(model: Model): Promise<object> {
-  const { problem, contacts, nodes, warnings } = await prepare(model);
+  const { problem, contacts, nodes, units, warnings } = await prepare(model);
   return {
     dimension: problem.dimension,
+    units,
     unknowns: sum(problem.bodies.map(({ load }) => load.length)),
     friction: [...lawsOf(problem.friction), ...(problem.friction.axes ? ['orthotropic'] : [])],
     bodies: problem.bodies.map(({ name, mesh, motions }) => ({

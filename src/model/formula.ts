@@ -2,6 +2,8 @@
 import type * as Mathjs from 'mathjs';
 import { add, maxNorm, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { InputError, unknownName } from '../runtime/errors.js';
+import { BRACKET, forMathjs } from './formula-text.js';
+import { fromSi, SI, type UnitSizes } from './units.js';
 
 /** Powers of mass, length and time. */
 const KINDS = {
@@ -21,6 +23,13 @@ export interface Formula {
   readonly varies: boolean;
 }
 
+export interface WrittenFormula extends Formula {
+  /** Whether its value depends on the model's units. That of an angle does not. */
+  readonly hasUnit: boolean;
+  /** What may have been meant otherwise than it is read, each with the remedy. */
+  readonly doubts: readonly string[];
+}
+
 interface Term extends Formula {
   /** Absent where no unit is written. */
   readonly powers?: Numbers;
@@ -29,14 +38,28 @@ interface Term extends Formula {
 type Operation = (...values: number[]) => number;
 
 const LONGEST_FORMULA = 2000;
-/** Marks a bracket that is a factor, and holds no arguments. */
-const BRACKET = '_';
 const COORDINATES = ['x', 'y', 'z'];
 const CONSTANTS = new Map(Object.entries({ pi: Math.PI, e: Math.E }));
 const VALUE_NAMES = [...COORDINATES, ...CONSTANTS.keys()];
-const VALUE_BEFORE_BRACKET = new RegExp(`(?<![a-zA-Z_])(${VALUE_NAMES.join('|')})(?= *\\()`, 'g');
 /** With any prefix. The other units of mathjs would turn a misspelt name such as L or h into a litre or an hour. */
-const UNITS = ['m', 'in', 'ft', 'N', 'lbf', 'Pa', 'bar', 'psi', 'g', 's', 'deg', 'rad'];
+const UNITS = [
+  'm',
+  'meter',
+  'in',
+  'inch',
+  'ft',
+  'N',
+  'newton',
+  'lbf',
+  'kip',
+  'Pa',
+  'bar',
+  'psi',
+  'g',
+  's',
+  'deg',
+  'rad',
+];
 
 const { sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, exp, log, log10, sqrt, sign } = Math;
 const { abs, min, max, hypot, floor, ceil, round, pow } = Math;
@@ -87,7 +110,7 @@ function apply(name: string, operation: Operation, terms: readonly Term[]): Term
   };
 }
 
-function symbol(math: typeof Mathjs, name: string): Term {
+function symbol(math: typeof Mathjs, name: string, sizes: UnitSizes): Term {
   const axis = COORDINATES.indexOf(name);
   if (axis >= 0) return { evaluate: (point) => point[axis] ?? 0, varies: true };
   const constant = CONSTANTS.get(name);
@@ -96,14 +119,15 @@ function symbol(math: typeof Mathjs, name: string): Term {
   if (!unit || !UNITS.includes(unit.units[0].unit.name)) {
     throw unknownName('name', name, [...VALUE_NAMES, 'a unit such as mm, kN or GPa']);
   }
-  const { value, dimensions } = unit;
-  return { evaluate: () => value, varies: false, powers: dimensions.slice(0, 3) };
+  const powers = unit.dimensions.slice(0, 3);
+  const value = fromSi(unit.value, powers, sizes);
+  return { evaluate: () => value, varies: false, powers };
 }
 
-function compile(math: typeof Mathjs, node: Mathjs.MathNode): Term {
-  const compileAll = (nodes: Mathjs.MathNode[]): Term[] => nodes.map((child) => compile(math, child));
-  if (math.isParenthesisNode(node)) return compile(math, node.content);
-  if (math.isSymbolNode(node)) return symbol(math, node.name);
+function compile(math: typeof Mathjs, node: Mathjs.MathNode, sizes: UnitSizes): Term {
+  const compileAll = (nodes: Mathjs.MathNode[]): Term[] => nodes.map((child) => compile(math, child, sizes));
+  if (math.isParenthesisNode(node)) return compile(math, node.content, sizes);
+  if (math.isSymbolNode(node)) return symbol(math, node.name, sizes);
   if (math.isConstantNode(node) && typeof node.value === 'number') {
     return { evaluate: () => node.value, varies: false };
   }
@@ -119,7 +143,7 @@ function compile(math: typeof Mathjs, node: Mathjs.MathNode): Term {
     const { name } = node.fn;
     if (name === BRACKET) {
       if (node.args.length !== 1) throw new InputError('A bracket that is a factor must hold one value.');
-      return compile(math, node.args[0]);
+      return compile(math, node.args[0], sizes);
     }
     const operation = FUNCTIONS.get(name);
     if (!operation) throw unknownName('function', name, [...FUNCTIONS.keys()]);
@@ -134,10 +158,22 @@ function compile(math: typeof Mathjs, node: Mathjs.MathNode): Term {
   throw new InputError('A formula can only compute a number, with + - * / ^, comparisons, ?: and functions.');
 }
 
-function forMathjs(text: string): string {
-  const plain = text.replace(/\s/g, ' ').replace(/[−–]/g, '-').replace(/[×·]/g, '*');
-  // mathjs would read x (1 - x)^2 as a call of x, and square all of it.
-  return plain.replace(VALUE_BEFORE_BRACKET, `$1 ${BRACKET}`);
+function hasUnit(math: typeof Mathjs, tree: Mathjs.MathNode): boolean {
+  const units = tree.filter((node, path) => math.isSymbolNode(node) && path !== 'fn');
+  return units.some((node) => maxNorm(compile(math, node, SI).powers ?? []) > 0);
+}
+
+/** mathjs reads a / b c as a / (b c), and many people as (a / b) c. In a constant, a unit in the divisor settles it. */
+function doubtfulDivisions(math: typeof Mathjs, tree: Mathjs.MathNode, varies: boolean): string[] {
+  const divisions = tree.filter((node) => math.isOperatorNode(node) && node.fn === 'divide') as Mathjs.OperatorNode[];
+  return divisions
+    .map(({ args }) => args[1])
+    .filter((divisor) => math.isOperatorNode(divisor) && divisor.implicit && (varies || !hasUnit(math, divisor)))
+    .map((divisor) => divisor.toString().replaceAll(BRACKET, ''))
+    .map(
+      (divisor) =>
+        `all of "${divisor}" divides. Write / (${divisor}) if that is meant, or else put * between its factors.`,
+    );
 }
 
 /** mathjs's one-file build, which loads in a quarter of the time of its modules. */
@@ -145,16 +181,20 @@ async function loadMathjs(): Promise<typeof Mathjs> {
   return (await import('mathjs/lib/browser/math.js')).default;
 }
 
-export async function compileFormula(text: string, kind: Kind): Promise<Formula> {
+/** Units are converted to those of the given sizes. A coordinate is a plain number, and so is in those already. */
+export async function compileFormula(text: string, kind: Kind, sizes: UnitSizes = SI): Promise<WrittenFormula> {
   if (text.length > LONGEST_FORMULA) throw new InputError(`A formula may have ${LONGEST_FORMULA} characters at most.`);
   const math = await loadMathjs();
   try {
-    const term = compile(math, math.parse(forMathjs(text)));
-    if (term.powers && !agree(term.powers, KINDS[kind], term.varies))
-      throw new InputError(`Its unit is not a ${kind}.`);
-    return term;
+    const source = forMathjs(text, VALUE_NAMES);
+    const tree = math.parse(source.text);
+    const { evaluate, varies, powers } = compile(math, tree, sizes);
+    if (powers && !agree(powers, KINDS[kind], varies)) throw new InputError(`Its unit is not a ${kind}.`);
+    const doubts = [...source.doubts, ...doubtfulDivisions(math, tree, varies)];
+    return { evaluate, varies, hasUnit: hasUnit(math, tree), doubts };
   } catch (error) {
     const { message } = error as Error;
-    throw new InputError(`In the formula ${JSON.stringify(text)}: ${message}${message.endsWith('.') ? '' : '.'}`);
+    const advice = /\d[, ']\d/.test(text) ? ' Write numbers with a decimal point, and without separators.' : '';
+    throw new InputError(`In the formula ${JSON.stringify(text)}: ${message.replace(/\.?$/, '.')}${advice}`);
   }
 }

@@ -7,10 +7,10 @@ import { type LinearAlgebra, meshOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import type { CheckedModel } from './schema.js';
 
-export function meshBodies({ bodies, plane }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
+export function meshBodies({ bodies, plane, units }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
   const meshes = stock.shelf<Mesh[]>(
     'meshes',
-    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(({ given }) => given) })),
+    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(({ given }) => given), units })),
   );
   if (!meshes.item) stock.release('meshes');
   const built = (meshes.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra))));

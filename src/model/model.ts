@@ -5,8 +5,9 @@ import type { BoxMesh } from '../mesh/box.js';
 import type { InlineMesh } from '../mesh/inline.js';
 import type { DriverSettings } from '../solvers/driver.js';
 import type { AnyMethod } from '../solvers/method.js';
+import type { Units } from './units.js';
 
-/** A number, or one with a unit such as `'210 GPa'`, which is converted to SI. */
+/** A number, or one with a unit such as `'210 GPa'`, which is converted to the model's `units`. */
 export type Quantity = number | string;
 
 /** A quantity that may vary in space: also a formula in x, y, z such as `'0.06 - 0.15 x'`, or a function. */
@@ -89,10 +90,12 @@ export interface Probe {
   readonly at: readonly number[];
 }
 
-/** Any consistent units will do, and results are in the same. A quantity that is written with a unit becomes SI. */
+/** Any consistent units will do, and results are in the same. */
 export interface Model {
   /** Of the format. Default 1. */
   readonly version?: 1;
+  /** Those of plain numbers, meshes and results. Without them, a quantity that is written with a unit becomes SI. */
+  readonly units?: Units;
   /** Required in 2D, where the thickness is 1. */
   readonly plane?: Plane;
   readonly bodies: readonly Body[];

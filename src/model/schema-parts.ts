@@ -3,7 +3,9 @@ import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import type { Numbers } from '../linalg/vector.js';
 import { InputError, unknownName } from '../runtime/errors.js';
+import { shortNumber } from '../runtime/text.js';
 import { compileFormula, type Formula, type Kind } from './formula.js';
+import { Reading } from './reading.js';
 
 /** A field, ready to evaluate. It throws where its value is not allowed. */
 export interface Sampler {
@@ -66,13 +68,18 @@ export function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.o
   const respell = (key: string): string => keys.find((known) => known.toLowerCase() === key.toLowerCase()) ?? key;
   const error: z.core.$ZodErrorMap = (issue) =>
     issue.code === 'unrecognized_keys' ? unknownName('key', issue.keys[0], keys).message : undefined;
-  return z.preprocess(
-    (value) =>
-      describe(value) === 'an object'
-        ? Object.fromEntries(Object.entries(value as object).map(([key, entry]) => [respell(key), entry]))
-        : value,
-    z.strictObject(shape, { error }),
-  );
+  function respelt(value: unknown): unknown {
+    if (describe(value) !== 'an object') return value;
+    const entries = new Map<string, unknown>();
+    for (const [given, entry] of Object.entries(value as object)) {
+      const key = respell(given);
+      if (entries.has(key))
+        Reading.current.note(value, `The key "${key}" stands twice, and only "${given}" counts. Remove one.`);
+      entries.set(key, entry);
+    }
+    return Object.fromEntries(entries);
+  }
+  return z.preprocess(respelt, z.strictObject(shape, { error }));
 }
 
 /** One of these words, in any letter case. */
@@ -129,7 +136,12 @@ const NUMBER_OR_FORMULA = z.union([z.number(), z.string()]);
 
 async function toFormula(value: unknown, kind: Kind): Promise<Formula> {
   if (typeof value === 'number') return { evaluate: () => value, varies: false };
-  if (typeof value === 'string') return compileFormula(value, kind);
+  if (typeof value === 'string') {
+    const reading = Reading.current;
+    const formula = await compileFormula(value, kind, reading.sizes);
+    reading.noteFormula(value, formula);
+    return formula;
+  }
   if (typeof value === 'function') {
     return { evaluate: (p) => (value as (...xyz: number[]) => number)(p[0], p[1], p[2] ?? 0), varies: true };
   }
@@ -142,7 +154,7 @@ function toSampler({ evaluate, varies }: Formula, range: Range): Sampler {
   const sampler: Sampler = (point) => {
     const value = evaluate(point);
     if (Number.isFinite(value) && range.test(value)) return value;
-    const where = varies ? ` at (${Array.from(point, (x) => Number(x.toPrecision(6))).join(', ')})` : '';
+    const where = varies ? ` at (${Array.from(point, shortNumber).join(', ')})` : '';
     throw new InputError(`It is ${value}${where}, and must be ${range.words}.`);
   };
   if (!varies) sampler([]);
@@ -162,4 +174,15 @@ export function quantity(kind: Kind, range: Range = FINITE): z.ZodType<number> {
     if (formula.varies) throw new InputError('This cannot vary in space. Give a number.');
     return toSampler(formula, range)([]);
   }, NUMBER_OR_FORMULA);
+}
+
+/** The name of a unit of this kind, with its size in SI. */
+export function unit(kind: Kind, examples: string): z.ZodType<{ name: string; size: number }> {
+  return converting(async (value) => {
+    const name = typeof value === 'string' ? value.trim() : '';
+    const formula = /^\p{L}+$/u.test(name) ? await compileFormula(name, kind).catch(() => undefined) : undefined;
+    if (formula?.hasUnit) return { name, size: formula.evaluate([]) };
+    const fault = value === undefined ? 'This is missing' : `No unit of ${kind} is named ${describe(value)}`;
+    throw new InputError(`${fault}. Give one such as ${examples}.`);
+  }, z.string());
 }

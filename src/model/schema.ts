@@ -8,6 +8,7 @@ import { InputError, refusePromise } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 import { meshFiles } from './mesh-files.js';
 import type { SolverSettings } from './model.js';
+import { Reading } from './reading.js';
 import {
   check,
   converting,
@@ -20,8 +21,10 @@ import {
   quantity,
   reporting,
   type Sampler,
+  unit,
   word,
 } from './schema-parts.js';
+import { SI, type Units, type UnitSizes } from './units.js';
 
 const vector = <Entry>(entry: z.ZodType<Entry>): z.ZodType<Entry[]> => z.array(entry).min(2).max(3);
 const point = vector(quantity('length'));
@@ -202,9 +205,15 @@ const settings = {
 };
 const solver = object(settings).refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.');
 
+const units = object({ length: unit('length', 'm, mm or in'), force: unit('force', 'N, kN or lbf') });
+
 const model = object({
   $schema: z.string().optional(),
   version: z.literal(FORMAT_VERSION, `Give the number ${FORMAT_VERSION}.`).optional(),
+  units: units
+    .transform(({ length, force }): Units => ({ length: length.name, force: force.name }))
+    .optional()
+    .describe('The units of plain numbers, meshes and results'),
   plane: word('stress', 'strain').optional().describe('Required in 2D'),
   bodies: z.array(body).min(1),
   contacts: z.array(contact).default([]),
@@ -214,7 +223,12 @@ const model = object({
 
 export const SETTING_NAMES: readonly string[] = Object.keys(settings);
 
-export type CheckedModel = z.output<typeof model>;
+export type CheckedModel = z.output<typeof model> & {
+  /** What may have been meant otherwise than it was read, each with its place. */
+  readonly doubts: readonly string[];
+  /** A quantity that is written with a unit, after its place. */
+  readonly quantityWithUnit?: string;
+};
 export type CheckedBody = CheckedModel['bodies'][number];
 export type CheckedContact = CheckedModel['contacts'][number];
 
@@ -227,12 +241,24 @@ export function problemSchema(): object {
   return { ...schema, title: 'stickslip problem file' };
 }
 
+/** The units are read first, since every quantity depends on them. */
+async function unitSizesIn(value: unknown): Promise<UnitSizes> {
+  const given = Object.entries(value ?? {}).findLast(([key]) => key.toLowerCase() === 'units')?.[1];
+  if (given === undefined) return SI;
+  const checked = await new Reading(value, SI).start(() => check(z.object({ units }), { units: given }));
+  return { metres: checked.units.length.size, newtons: checked.units.force.size };
+}
+
 export async function checkModel(value: unknown): Promise<CheckedModel> {
   refusePromise(value);
   refuseNewer('problem', value);
-  return check(model, value);
+  const reading = new Reading(value, await unitSizesIn(value));
+  const checked = await reading.start(() => check(model, value));
+  return { ...checked, doubts: reading.doubts(), quantityWithUnit: reading.quantityWithUnit() };
 }
 
-export function checkSettings(value: unknown): Promise<SolverSettings> {
-  return check(solver, value);
+/** A setting with a unit is converted to the units of `owner`, the model or the prepared model that it is for. */
+export async function checkSettings(value: unknown, owner?: { readonly units?: Units }): Promise<SolverSettings> {
+  const reading = new Reading(value, await unitSizesIn(owner));
+  return reading.start(() => check(solver, value));
 }

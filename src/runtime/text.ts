@@ -24,3 +24,8 @@ export function asUtf8(bytes: Uint8Array): Uint8Array {
   if (encodingOf(bytes) !== 'utf-8') return new TextEncoder().encode(decodeText(bytes));
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
+
+/** A number for a message, without the digits of rounding. */
+export function shortNumber(value: number): number {
+  return Number(value.toPrecision(6));
+}

@@ -44,3 +44,35 @@ test.each([
 ])('%j is refused', async (text, message) => {
   await expect(compileFormula(text, 'stress')).rejects.toThrow(message);
 });
+
+test.each([
+  ['2.1 e+11', 2.1e11],
+  ['2.1e +11', 2.1e11],
+  ['2.1e+ 11', 2.1e11],
+  ['2.1 E11', 2.1e11],
+  ['2. e-3 x', 4e-3],
+  ['1 kN / 20 mm^2', 5e7],
+  ['x / (2 y)', 1 / 3],
+  ['1/2 x', 1],
+  ['2 e^-1', 2 / Math.E],
+])('%j is %d beyond doubt', async (text, value) => {
+  const { evaluate, doubts } = await compileFormula(text, 'stress');
+  expect(evaluate([2, 3, 4]) / value).toBeCloseTo(1, 12);
+  expect(doubts).toEqual([]);
+});
+
+test.each([
+  ['x/2 mm', 1000, /all of "2 mm" divides/],
+  ['x / 2 y', 1 / 3, /all of "2 y" divides/],
+  ['x / 2 pi', 1 / Math.PI, /all of "2 pi" divides/],
+  ['2 e + 1', 2 * Math.E + 1, /Euler/],
+  ['2.1 x 10^3', 4200, /the coordinate/],
+])('%j is %d, with a doubt', async (text, value, doubt) => {
+  const { evaluate, doubts } = await compileFormula(text, 'length');
+  expect(evaluate([2, 3, 4]) / value).toBeCloseTo(1, 12);
+  expect(doubts).toEqual([expect.stringMatching(doubt)]);
+});
+
+test.each(['0,3', '210 000', '210,000 MPa', '1 1/2 bar'])('%j is refused with advice on numbers', async (text) => {
+  await expect(compileFormula(text, 'stress')).rejects.toThrow(/with a decimal point/);
+});

@@ -1,0 +1,107 @@
+import { describe, expect, test } from 'vitest';
+import { prepare, solve, summarize, sweep } from '../../src/index.js';
+import { compileFormula } from '../../src/model/formula.js';
+import { checkModel } from '../../src/model/schema.js';
+import { Workbench } from '../../src/model/workbench.js';
+import { changed, pressedBlocks } from '../models.js';
+
+const MM = { length: 'mm', force: 'N' };
+const plain = pressedBlocks({ element: 'hex8', upper: 2 });
+const codes = ({ diagnostics }) => diagnostics.map(({ code }) => code);
+
+test.each([
+  ['70 GPa', 'stress', 70_000],
+  ['5 N/mm²', 'stress', 5],
+  ['20 µm', 'length', 0.02],
+  ['1 in', 'length', 25.4],
+  ['x + 2 cm', 'length', 22],
+  ['x > 1 cm ? 1 bar : 2 bar', 'stress', 0.2],
+  ['10 MPa * x / (4 mm)', 'stress', 5],
+  ['2 MPa * x', 'stress', 4],
+  ['3 kN/m', 'force per length', 3],
+  ['7850 kg/m^3 * 9.81 m/s^2', 'force per volume', 7.70085e-5],
+  ['sin(30°)', 'number', 0.5],
+])('in mm and N, %j is a %s of %d at (2, 3, 4)', async (text, kind, value) => {
+  const formula = await compileFormula(text, kind, { metres: 1e-3, newtons: 1 });
+  expect(formula.evaluate([2, 3, 4]) / value).toBeCloseTo(1, 12);
+});
+
+describe('a block of 1 cm, pressed by 0.1 mm across a clearance of 0.04 mm', () => {
+  const block = {
+    bodies: [
+      {
+        name: 'block',
+        mesh: { box: { min: [0, 0, 0], max: ['1 cm', '1 cm', '1 cm'], cells: [2, 2, 2], element: 'hex8' } },
+        material: { young: '2 GPa', poisson: 0 },
+        supports: [{ on: 'zmax', displacement: [0, 0, '-0.1 mm'] }],
+      },
+    ],
+    contacts: [
+      {
+        slave: 'block.zmin',
+        master: { plane: { point: [0, 0, '-1 m'], normal: [0, 0, 1] } },
+        clearance: '40 um',
+        friction: { law: 'tresca', bound: '1 MPa' },
+      },
+    ],
+  };
+
+  test.each([
+    ['m', 'N', 1200],
+    ['mm', 'kN', 1.2],
+    ['in', 'lbf', 1200 / 4.4482216152605],
+  ])('carries the same force in %s and %s', async (length, force, expected) => {
+    const solution = await solve({ ...block, units: { length, force } });
+    expect(solution.contacts[0].normalForce / expected).toBeCloseTo(1, 7);
+    expect(summarize(solution).units).toEqual({ length, force });
+    expect(codes(solution)).not.toContain('assumed-units');
+  });
+
+  test('is told its size in metres if it names no units', async () => {
+    const { diagnostics, units } = await prepare(block);
+    expect(units).toBeUndefined();
+    const message = expect.stringMatching(/^bodies\[0\]\.\S+: ".*" has a unit.* 0.01 × 0.01 × 0.01 m/);
+    expect(diagnostics).toEqual([{ code: 'assumed-units', message }]);
+  });
+
+  test('keeps its own units while other models are checked', async () => {
+    const models = ['m', 'mm', 'cm'].map((length) => checkModel({ ...block, UNITS: { length, force: 'N' } }));
+    expect((await Promise.all(models)).map(({ bodies }) => bodies[0].material.young)).toEqual([2e9, 2e3, 2e5]);
+  });
+});
+
+test('an angle needs no units', async () => {
+  expect(codes(await prepare(changed(plain, 'bodies.0.material.poisson', 'sin(10 deg)')))).toEqual([]);
+});
+
+test('settings are converted, in the model and beside it', async () => {
+  const model = { ...plain, units: MM };
+  const settings = { method: 'pdas', cN: '2 kN/mm' };
+  expect((await solve({ ...model, solver: settings })).choices.cN).toBe(2000);
+  expect((await solve(model, settings)).choices.cN).toBe(2000);
+  expect((await solve(await prepare(model), settings)).choices.cN).toBe(2000);
+});
+
+test('a sweep converts its values', async () => {
+  const table = await sweep({ ...plain, units: MM }, { 'bodies.0.material.young': [100, '0.1 GPa'] }, { workers: 1 });
+  expect([...table.array('normalForce')]).toEqual([expect.closeTo(1, 8), expect.closeTo(1, 8)]);
+});
+
+test('a warped mesh is not kept when the units change', async () => {
+  const model = changed(plain, 'bodies.0.mesh.warp', ['x + 1 m', 'y', 'z']);
+  const bench = new Workbench();
+  await bench.prepare(model, {});
+  expect((await bench.prepare({ ...model, units: MM }, {})).bodies[0].mesh.coordinates[0]).toBe(1000);
+  bench.release();
+});
+
+test.each([
+  [{ length: 'N', force: 'N' }, /^units.length: No unit of length is named "N". Give one such as m, mm or in/],
+  [{ length: '2 mm', force: 'N' }, /^units.length: No unit/],
+  [{ length: 'x', force: 'N' }, /^units.length: No unit/],
+  [{ length: 'mm' }, /^units.force: This is missing/],
+  [{ ...MM, stress: 'MPa' }, /^units: No key "stress"/],
+  ['mm', /^units: Give an object/],
+])('the units %j are refused', async (units, message) => {
+  await expect(solve({ ...plain, units })).rejects.toThrow(message);
+});

@@ -8,6 +8,7 @@ import type { Numbers } from '../linalg/vector.js';
 import type { Face, Mesh } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Probe } from './model.js';
+import type { Units } from './units.js';
 
 export interface MeshedBody {
   readonly name: string;
@@ -31,6 +32,8 @@ export interface ContactNode extends Link {
 export interface Discretization {
   /** @internal */
   readonly problem: ContactProblem;
+  /** As the model names them, if it does. */
+  readonly units?: Units;
   readonly bodies: readonly MeshedBody[];
   /** Of each body. @internal */
   readonly tractions: readonly (readonly Traction[])[];

@@ -56,7 +56,7 @@ export function* discretize(
       : { frame, axes: [1, 1] };
     return [{ ...link, ...turned }];
   });
-  const diagnostics = [...inputDiagnostics(model), ...contactWarnings(contacts, nodes)];
+  const diagnostics = [...inputDiagnostics(model, bodies, contacts), ...contactWarnings(contacts, nodes)];
   if (repeated > 0) {
     const message = `Contact conditions at supported nodes that repeat others were left out: ${repeated}.`;
     diagnostics.push({ code: 'repeated-conditions', message });
@@ -92,6 +92,7 @@ export function* discretize(
   const tractions = conditions.map((each) => each.tractions);
   return {
     problem,
+    units: model.units,
     bodies,
     tractions,
     contacts: surfaces,

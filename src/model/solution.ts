@@ -8,6 +8,7 @@ import type { ContactResult, ContactSummary } from './contact-results.js';
 import type { MeshedBody } from './discretization.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { requireKind } from '../runtime/errors.js';
+import type { Units } from './units.js';
 
 export interface BodyResult extends MeshedBody {
   /** The components of each node in turn. */
@@ -38,6 +39,8 @@ export interface Summary {
   readonly seconds: number;
   readonly timings: { readonly assembly: number; readonly factorization: number; readonly iteration: number };
   readonly certificate: Certificate;
+  /** Those of all lengths and forces, if the model names them. */
+  readonly units?: Units;
   readonly strainEnergy: number;
   readonly maxDisplacement: number;
   readonly contacts: readonly ContactSummary[];

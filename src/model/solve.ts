@@ -25,7 +25,7 @@ export async function prepare(model: Model, monitor: Monitor = {}): Promise<Prep
 export async function solve(model: Model | Prepared, options: SolveOptions = {}): Promise<Solution> {
   if (typeof options !== 'object') throw new InputError(`Give the options as an object, such as { method: 'ssn' }.`);
   const { signal, onProgress, ...rest } = options;
-  const settings = await checkSettings(rest);
+  const settings = await checkSettings(rest, model);
   if (typeof model === 'object' && model !== null && 'forms' in model) return run(solving(model, settings), options);
   const checked = await checkModel(model);
   function* fromScratch(): Task<Solution> {

@@ -73,6 +73,7 @@ export function* solving(prepared: Prepared, overrides: SolverSettings & Observe
     ...(run.decomposition && { decomposition: run.decomposition }),
     freeUnknowns: unknowns - sum(problem.bodies.map(({ fixed }) => sum(fixed))),
     ...{ seconds: sum(Object.values(timings)), timings, certificate },
+    ...(prepared.units && { units: prepared.units }),
     strainEnergy: sum(problem.bodies.map(({ stiffness }, b) => strainEnergy(stiffness, u[b]))),
     maxDisplacement: largestDisplacement(problem, u),
     contacts,

@@ -128,7 +128,7 @@ export class CaseRunner extends Workbench {
 
   async run({ model, settings = {}, trueError }: Case, monitor: Monitor = {}): Promise<Report> {
     try {
-      const checked = await checkSettings(settings);
+      const checked = await checkSettings(settings, model);
       const prepared = await this.prepare(model, monitor);
       if (trueError && !this.references.has(prepared))
         this.references.set(prepared, await run(referenceFor(prepared, checked), monitor));

@@ -46,7 +46,7 @@ export async function answerAt(
   monitor: Monitor = {},
 ): Promise<Answer> {
   const { model, settings } = variantAt(exploration, exploration.axes, places);
-  const [checked, prepared] = [await checkSettings(settings), await bench.prepare(model, monitor)];
+  const [checked, prepared] = [await checkSettings(settings, model), await bench.prepare(model, monitor)];
   let [frames, stride]: [Frame[], number] = [[], 1];
   let last: Frame | undefined;
   function observe(iterate: Iterate): void {

@@ -23,10 +23,14 @@ export function unknownName(kind: string, name: string, known: readonly string[]
   return new InputError(`No ${kind} ${JSON.stringify(name)}. Choose from: ${choices || 'none'}.`);
 }
 
+/** What two spellings of one name have in common. */
+export function plainName(name: string): string {
+  return name.trim().toLowerCase().normalize();
+}
+
 /** The known name that `name` stands for: itself, or else one that differs in letter case, outer spaces or the coding of accents. */
 export function matchName(kind: string, name: string, known: readonly string[]): string {
-  const plain = (text: string): string => text.trim().toLowerCase().normalize();
-  const match = known.includes(name) ? name : known.find((other) => plain(other) === plain(name));
+  const match = known.includes(name) ? name : known.find((other) => plainName(other) === plainName(name));
   if (match === undefined) throw unknownName(kind, name, known);
   return match;
 }

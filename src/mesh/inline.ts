@@ -1,8 +1,9 @@
 import { block, norm, subtract } from '../linalg/vector.js';
-import { InputError } from '../runtime/errors.js';
+import { InputError, unknownName, withPlace } from '../runtime/errors.js';
 import { MappedPoint } from './cell-map.js';
 import { CELLS, type ElementName } from './cells.js';
 import { type CellBlock, type Face, facesOf, type Mesh, nodesOf, pointOf } from './mesh.js';
+import { inferredSpans, type Span, spansWithin } from './node-sets.js';
 import { type Curve, onto, refine } from './refine.js';
 import { faceKey, surfaceOf } from './topology.js';
 import { invertedAt } from './warp.js';
@@ -24,6 +25,11 @@ export interface InlineMesh {
   readonly boundaries?: Readonly<Record<string, Lists | CurvedBoundary>>;
   /** Named lists of nodes, for supports. */
   readonly nodeSets?: Readonly<Record<string, readonly number[]>>;
+  /**
+   * The edges and faces that a node set covers, each as its nodes. Under refinement the set gains the new nodes on them.
+   * An empty list says that it is points. Default: it covers edges only where three of its nodes lie in a line.
+   */
+  readonly nodeSetSpans?: Readonly<Record<string, Lists>>;
 }
 
 /** The order of nodes that turns a cell inside out. */
@@ -75,7 +81,7 @@ function requireOnCurve(mesh: Mesh, name: string, curve: Curve): void {
   if (stray !== undefined) throw new InputError(`boundaries.${name}: Node ${stray} is not on its sphere or cylinder.`);
 }
 
-function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {} }: InlineMesh): Mesh {
+function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans = {} }: InlineMesh): Mesh {
   const dimension = nodes[0].length;
   const ragged = nodes.findIndex((point) => point.length !== dimension);
   if (ragged >= 0) throw new InputError(`nodes[${ragged}]: Give ${dimension} coordinates, as for the first node.`);
@@ -100,7 +106,38 @@ function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {} }: InlineMesh
     if (set.some((node) => node >= nodes.length))
       throw new InputError(`nodeSets.${name}: The last node is ${nodes.length - 1}.`);
   }
+  for (const [name, spans] of Object.entries(nodeSetSpans)) {
+    if (!Object.hasOwn(nodeSets, name))
+      throw withPlace('nodeSetSpans', unknownName('node set', name, Object.keys(nodeSets)));
+    const members = new Set(nodeSets[name]);
+    const stray = spans.flat().find((node) => !members.has(node));
+    if (stray !== undefined) throw new InputError(`nodeSetSpans.${name}: Node ${stray} is not in the node set.`);
+  }
   return { dimension, coordinates, blocks, boundaries: new Map(named), nodeSets: new Map(Object.entries(nodeSets)) };
+}
+
+function spansOf(mesh: Mesh, { nodeSets = {}, nodeSetSpans = {} }: InlineMesh): Map<string, readonly Span[]> {
+  const inferred = Object.entries(nodeSets).filter(([name]) => !Object.hasOwn(nodeSetSpans, name));
+  const spans = new Map<string, readonly Span[]>(Object.entries(nodeSetSpans));
+  for (const [name, nodes] of inferred) spans.set(name, inferredSpans(mesh, nodes));
+  return spans;
+}
+
+/** Warns of each node set that refinement takes for points, though its user may have meant the edge between two. */
+export function doubtfulNodeSets(data: InlineMesh): string[] {
+  const bare = Object.entries(data.nodeSets ?? {}).filter(([name]) => !Object.hasOwn(data.nodeSetSpans ?? {}, name));
+  if (bare.length === 0) return [];
+  const mesh = coarseMesh(data);
+  return bare.flatMap(([name, nodes]) => {
+    const covered = new Set(inferredSpans(mesh, nodes).flat());
+    const edge = spansWithin(mesh, nodes).edges.find((ends) => ends.some((node) => !covered.has(node)));
+    if (!edge) return [];
+    const key = JSON.stringify(name);
+    return (
+      `The nodes ${edge.join(' and ')} of the set ${key} were taken for points, so that the edge between them stays free ` +
+      `under refinement. Say "nodeSetSpans": { ${key}: [] } if that is meant, or else list the edges, as in [[${edge.join(', ')}]].`
+    );
+  });
 }
 
 export function inlineMesh(data: InlineMesh, refinements: number = 0): Mesh {
@@ -111,6 +148,7 @@ export function inlineMesh(data: InlineMesh, refinements: number = 0): Mesh {
     if (curve) curves.set(name, curve);
   }
   for (const [name, curve] of curves) requireOnCurve(mesh, name, curve);
+  if (refinements > 0) mesh = { ...mesh, spans: spansOf(mesh, data) };
   for (let level = 0; level < refinements; level++) mesh = refine(mesh, curves);
   const fault = curves.size > 0 && invertedAt(mesh);
   if (fault)

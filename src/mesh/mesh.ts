@@ -1,6 +1,7 @@
 import type { SparseMatrix } from '../linalg/sparse.js';
 import { addInPlace, block, norm, type Numbers, subtract } from '../linalg/vector.js';
 import { matchName } from '../runtime/errors.js';
+import { shortNumber } from '../runtime/text.js';
 import { CELLS, type ElementName } from './cells.js';
 
 /** The nodes of a boundary segment, triangle or quadrilateral, ordered so that its normal points out of the body. */
@@ -20,6 +21,8 @@ export interface Mesh {
   readonly boundaries: ReadonlyMap<string, readonly Face[]>;
   /** Named points, edges and inner faces, which can be supported but not loaded. */
   readonly nodeSets?: ReadonlyMap<string, readonly number[]>;
+  /** The nodes of each edge, face and cell that a node set covers. Refinement needs them. @internal */
+  readonly spans?: ReadonlyMap<string, readonly Face[]>;
   /** For a box, its number of cells along each axis. @internal */
   readonly grid?: readonly number[];
   /** The mesh that this one refines, and the weights that take nodal values from there to here. @internal */
@@ -43,6 +46,11 @@ export function pointsOf(mesh: Mesh, nodes: Numbers): Float64Array[] {
   const points: Float64Array[] = [];
   for (let a = 0; a < nodes.length; a++) points.push(pointOf(mesh, nodes[a]));
   return points;
+}
+
+/** A point, for a message. */
+export function placeOf(point: Numbers): string {
+  return `(${Array.from(point, shortNumber).join(', ')})`;
 }
 
 /** Σ weights[a] · points[a] */
@@ -69,11 +77,16 @@ export function facesOf(mesh: Mesh, names: readonly string[]): Face[] {
   return [...new Set(faces)];
 }
 
+/** The names of the boundaries and node sets. One name may be both. */
+export function namesOf({ boundaries, nodeSets }: Mesh): string[] {
+  return [...new Set([...boundaries.keys(), ...(nodeSets?.keys() ?? [])])];
+}
+
 /** The nodes of the named boundaries and node sets. */
-export function nodesNamed({ boundaries, nodeSets }: Mesh, names: readonly string[]): number[] {
-  const known = [...boundaries.keys(), ...(nodeSets?.keys() ?? [])];
+export function nodesNamed(mesh: Mesh, names: readonly string[]): number[] {
+  const known = namesOf(mesh);
   const matches = names.map((name) => matchName('boundary', name, known));
-  return nodesOf(matches.flatMap((name) => boundaries.get(name) ?? [nodeSets?.get(name) ?? []]));
+  return nodesOf(matches.flatMap((name) => [...(mesh.boundaries.get(name) ?? []), mesh.nodeSets?.get(name) ?? []]));
 }
 
 /** The nodes of some faces, in rising order. */

@@ -1,19 +1,10 @@
 // Uniform refinement: every edge is halved, and new nodes on a curved boundary are moved onto it.
 import { averaging } from '../linalg/sparse.js';
-import {
-  add,
-  addInPlace,
-  dot,
-  indicesWhere,
-  norm,
-  normalize,
-  type Numbers,
-  range,
-  subtract,
-} from '../linalg/vector.js';
+import { add, addInPlace, dot, norm, normalize, type Numbers, range, subtract } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import { CELLS, type CellType, faceType } from './cells.js';
 import { combine, type Face, forEachCell, type Mesh, nodeCount, nodesOf, pointsOf } from './mesh.js';
+import { refinedSpans } from './node-sets.js';
 import { faceKey } from './topology.js';
 
 /** A sphere, or a circle in 2D; with an axis, a cylinder. */
@@ -109,10 +100,11 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
       addInPlace(points[node], 1, shift);
     });
   }
-  const nodeSets = [...(mesh.nodeSets ?? [])].map(([name, nodes]): [string, number[]] => {
-    const set = new Set(nodes);
-    return [name, indicesWhere(parents.length, (node) => parents[node].every((parent) => set.has(parent)))];
-  });
+  const spans = new Map([...(mesh.spans ?? [])].map(([name, coarse]) => [name, refinedSpans(coarse, parents)]));
+  const nodeSets = [...(mesh.nodeSets ?? [])].map(([name, nodes]): [string, number[]] => [
+    name,
+    nodesOf([nodes, ...(spans.get(name) ?? [])]),
+  ]);
   const coordinates = Float64Array.from(points.flatMap((point) => [...point]));
   return {
     ...mesh,
@@ -120,6 +112,7 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
     blocks,
     boundaries,
     nodeSets: new Map(nodeSets),
+    spans,
     parent: { mesh, interpolation: averaging(parents, nodeCount(mesh)) },
   };
 }

@@ -2,7 +2,7 @@
 import { lawsOf } from '../contact/problem.js';
 import { sum } from '../linalg/vector.js';
 import { CELLS } from '../mesh/cells.js';
-import { nodeCount } from '../mesh/mesh.js';
+import { namesOf, nodeCount } from '../mesh/mesh.js';
 import type { Model } from './model.js';
 import { prepare } from './solve.js';
 
@@ -14,11 +14,12 @@ export async function describeModel(model: Model): Promise<object> {
     unknowns: sum(problem.bodies.map(({ load }) => load.length)),
     friction: [...lawsOf(problem.friction), ...(problem.friction.axes ? ['orthotropic'] : [])],
     bodies: problem.bodies.map(({ name, mesh, motions }) => ({
-      ...{ name, nodes: nodeCount(mesh) },
+      name,
+      nodes: nodeCount(mesh),
       elements: Object.fromEntries(
         mesh.blocks.map(({ element, nodes }) => [element, nodes.length / CELLS[element].corners.length]),
       ),
-      boundaries: [...mesh.boundaries.keys(), ...(mesh.nodeSets?.keys() ?? [])],
+      boundaries: namesOf(mesh),
       unsupported: motions.map((motion) => motion.name),
     })),
     contacts: contacts.map((_, c) => {

@@ -1,10 +1,12 @@
 // What is doubtful in a model's description and its meshes, before anything is assembled.
 import { subtract } from '../linalg/vector.js';
+import { doubtfulNodeSets, type InlineMesh } from '../mesh/inline.js';
 import { boundsOf } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { shortNumber } from '../runtime/text.js';
 import type { Discretization, MeshedBody } from './discretization.js';
-import type { CheckedModel } from './schema.js';
+import type { CheckedBody, CheckedModel } from './schema.js';
+import { sharedNodes } from './shared-nodes.js';
 
 /** The size lets the reader see at once that a mesh in millimetres was taken for one in metres. */
 function assumedUnits({ units, quantityWithUnit }: CheckedModel, bodies: readonly MeshedBody[]): Diagnostic[] {
@@ -20,16 +22,20 @@ function assumedUnits({ units, quantityWithUnit }: CheckedModel, bodies: readonl
   return [{ code: 'assumed-units', message }];
 }
 
+function doubtfulMesh({ mesh: { warnings, inline, refine } }: CheckedBody, b: number): Diagnostic[] {
+  const ofNodeSets = inline && refine > 0 ? doubtfulNodeSets(inline as InlineMesh) : [];
+  return [...warnings, ...ofNodeSets].map((text) => ({ code: 'doubtful-mesh', message: `bodies[${b}].mesh: ${text}` }));
+}
+
 export function inputDiagnostics(
   model: CheckedModel,
   bodies: readonly MeshedBody[],
   contacts: Discretization['contacts'],
 ): Diagnostic[] {
-  void contacts;
-  const meshWarnings = model.bodies.flatMap(({ mesh }, b) => mesh.warnings.map((text) => `bodies[${b}].mesh: ${text}`));
   return [
     ...model.doubts.map((message): Diagnostic => ({ code: 'doubtful-input', message })),
     ...assumedUnits(model, bodies),
-    ...meshWarnings.map((message): Diagnostic => ({ code: 'doubtful-mesh', message })),
+    ...model.bodies.flatMap(doubtfulMesh),
+    ...sharedNodes(model, bodies, contacts),
   ];
 }

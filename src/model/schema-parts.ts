@@ -2,8 +2,8 @@
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import type { Numbers } from '../linalg/vector.js';
+import { placeOf } from '../mesh/mesh.js';
 import { InputError, unknownName } from '../runtime/errors.js';
-import { shortNumber } from '../runtime/text.js';
 import { compileFormula, type Formula, type Kind } from './formula.js';
 import { Reading } from './reading.js';
 
@@ -154,7 +154,7 @@ function toSampler({ evaluate, varies }: Formula, range: Range): Sampler {
   const sampler: Sampler = (point) => {
     const value = evaluate(point);
     if (Number.isFinite(value) && range.test(value)) return value;
-    const where = varies ? ` at (${Array.from(point, shortNumber).join(', ')})` : '';
+    const where = varies ? ` at ${placeOf(point)}` : '';
     throw new InputError(`It is ${value}${where}, and must be ${range.words}.`);
   };
   if (!varies) sampler([]);

@@ -8,6 +8,7 @@ import { InputError, refusePromise } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 import { meshFiles } from './mesh-files.js';
 import type { SolverSettings } from './model.js';
+import { checkNames } from './name-caveats.js';
 import { Reading } from './reading.js';
 import {
   check,
@@ -56,6 +57,10 @@ const inline = object({
   nodes: z.array(vector(z.number())).min(3),
   cells: object(Object.fromEntries(ELEMENT_NAMES.map((element) => [element, nodeLists.optional()]))),
   nodeSets: z.record(z.string(), z.array(z.int().min(0)).min(1)).optional(),
+  nodeSetSpans: z
+    .record(z.string(), z.array(z.array(z.int().min(0)).min(2).max(4)))
+    .optional()
+    .describe('The edges and faces that a node set covers. It gains their new nodes under refinement'),
   boundaries: z
     .record(
       z.string(),
@@ -254,7 +259,11 @@ export async function checkModel(value: unknown): Promise<CheckedModel> {
   refuseNewer('problem', value);
   const reading = new Reading(value, await unitSizesIn(value));
   const checked = await reading.start(() => check(model, value));
-  return { ...checked, doubts: reading.doubts(), quantityWithUnit: reading.quantityWithUnit() };
+  return {
+    ...checked,
+    doubts: [...reading.doubts(), ...checkNames(checked)],
+    quantityWithUnit: reading.quantityWithUnit(),
+  };
 }
 
 /** A setting with a unit is converted to the units of `owner`, the model or the prepared model that it is for. */

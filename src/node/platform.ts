@@ -1,4 +1,5 @@
 // Imported for its effect by every Node entry point, before any kernel is compiled.
+import { realpathSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { meshFiles } from '../model/mesh-files.js';
@@ -24,7 +25,7 @@ meshFiles.load = async (path, groups) => {
     import('../formats/gmsh/read.js'),
     import('../formats/gmsh/body.js'),
   ]);
-  return at(path, () => bodyMesh(readGmsh(readBytes(path)), groups));
+  return at(path, () => bodyMesh(readGmsh(readBytes(path)), groups, realpathSync(path)));
 };
 
 studyHost.records = async (folder) => (await import('./records.js')).openRecords(folder);

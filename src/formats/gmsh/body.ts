@@ -3,15 +3,25 @@ import { maxNorm, range } from '../../linalg/vector.js';
 import type { ElementName } from '../../mesh/cells.js';
 import type { InlineMesh } from '../../mesh/inline.js';
 import { boundsOf, diameterOf, type Face } from '../../mesh/mesh.js';
-import { faceKey, surfaceOf } from '../../mesh/topology.js';
-import type { LoadedMesh } from '../../model/mesh-files.js';
-import { at, InputError, matchName } from '../../runtime/errors.js';
+import { surfaceOf } from '../../mesh/topology.js';
+import type { LoadedMesh, NameCaveat } from '../../model/mesh-files.js';
+import { at, InputError, matchName, plainName } from '../../runtime/errors.js';
 import type { ElementBlock, GmshFile } from './contents.js';
-import { type Group, groupsOf, isFlat } from './groups.js';
+import { axesOf, type Group, groupsOf } from './groups.js';
+import { groupsMeant, labelsOf, labelsOn } from './labels.js';
 
-/** A group goes by its name and by its number. */
-function labelsOf({ name, tag }: Group): string[] {
-  return name ? [name, String(tag)] : [String(tag)];
+const NO_MEMBERS =
+  'The file names physical groups, but puts no element into any, as Gmsh does under -save_all (Mesh.SaveAll) in format 2.2.';
+const SAVE_AGAIN = 'Save the mesh without that option, or in format 4.1.';
+
+/** The names of a file that has lost the members of its physical groups. */
+function lostNames({ blocks, names }: GmshFile): NameCaveat[] {
+  if (blocks.some(({ groups }) => groups.length > 0)) return [];
+  return [...new Set(names.values())].map((name) => ({
+    name,
+    isLost: true,
+    message: `The group ${JSON.stringify(name)} is empty. ${NO_MEMBERS} ${SAVE_AGAIN}`,
+  }));
 }
 
 /** The corner nodes of each element. */
@@ -29,8 +39,11 @@ function cellBlocks(file: GmshFile, groups: readonly Group[], wanted?: readonly 
   }
   if (!wanted) return file.blocks.filter(({ type }) => type.dimension === dimension);
   const solids = groups.filter((group) => group.dimension === dimension);
+  const lost = lostNames(file).find(({ name }) => wanted.map(plainName).includes(plainName(name)));
+  if (lost) throw new InputError(`group: ${lost.message}`);
   const labels = wanted.map((label) => at('group', () => matchName('group of cells', label, solids.flatMap(labelsOf))));
-  const chosen = solids.filter((group) => labelsOf(group).some((label) => labels.includes(label)));
+  const meant = labels.flatMap((label) => groupsMeant(label, solids));
+  const chosen = solids.filter((group) => meant.includes(group));
   return [...new Set(chosen.flatMap(({ blocks }) => blocks))];
 }
 
@@ -47,29 +60,51 @@ function builtInBoundaries(nodes: InlineMesh['nodes'], surface: readonly Face[])
   return [['surface', surface], ...sides.filter(([, faces]) => faces.length > 0)];
 }
 
-/** Without `wanted` groups the body has all cells. Without physical groups, the geometric entities stand in for them. */
-export function bodyMesh(file: GmshFile, wanted?: readonly string[]): LoadedMesh {
+function warningsOf(file: GmshFile, blocks: readonly ElementBlock[], axes: readonly number[]): string[] {
+  const warnings: string[] = [];
+  const curved = [...new Set(blocks.flatMap(({ type }) => (type.middles.length > 0 ? [type.name] : [])))];
+  if (curved.length > 0)
+    warnings.push(`The cells are of second order (${curved.join(', ')}). Only their corner nodes are used.`);
+  if (lostNames(file).length > 0) warnings.push(`${NO_MEMBERS} Numbers stand for geometric entities. ${SAVE_AGAIN}`);
+  const [first, second] = axes.map((k) => 'xyz'[k]);
+  if (second !== 'y') {
+    warnings.push(
+      `The cells lie in the ${first}${second} plane, and are solved in it: the file's ${first} and ${second} are the x and y ` +
+        'of all vectors, formulas and results. To be rid of this warning, mesh the body in the xy plane.',
+    );
+  }
+  return warnings;
+}
+
+/**
+ * Without `wanted` groups the body has all cells. Without physical groups, the geometric entities stand in for them.
+ * `path` tells the file from others.
+ */
+export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: string = ''): LoadedMesh {
   const { dimension, coordinates } = file;
   const physical = groupsOf(file);
-  const groups = physical.length > 0 ? physical : groupsOf(file, ({ entity }) => [entity]);
+  const arePhysical = physical.length > 0;
+  const groups = arePhysical ? physical : groupsOf(file, 'entity');
   const blocks = cellBlocks(file, groups, wanted);
-  if (dimension === 2 && !isFlat(file, blocks)) {
+  const axes = axesOf(file, blocks);
+  if (!axes) {
     throw new InputError(
-      'Its cells are surfaces that leave the xy plane. Mesh the volume, and put it in a physical group.',
+      'Its cells are surfaces that lie in none of the planes xy, xz and yz. For a solid, mesh the volume and put it in a ' +
+        "physical group. For a plane body, turn it into the xy plane with Gmsh's Rotate.",
     );
   }
 
   const places = new Int32Array(coordinates.length / 3).fill(-1);
-  const nodes: number[][] = [];
+  const inFile: number[] = [];
   const cells: Partial<Record<ElementName, number[][]>> = {};
   for (const block of blocks) {
     const list = (cells[block.type.linear as ElementName] ??= []);
     for (const corners of cornersOf(block)) {
-      for (const node of corners)
-        if (places[node] < 0) places[node] = nodes.push(coordinates.slice(3 * node, 3 * node + dimension)) - 1;
+      for (const node of corners) if (places[node] < 0) places[node] = inFile.push(node) - 1;
       list.push(corners.map((node) => places[node]));
     }
   }
+  const nodes = inFile.map((node) => axes.map((k) => coordinates[3 * node + k]));
 
   const surface = surfaceOf({
     blocks: Object.entries(cells).map(([element, list]) => ({
@@ -77,34 +112,24 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[]): LoadedMesh
       nodes: Int32Array.from(list.flat()),
     })),
   });
-  const boundaries = new Map<string, readonly Face[]>();
-  const nodeSets = new Map<string, number[]>();
-  for (const group of groups.toReversed()) {
-    const own = group.blocks
+  const elementsOnBody = (group: Group): Face[] =>
+    group.blocks
       .filter(({ isBorder }) => !isBorder)
       .flatMap(cornersOf)
       .map((corners) => corners.map((node) => places[node]))
       .filter((corners) => !corners.includes(-1));
-    const faces = group.dimension === dimension - 1 ? own.filter((face) => surface.has(faceKey(face))) : [];
-    for (const label of own.length > 0 && group.dimension < dimension ? labelsOf(group) : []) {
-      if (faces.length > 0) boundaries.set(label, [...(boundaries.get(label) ?? []), ...faces]);
-      else if (!boundaries.has(label) && !nodeSets.has(label)) nodeSets.set(label, [...new Set(own.flat())]);
-    }
-  }
-  const taken = new Set([...boundaries.keys(), ...nodeSets.keys()].map((label) => label.toLowerCase()));
+  const parts = groups
+    .filter((group) => group.dimension < dimension)
+    .map((group) => ({ group, elements: elementsOnBody(group) }))
+    .filter(({ elements }) => elements.length > 0);
+  const { boundaries, nodeSets, nodeSetSpans, caveats } = labelsOn(parts, { dimension, surface, arePhysical });
+  const taken = new Set(Object.keys({ ...boundaries, ...nodeSets }).map(plainName));
   const builtIn = builtInBoundaries(nodes, [...surface.values()]).filter(([label]) => !taken.has(label));
 
-  const curved = [...new Set(blocks.flatMap(({ type }) => (type.middles.length > 0 ? [type.name] : [])))];
   return {
-    inline: {
-      nodes,
-      cells,
-      boundaries: Object.fromEntries([...boundaries, ...builtIn]),
-      nodeSets: Object.fromEntries(nodeSets),
-    },
-    warnings:
-      curved.length > 0
-        ? [`The cells are of second order (${curved.join(', ')}). Only their corner nodes are used.`]
-        : [],
+    inline: { nodes, cells, boundaries: { ...boundaries, ...Object.fromEntries(builtIn) }, nodeSets, nodeSetSpans },
+    warnings: warningsOf(file, blocks, axes),
+    caveats: [...lostNames(file), ...caveats],
+    source: { path, nodes: Int32Array.from(inFile) },
   };
 }

@@ -15,7 +15,7 @@ export interface MeshSummary {
   readonly dimension: number;
   readonly nodes: number;
   readonly elements: Readonly<Record<string, number>>;
-  /** The area or volume of the cells of the highest dimension; null for lines, and for a surface that is not flat. */
+  /** The area or volume of the cells of the highest dimension; null for lines, and for a surface in no plane of two axes. */
   readonly measure: number | null;
   readonly groups: {
     readonly name: string | null;
@@ -25,14 +25,15 @@ export interface MeshSummary {
   }[];
 }
 
-/** The groups that hold elements, by dimension and then by tag. `tagsOf` may name others than the physical ones. */
-export function groupsOf(file: GmshFile, tagsOf = (block: ElementBlock): readonly number[] => block.groups): Group[] {
+/** The groups that hold elements, by dimension and then by tag. Only physical groups have names. */
+export function groupsOf(file: GmshFile, kind: 'physical' | 'entity' = 'physical'): Group[] {
   const groups = new Map<string, Group>();
   for (const block of file.blocks) {
     const { dimension } = block.type;
-    for (const tag of tagsOf(block)) {
+    for (const tag of kind === 'physical' ? block.groups : [block.entity]) {
       const key = `${dimension} ${tag}`;
-      const group = groups.get(key) ?? { name: file.names.get(key) || null, tag, dimension, blocks: [] };
+      const name = (kind === 'physical' && file.names.get(key)) || null;
+      const group = groups.get(key) ?? { name, tag, dimension, blocks: [] };
       groups.set(key, group);
       group.blocks.push(block);
     }
@@ -40,15 +41,19 @@ export function groupsOf(file: GmshFile, tagsOf = (block: ElementBlock): readonl
   return [...groups.values()].sort((a, b) => a.dimension - b.dimension || a.tag - b.tag);
 }
 
-/** Whether all nodes of these blocks have the same z. */
-export function isFlat({ coordinates: x }: GmshFile, blocks: readonly ElementBlock[]): boolean {
+/** The axes along which cells lie: all three for solids, and two for surfaces in a plane of two axes. Others have none. */
+export function axesOf({ coordinates: x, dimension }: GmshFile, blocks: readonly ElementBlock[]): number[] | undefined {
+  const axes = [0, 1, 2];
+  if (dimension !== 2) return dimension === 3 ? axes : undefined;
   const first = 3 * blocks[0].nodes[0];
-  const reach = (k: number): number =>
+  const reaches = axes.map((k) =>
     blocks.reduce(
       (far, { nodes }) => nodes.reduce((a, node) => Math.max(a, Math.abs(x[3 * node + k] - x[first + k])), far),
       0,
-    );
-  return reach(2) <= 1e-9 * (reach(0) + reach(1));
+    ),
+  );
+  const normal = reaches.findLastIndex((reach) => reach <= 1e-9 * sum(reaches));
+  return normal < 0 ? undefined : axes.filter((k) => k !== normal);
 }
 
 function measureOf(coordinates: Float64Array, { type, nodes }: ElementBlock): number {
@@ -71,11 +76,13 @@ export function summarizeMesh(file: GmshFile): MeshSummary {
   const elements: Record<string, number> = {};
   for (const block of file.blocks) elements[block.type.name] = (elements[block.type.name] ?? 0) + countOf(block);
   const cells = file.blocks.filter(({ type }) => type.dimension === dimension);
-  const coordinates = Float64Array.from(file.coordinates.filter((_, i) => i % 3 < dimension));
-  const isSolid = dimension === 3 || (dimension === 2 && isFlat(file, cells));
+  const axes = axesOf(file, cells);
+  const coordinates = Float64Array.from(file.coordinates.filter((_, i) => axes?.includes(i % 3)));
   return {
-    ...{ dimension, nodes: file.coordinates.length / 3, elements },
-    measure: isSolid ? sum(cells.map((block) => measureOf(coordinates, block))) : null,
+    dimension,
+    nodes: file.coordinates.length / 3,
+    elements,
+    measure: axes ? sum(cells.map((block) => measureOf(coordinates, block))) : null,
     groups: groupsOf(file).map(({ blocks, ...group }) => ({ ...group, elements: sum(blocks.map(countOf)) })),
   };
 }

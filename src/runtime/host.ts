@@ -10,6 +10,8 @@ export interface Thread {
   post(job: string, input?: unknown): void;
   /** Blocks until the job has ended, and throws what it threw. */
   wait(): void;
+  /** Throws, without waiting, if the job has failed or the thread has died. */
+  check(): void;
   release(): void;
 }
 

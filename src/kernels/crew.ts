@@ -14,6 +14,8 @@ type Range = readonly [from: number, to: number, step: number];
 /** Places on the board. Parts are numbered through all jobs, so that a late helper cannot take one of an old job. */
 const [TAKEN, POSTED, DONE, FIRST, JOB] = [0, 1, 2, 3, 4];
 
+const MILLISECONDS_BETWEEN_CHECKS = 200;
+
 export interface Post {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
@@ -86,6 +88,10 @@ export class Crew {
     Atomics.store(counters, POSTED, posted);
     Atomics.notify(counters, POSTED);
     work(kernels, counters, board);
-    for (let done; (done = Atomics.load(counters, DONE)) < posted;) Atomics.wait(counters, DONE, done);
+    for (let done = Atomics.load(counters, DONE); done < posted; done = Atomics.load(counters, DONE)) {
+      // A helper that has died would never finish the part that it took.
+      if (Atomics.wait(counters, DONE, done, MILLISECONDS_BETWEEN_CHECKS) !== 'timed-out') continue;
+      for (const helper of this.helpers) helper.check();
+    }
   }
 }

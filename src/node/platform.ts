@@ -18,7 +18,7 @@ if (process.versions.node.startsWith('20.')) {
 
 host.memoryLimit = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 host.cores = availableParallelism();
-host.startThread = startThread;
+host.startThread = () => startThread();
 
 meshFiles.load = async (path, groups) => {
   const [{ readGmsh }, { bodyMesh }] = await Promise.all([

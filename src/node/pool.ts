@@ -5,7 +5,16 @@ import { type Case, failureOf, type Report } from '../studies/case.js';
 import { type Delegate, stretchesOf } from '../studies/study-host.js';
 import { packagePath } from './package-root.js';
 
-export function poolOf(size: number): Delegate {
+/** `once` rejects on an error, but would wait for ever for a worker that ends without one. */
+function startWorker(script: string): Worker {
+  const worker = new Worker(script, { execArgv: [] });
+  worker.on('error', () => undefined);
+  worker.on('exit', (status) => worker.emit('error', new Error(`Its worker thread died with status ${status}.`)));
+  return worker;
+}
+
+/** `script` is what the workers run. */
+export function poolOf(size: number, script: string = packagePath('dist', 'node', 'case-worker.js')): Delegate {
   return async (cases, handIn, signal) => {
     const count = Math.min(size, cases.length);
     const stretches = stretchesOf(cases, count);
@@ -22,7 +31,8 @@ export function poolOf(size: number): Delegate {
       let worker: Worker | undefined;
       try {
         for (let each = next(own); each; each = next(own)) {
-          worker ??= new Worker(packagePath('dist', 'node', 'case-worker.js'), { execArgv: [] });
+          // A worker that has died has the id −1.
+          if (!worker || worker.threadId < 0) worker = startWorker(script);
           worker.postMessage(each);
           const [report] = (await once(worker, 'message', { signal: stopped }).catch((error: unknown) => {
             stopped.throwIfAborted();

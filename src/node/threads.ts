@@ -3,28 +3,32 @@ import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_thread
 import { InputError } from '../runtime/errors.js';
 import type { Thread } from '../runtime/host.js';
 import { packagePath } from './package-root.js';
-
-/** What a worker answers to each job. */
-export interface Reply {
-  readonly error?: Error;
-  readonly isInputError?: boolean;
-}
+import { DEAD, type Reply, type Supervision } from './thread-signals.js';
 
 const SECONDS_TO_START = 60;
 
 const forgotten = new FinalizationRegistry<Worker>((worker) => void worker.terminate());
 
-export function startThread(): Thread {
+/** `script` is what the thread runs. */
+export function startThread(script: string = packagePath('dist', 'node', 'worker.js')): Thread {
   const { port1: port, port2 } = new MessageChannel();
-  // The worker counts its start, and then every job that it ends.
   const done = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(packagePath('dist', 'node', 'worker.js'), {
-    workerData: { port: port2, done },
+  const supervisor = new Worker(packagePath('dist', 'node', 'supervisor.js'), {
+    workerData: { script, port: port2, done } satisfies Supervision,
     transferList: [port2],
     execArgv: [],
   });
-  worker.unref();
+  supervisor.on('error', () => undefined); // wait reports a thread that does not start
+  supervisor.unref();
   let posted = 0;
+
+  function check(): void {
+    const reply = receiveMessageOnPort(port)?.message as Reply | undefined;
+    if (reply?.error) throw reply.isInputError ? new InputError(reply.error.message) : reply.error;
+    if (Atomics.load(done, 0) === DEAD)
+      throw new Error('A worker thread died, perhaps for want of memory. Set threads to 1, or use a coarser mesh.');
+  }
+
   const thread: Thread = {
     post(job, input) {
       port.postMessage({ job, input });
@@ -34,11 +38,11 @@ export function startThread(): Thread {
       if (Atomics.wait(done, 0, 0, 1000 * SECONDS_TO_START) === 'timed-out')
         throw new Error('A worker thread did not start. Set threads to 1.');
       Atomics.wait(done, 0, posted);
-      const { error, isInputError } = receiveMessageOnPort(port)?.message as Reply;
-      if (error) throw isInputError ? new InputError(error.message) : error;
+      check();
     },
-    release: () => void worker.terminate(),
+    check,
+    release: () => void supervisor.terminate(),
   };
-  forgotten.register(thread, worker);
+  forgotten.register(thread, supervisor);
   return thread;
 }

@@ -1,13 +1,13 @@
 // The other end of threads.ts.
 import './platform.js';
-import { type MessagePort, workerData } from 'node:worker_threads';
+import { workerData } from 'node:worker_threads';
 import { factorShare, type Inverses, type Share } from '../contact/feti/inverses.js';
 import { serve } from '../kernels/crew.js';
 import { InputError } from '../runtime/errors.js';
 import { finish } from '../runtime/task.js';
-import type { Reply } from './threads.js';
+import type { Line, Reply } from './thread-signals.js';
 
-const { port, done } = workerData as { port: MessagePort; done: Int32Array };
+const { port, done } = workerData as Line;
 
 let inverses: Inverses | undefined;
 const JOBS: Readonly<Record<string, (input: never) => unknown>> = {

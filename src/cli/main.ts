@@ -14,12 +14,12 @@ import { watchInTerminal } from './progress.js';
 import { addReproduceCommand } from './reproduce.js';
 import { addSchemaCommand } from './schema.js';
 import { addSolveCommand } from './solve.js';
+import { guardStandardStreams } from './streams.js';
 import { addSweepCommand } from './sweep.js';
 import { addWorkbookCommand } from './workbook.js';
 
 host.watch = watchInTerminal;
-// A reader such as `head` may close the pipe before we are done.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : EXIT.failure));
+guardStandardStreams();
 
 const program = new Command('stickslip')
   .description('Frictional contact in linear elasticity.')

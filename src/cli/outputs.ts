@@ -1,7 +1,8 @@
 // The files that --out writes, by the ending of their names.
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { writeWhole } from '../node/files.js';
+import { mkdtempSync, rmdirSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { whyUnwritable, writeWhole } from '../node/files.js';
 import { InputError } from '../runtime/errors.js';
 
 /** Each gives a file's contents, or nothing if that would pass a failed solve off as a solution. */
@@ -11,17 +12,6 @@ export type Writers = Readonly<
 
 export function endingOf(path: string, endings: readonly string[]): string | undefined {
   return endings.find((ending) => path.toLowerCase().endsWith(ending));
-}
-
-function isWritable(path: string): boolean {
-  try {
-    let nearest = path;
-    while (!existsSync(nearest)) nearest = dirname(nearest);
-    accessSync(nearest, constants.W_OK);
-    return statSync(nearest).isDirectory() === (nearest !== path);
-  } catch {
-    return false;
-  }
 }
 
 function isSameFile(a: string, b: string): boolean {
@@ -34,15 +24,39 @@ export function requireOutputs(paths: readonly string[], endings: readonly strin
   for (const path of paths) {
     const complain = (message: string): InputError => new InputError(`--out ${path}: ${message}`);
     if (!endingOf(path, endings)) throw complain(`End its name with one of: ${endings.join(', ')}.`);
-    if (!isWritable(resolve(path))) throw complain('No file can be written there.');
+    const reason = whyUnwritable(path);
+    if (reason) throw complain(`No file can be written there. ${reason}`);
     if (input && isSameFile(path, input)) throw complain('This is the input file.');
   }
 }
 
-export async function writeOutputs(paths: readonly string[], writers: Writers): Promise<void> {
-  for (const path of paths) {
-    const contents = await writers[endingOf(path, Object.keys(writers)) as string]();
-    if (contents === undefined) console.error(`warning: ${path} was not written, as there is no solution.`);
-    else await writeWhole(path, contents);
+/** Saves what could not go to its own place in a temporary folder, and says what became of it. */
+async function rescue(name: string, contents: string | Uint8Array): Promise<string> {
+  let folder: string | undefined;
+  try {
+    folder = mkdtempSync(join(tmpdir(), 'stickslip-'));
+    await writeWhole(join(folder, name), contents);
+    return `It is saved as ${join(folder, name)} instead.`;
+  } catch {
+    if (folder) rmdirSync(folder);
+    return `Nor could it be saved in ${tmpdir()}.`;
   }
+}
+
+/** Every file is tried before any failure is reported. */
+export async function writeOutputs(paths: readonly string[], writers: Writers): Promise<void> {
+  const failures: string[] = [];
+  for (const path of paths) {
+    let contents: string | Uint8Array | undefined;
+    try {
+      contents = await writers[endingOf(path, Object.keys(writers)) as string]();
+      if (contents === undefined) console.error(`warning: ${path} was not written, as there is no solution.`);
+      else await writeWhole(path, contents);
+    } catch (error) {
+      const { message } = error as Error;
+      if (contents === undefined) failures.push(`${path} was not written: ${message}`);
+      else failures.push(`${message} ${await rescue(basename(path), contents)}`);
+    }
+  }
+  if (failures.length > 0) throw new Error(failures.join('\n'));
 }

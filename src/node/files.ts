@@ -1,17 +1,110 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { mkdir, readFile } from 'node:fs/promises';
+import { randomBytes } from 'node:crypto';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { dirname, join, resolve } from 'node:path';
 import { InputError, refusePromise } from '../runtime/errors.js';
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOSPC: 'The disk is full.',
+  EDQUOT: 'Your disk quota is used up.',
+  EFBIG: 'It exceeds the limit on the size of a file.',
+  EACCES: 'You may not write there.',
+  EROFS: 'The disk is read-only.',
+  EISDIR: 'It is a folder.',
+};
+
+/** A symbolic link stays, and the file that it points to is replaced. */
+function targetOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : resolve(path);
+}
+
+function takeOverAccess(descriptor: number, { uid, gid, mode }: Stats): void {
+  try {
+    fchmodSync(descriptor, mode);
+    fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only root may give a file away, and some disks know neither owners nor modes.
+  }
+}
+
+/** The old file is replaced only once the last byte of the new one is on the disk. */
+function replace(target: string, contents: string | Uint8Array): void {
+  const old = statSync(target, { throwIfNoEntry: false });
+  if (old && !old.isFile()) return writeFileSync(target, contents); // a pipe or a device, which must stay one
+  const draft = join(dirname(target), `.stickslip-${randomBytes(6).toString('hex')}.tmp`);
+  const descriptor = openSync(draft, 'wx');
+  try {
+    try {
+      if (old) takeOverAccess(descriptor, old);
+      // Unlike a single write, this goes on after a short one, and so meets the error behind it.
+      writeFileSync(descriptor, contents);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
 
 /** Writes a file whole or not at all, making its folder if need be. */
 export async function writeWhole(path: string, contents: string | Uint8Array): Promise<void> {
   refusePromise(contents);
   if (typeof contents !== 'string' && !ArrayBuffer.isView(contents))
     throw new InputError('Give a path, and then text or bytes, such as toVtu(solution).');
-  await mkdir(dirname(path), { recursive: true });
-  await writeFileAtomic(path, typeof contents === 'string' ? contents : Buffer.from(contents));
+  const target = targetOf(path);
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    replace(target, contents);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    const kept = existsSync(target) ? ' What was there is unchanged.' : '';
+    const failure = new Error(`${path} was not written: ${REASONS[code] ?? `${message}.`}${kept}`, { cause: error });
+    return Promise.reject(Object.assign(failure, { code }));
+  }
+}
+
+function mayWrite(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Why `writeWhole` would fail at a path, as far as that can be told beforehand. */
+export function whyUnwritable(path: string): string | undefined {
+  const target = targetOf(path);
+  if (existsSync(target)) {
+    if (statSync(target).isDirectory()) return REASONS.EISDIR;
+    if (!mayWrite(target)) return 'The file is read-only.';
+    if (!statSync(target).isFile()) return undefined;
+  }
+  let folder = dirname(target);
+  // A root is its own parent, and on Windows that of a missing drive does not exist.
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  if (!existsSync(folder)) return `There is no drive ${folder}.`;
+  if (!statSync(folder).isDirectory()) return `${folder} is no folder.`;
+  return mayWrite(folder) ? undefined : `You may not make files in ${folder}.`;
 }
 
 export async function copyWhole(from: string, to: string): Promise<void> {
@@ -21,22 +114,4 @@ export async function copyWhole(from: string, to: string): Promise<void> {
 /** Where a file of a dependency is, such as `'katex/dist/katex.min.css'`. */
 export function dependencyPath(specifier: string): string {
   return createRequire(import.meta.url).resolve(specifier);
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** The one of `names` that comes first on the PATH, as an activated environment expects. A name may be an absolute path. */
-export function findProgram(names: readonly string[]): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return folders
-    .flatMap((folder) => names.map((name) => resolve(folder, name)))
-    .flatMap((path) => (process.platform === 'win32' ? [path, `${path}.exe`] : [path]))
-    .find(isProgram);
 }

@@ -1,6 +1,6 @@
 import { type Browser, chromium } from 'playwright-core';
 import { InputError } from '../runtime/errors.js';
-import { findProgram } from '../node/files.js';
+import { findProgram } from '../node/programs.js';
 
 const CHROMIUM_VARIABLE = 'STICKSLIP_CHROMIUM';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { ownNotebookFolder } from './chapters.js';
-import { findProgram } from '../node/files.js';
+import { findProgram } from '../node/programs.js';
 import { prepareJupyterState } from './jupyter-state.js';
 import { makeSocketFolder } from './kernel/connection.js';
 

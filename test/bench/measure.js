@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { findProgram } from '../../dist/node/files.js';
+import { findProgram } from '../../dist/node/programs.js';
 
 export const here = (...names) => join(import.meta.dirname, ...names);
 export const scratch = here('../../out/bench');

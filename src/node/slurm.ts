@@ -10,9 +10,11 @@ import { InputError } from '../runtime/errors.js';
 import { type Case, failureOf } from '../studies/case.js';
 import { type Delegate, stretchesOf } from '../studies/study-host.js';
 import { reportsOf } from '../studies/study.js';
-import { findProgram, writeWhole } from './files.js';
+import { writeWhole } from './files.js';
 import { packagePath } from './package-root.js';
+import { findProgram } from './programs.js';
 import { digester, openRecords } from './records.js';
+import { retrying } from './retry.js';
 
 interface Job {
   readonly build: string;
@@ -24,12 +26,20 @@ interface Job {
 const MOST_TASKS = 100;
 /** Cases that a lost task left undone are submitted again, so often in all. */
 const ROUNDS = 3;
+/** A busy or restarting controller leaves questions unanswered. These pauses sit out a quarter of an hour of that. */
+const RETRY_SECONDS = [1, 2, 5, 10, 20, 30, 60, 60, 120, 300, 300];
+/** Slurm's own time-outs are shorter, so that a command which takes this long has hung. */
+const SECONDS_FOR_A_COMMAND = 300;
+/** What sbatch says when it had no answer, and so does not know whether the job was taken. */
+const NO_ANSWER = /timed out|unable to contact|zero bytes/i;
 
 async function slurm(command: string, ...parameters: string[]): Promise<string> {
   // These variables filter what squeue lists, and could hide a job that runs or show one that has ended.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
   try {
-    return (await promisify(execFile)(command, parameters, { env })).stdout.trim();
+    return (
+      await promisify(execFile)(command, parameters, { env, timeout: 1000 * SECONDS_FOR_A_COMMAND })
+    ).stdout.trim();
   } catch (error) {
     const { stderr, message } = error as Error & { stderr?: string };
     throw new Error(`${command} failed: ${stderr?.trim() || message}`, { cause: error });
@@ -37,8 +47,8 @@ async function slurm(command: string, ...parameters: string[]): Promise<string> 
 }
 
 /** Indices start at 0, and must stay below MaxArraySize. A site may limit the tasks of an array further. */
-async function mostTasks(wanted: number): Promise<number> {
-  const limits = (await slurm('scontrol', 'show', 'config')).matchAll(/(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)/g);
+function mostTasks(wanted: number, configuration: string): number {
+  const limits = configuration.matchAll(/(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)/g);
   const most = Math.min(wanted, ...[...limits].map(([, limit]) => Number(limit)));
   if (most === 0) throw new InputError('--slurm: This cluster allows no job arrays.');
   return most;
@@ -49,38 +59,57 @@ export interface SlurmOptions {
   /** The tasks of the array. Each counts against a user's MaxSubmitJobs. */
   readonly workers?: number;
   readonly tell: (message: string) => void;
+  /** The pauses after questions to Slurm that fail in a row. */
+  readonly retrySeconds?: readonly number[];
 }
 
 /** `all` names the job, so that the same sweep finds it again if it is still running. */
-export function slurmArray(all: unknown, { records, workers = MOST_TASKS, tell }: SlurmOptions): Delegate {
+export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
+  const { records, workers = MOST_TASKS, tell, retrySeconds = RETRY_SECONDS } = options;
   if (!findProgram(['sbatch'])) throw new InputError('--slurm: sbatch was not found. Run this on a login node.');
   const name = `stickslip-${digester()([BUILD, resolve(records), all]).slice(1, 13)}`;
   const folder = resolve(records, name);
 
-  // Without --all, a job in a hidden partition would seem to have ended.
-  const isQueued = async (): Promise<boolean> =>
-    (await slurm('squeue', '--noheader', '--all', '--me', `--name=${name}`)) !== '';
+  async function ask([command, ...parameters]: readonly string[], signal?: AbortSignal): Promise<string> {
+    try {
+      return await retrying(() => slurm(command, ...parameters), {
+        seconds: retrySeconds,
+        onRetry: ({ message }, seconds) => tell(`warning: ${message}. Asking again in ${seconds} s.`),
+        signal,
+      });
+    } catch (error) {
+      signal?.throwIfAborted();
+      const advice = 'Any job that was submitted runs on. Once Slurm answers, the same command takes it up.';
+      throw new Error(`${(error as Error).message} (${retrySeconds.length + 1} times in a row). ${advice}`, {
+        cause: error,
+      });
+    }
+  }
 
-  async function submit(cases: readonly Case[]): Promise<void> {
-    const count = Math.min(cases.length, await mostTasks(workers));
+  // Without --all, a job in a hidden partition would seem to have ended.
+  const isQueued = async (signal?: AbortSignal): Promise<boolean> =>
+    (await ask(['squeue', '--noheader', '--all', '--me', `--name=${name}`], signal)) !== '';
+
+  async function submit(cases: readonly Case[], signal?: AbortSignal): Promise<void> {
+    const count = Math.min(cases.length, mostTasks(workers, await ask(['scontrol', 'show', 'config'], signal)));
     const tasks = stretchesOf(cases, count);
     const [job, script] = [join(folder, 'cases'), join(folder, 'task.sh')];
     await writeWhole(job, serialize({ build: BUILD, records: resolve(records), tasks } satisfies Job));
     await writeWhole(script, '#!/bin/sh\nexec "$@"\n');
     const log = join(folder.replaceAll('%', '%%'), '%A_%a.log');
-    const options = ['--parsable', `--job-name=${name}`, `--array=0-${count - 1}`, `--output=${log}`];
-    const id = await slurm(
-      'sbatch',
-      ...options,
-      script,
-      process.execPath,
-      packagePath('dist/cli/main.js'),
-      'task',
-      job,
-    );
-    tell(
-      `Slurm job ${id} has ${cases.length} cases in ${count} tasks. It outlives this command: scancel ${id.split(';')[0]} ends it.`,
-    );
+    const flags = ['--parsable', `--job-name=${name}`, `--array=0-${count - 1}`, `--output=${log}`];
+    const task = [process.execPath, packagePath('dist/cli/main.js'), 'task', job];
+    try {
+      const id = await slurm('sbatch', ...flags, script, ...task);
+      tell(
+        `Slurm job ${id} has ${cases.length} cases in ${count} tasks. It outlives this command: scancel ${id.split(';')[0]} ends it.`,
+      );
+    } catch (error) {
+      const { message } = error as Error;
+      if (!NO_ANSWER.test(message)) throw error;
+      // Submitting again at once could run the job twice.
+      tell(`warning: ${message}. The job is submitted again if the queue does not have it.`);
+    }
   }
 
   return async (cases, handIn, signal) => {
@@ -95,9 +124,9 @@ export function slurmArray(all: unknown, { records, workers = MOST_TASKS, tell }
       left = left.filter((each) => !handed.has(each));
     }
     for (let round = 0; left.length > 0 && round <= ROUNDS; round++) {
-      if (round > 0) await submit(left);
+      if (round > 0) await submit(left, signal);
       // Asking often would burden the controller.
-      for (let pause = 500; await isQueued(); pause = Math.min(1.2 * pause, 30_000)) {
+      for (let pause = 500; await isQueued(signal); pause = Math.min(1.2 * pause, 30_000)) {
         await setTimeout(pause, undefined, { signal });
         await gather(false);
       }

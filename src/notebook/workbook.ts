@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { InputError } from '../runtime/errors.js';
 import type { Monitor } from '../runtime/task.js';
 import { type Chapter, defaultNotebooks, readChapters } from './chapters.js';
-import { bundlesOf, type Notebook } from './document.js';
+import { bundlesOf, type Notebook, readNotebook } from './document.js';
 import { type CellFailure, executeNotebook } from './execute.js';
 import { writeWhole } from '../node/files.js';
 import { EXPLORER_MIME, FIGURE_MIME } from '../views/mime.js';
@@ -43,11 +43,22 @@ export interface WorkbookOptions extends Monitor {
 const LARGEST_COMMITTED_BYTES = 1.5e6;
 const MOST_AT_ONCE = 3;
 
+/** Whether a chapter's file still has the cells that were run. */
+function isUnedited({ path, notebook }: Chapter): boolean {
+  try {
+    return JSON.stringify(readNotebook(path)) === JSON.stringify(notebook);
+  } catch {
+    return false; // moved, or in the middle of being saved
+  }
+}
+
 /** Overwrites a notebook's source with its executed form, and returns any warnings. */
-async function updateInPlace(path: string, notebook: Notebook): Promise<string[]> {
+async function updateInPlace(chapter: Chapter, notebook: Notebook, executedPath: string): Promise<string[]> {
   const { forCommitting } = await import('./refresh.js');
   const text = serializeNotebook(await forCommitting(notebook));
-  await writeWhole(path, text);
+  if (!isUnedited(chapter))
+    return [`It was changed during the run, and is not updated. Update it again, or see what ran in ${executedPath}.`];
+  await writeWhole(chapter.path, text);
   const bytes = Buffer.byteLength(text);
   if (bytes <= LARGEST_COMMITTED_BYTES) return [];
   const megabytes = (count: number): string => `${(count / 1e6).toFixed(2)} MB`;
@@ -74,7 +85,7 @@ async function buildChapter(
 
   const isUpdated = update && !failure;
   if (isUpdated) onProgress?.({ stage: `${name}, drawing previews` });
-  const warnings = isUpdated ? await updateInPlace(path, notebook) : [];
+  const warnings = isUpdated ? await updateInPlace(chapter, notebook, executed) : [];
   const figures = bundlesOf(notebook).filter((bundle) => FIGURE_MIME in bundle && !(EXPLORER_MIME in bundle)).length;
   return {
     run: { ...chapter, notebook, seconds, failure },

@@ -2,7 +2,17 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FIGURE_MIME } from '../../src/views/mime.js';
-import { code, isRunning, scoreRow, scratchFolder, stickslip, text, WORK_CELL, writeNotebook } from './fixtures.js';
+import {
+  code,
+  isRunning,
+  notebookJson,
+  scoreRow,
+  scratchFolder,
+  stickslip,
+  text,
+  WORK_CELL,
+  writeNotebook,
+} from './fixtures.js';
 
 describe('a workbook with a good, a failing and a crashing notebook', () => {
   const folder = scratchFolder();
@@ -81,6 +91,27 @@ await work(100);`),
     const [pid, connectionFile] = JSON.parse(readFileSync(join(folder, 'kernel.json'), 'utf8'));
     expect(isRunning(pid)).toBe(false);
     expect(existsSync(dirname(connectionFile))).toBe(false);
+  });
+});
+
+describe('--update', () => {
+  const folder = scratchFolder();
+
+  test('keeps an edit that is saved during the run, and updates the other notebooks', async () => {
+    const edited = notebookJson([text('# Saved meanwhile')]);
+    writeNotebook(join(folder, 'first.ipynb'), [
+      code(
+        `for (const name of ['first', 'second']) require('fs').writeFileSync(name + '.ipynb', ${JSON.stringify(edited)});`,
+      ),
+    ]);
+    for (const name of ['second', 'third']) writeNotebook(join(folder, `${name}.ipynb`), [code('console.log(6 * 7);')]);
+    const names = ['first.ipynb', 'second.ipynb', 'third.ipynb'];
+    // There are no figures, so that Chromium is looked for and never started.
+    const env = { STICKSLIP_CHROMIUM: process.execPath };
+    const { stderr } = await stickslip(['workbook', '--update', ...names], { cwd: folder, env }).ended;
+    const texts = names.map((name) => readFileSync(join(folder, name), 'utf8'));
+    expect(texts).toEqual([edited, edited, expect.stringContaining('42')]);
+    expect(stderr.match(/\w+(?=.ipynb: It was changed during the run)/g)).toEqual(['first', 'second']);
   });
 });
 

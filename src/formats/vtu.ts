@@ -8,6 +8,7 @@ import { escapeHtml } from '../runtime/html.js';
 
 type Values = Float64Array | Int32Array | Uint8Array;
 
+/** Their nodes are in our order. For wedges that holds in VTK 9.7; VTK 9.5 wants the triangles the other way round. */
 const CELL_TYPES: Readonly<Record<ElementName, number>> = {
   tri3: 5,
   quad4: 9,
@@ -16,8 +17,6 @@ const CELL_TYPES: Readonly<Record<ElementName, number>> = {
   wedge6: 13,
   pyramid5: 14,
 };
-/** VTK runs round a wedge's triangles the other way. */
-const WEDGE_ORDER = [0, 2, 1, 3, 5, 4];
 const STATES = { open: 1, stick: 2, slip: 3 };
 
 const CONTACT_FIELDS: Readonly<Record<string, [components: number, read: (point: ContactPoint) => number[]]>> = {
@@ -63,7 +62,7 @@ export function toVtu(solution: Solution): string {
   const [connectivity, ends, types, owners]: number[][] = [[], [], [], []];
   bodies.forEach(({ mesh }, b) =>
     forEachCell(mesh, (cell, element) => {
-      cell.forEach((_, a) => connectivity.push(offsets[b] + cell[element === 'wedge6' ? WEDGE_ORDER[a] : a]));
+      for (const node of cell) connectivity.push(offsets[b] + node);
       ends.push(connectivity.length);
       types.push(CELL_TYPES[element]);
       owners.push(b);

@@ -51,6 +51,9 @@ test('meshio finds the same cells in our VTU as in the Gmsh file behind it', asy
     bodies: [{ name: 'bar', mesh: { file }, material: { young: 1, poisson: 0 }, supports }],
   });
   const theirs = printed('/usr/bin/python3', '-c', MESHIO, file);
+  // meshio turns the wedges of a VTU inside out, as VTK 9.5 had them the other way round.
+  const wedges = ours.cells.find(([type]) => type === 'wedge');
+  wedges[1] = wedges[1].map((nodes) => [0, 2, 1, 3, 5, 4].map((a) => nodes[a]));
   const solids = ({ cells, points }) =>
     cells
       .filter(([type]) => !['vertex', 'quad'].includes(type))

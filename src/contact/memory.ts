@@ -46,6 +46,41 @@ export function requireLevels(what: string, nodes: number, d: number): void {
   );
 }
 
+/** The leanest way in which the bodies' K may be solved, which decides how large they may be. */
+export type LinearAlgebra = 'factor' | 'multigrid' | 'subdomains';
+
+/**
+ * The bytes that a node takes, by dimension; for a factorisation, those of K and the mesh alone. The others are three
+ * quarters of the least that was measured on boxes, so that nothing which fits is refused.
+ */
+const BYTES_PER_NODE: Readonly<Record<LinearAlgebra, Readonly<Record<number, number>>>> = {
+  factor: { 2: 400, 3: 1700 },
+  multigrid: { 2: 1400, 3: 4200 },
+  subdomains: { 2: 850, 3: 2800 },
+};
+
+/** A mesh that is not built yet. */
+export interface MeshSize {
+  readonly dimension: number;
+  readonly nodes: number;
+  /** For a box, its nodes along each axis. */
+  readonly grid?: readonly number[];
+}
+
+function requireComputerMemory(bytes: number): void {
+  if (bytes <= host.memoryLimit) return;
+  throw new InputError(
+    `The problem needs about ${gibibytes(bytes)} of memory, and there is ${gibibytes(host.memoryLimit)}. Use a coarser mesh.`,
+  );
+}
+
+/** Refuses bodies that together exceed the computer's memory, before any is meshed. */
+export function requireRoom(sizes: readonly MeshSize[], algebra: LinearAlgebra): void {
+  const besidesFactors = sizes.map(({ dimension, nodes }) => nodes * BYTES_PER_NODE[algebra][dimension]);
+  const factors = algebra === 'factor' ? sizes.map(({ grid }) => (grid ? gridFactorBytes(grid) : 0)) : [];
+  requireComputerMemory(sum(besidesFactors) + sum(factors));
+}
+
 export function requireMemory({ bodies, gap, dimension }: ContactProblem, analyses: readonly Analysis[]): void {
   const triangle = (size: number): number => 4 * size ** 2;
   const multipliers = dimension * gap.length;
@@ -57,10 +92,7 @@ export function requireMemory({ bodies, gap, dimension }: ContactProblem, analys
 
   const stiffnesses = sum(bodies.map(({ stiffness }) => 2 * stiffness.values.byteLength));
   const total = sum(factors) + stiffnesses + inversion + bodies.length * triangle(kept) + 2 * triangle(multipliers);
-  if (total <= host.memoryLimit) return;
-  throw new InputError(
-    `The problem needs about ${gibibytes(total)} of memory, and there is ${gibibytes(host.memoryLimit)}. Use a coarser mesh.`,
-  );
+  requireComputerMemory(total);
 }
 
 /** A rough forecast of `requireMemory`. A mesh that is no box is taken for a cube, with the room that it needs beyond L. */

@@ -1,5 +1,5 @@
 // From the description of a body to its mesh, supports and loads.
-import { gridFactorBytes, requireArena, requireLevels } from '../contact/memory.js';
+import { gridFactorBytes, type LinearAlgebra, type MeshSize, requireArena, requireLevels } from '../contact/memory.js';
 import type { ElasticBody } from '../contact/problem.js';
 import { addBodyForce, addTraction } from '../elasticity/loads.js';
 import { type Numbers, scale } from '../linalg/vector.js';
@@ -14,8 +14,7 @@ import type { Traction } from './discretization.js';
 import type { Sampler } from './schema-parts.js';
 import type { CheckedBody } from './schema.js';
 
-/** The leanest way in which a body's K may be solved, which decides how large it may be. */
-export type LinearAlgebra = 'factor' | 'multigrid' | 'subdomains';
+export type { LinearAlgebra };
 
 export function requireLength(vector: { readonly length: number }, dimension: number): void {
   if (vector.length !== dimension) throw new InputError(`Give ${dimension} components, as this is ${dimension}D.`);
@@ -26,36 +25,42 @@ function vectorField(components: readonly Sampler[], dimension: number): (point:
   return (point) => components.map((component) => component(point));
 }
 
-function checkedBoxMesh(box: BoxMesh, algebra: LinearAlgebra): Mesh {
-  const d = CELLS[box.element].dimension;
-  for (const key of ['min', 'max', 'cells'] as const) at(key, () => requireLength(box[key], d));
-  if (box.min.some((low, k) => low >= box.max[k])) throw new InputError('Each entry of max must be above that of min.');
-  const nodesFor = (cells: readonly number[]): number => cells.reduce((count, along) => count * (along + 1), 1);
-  const what = `${box.cells.join(' × ')} cells`;
-  if (algebra === 'subdomains') requireLevels(`The mesh of ${what}`, nodesFor(box.cells), d);
-  else if (algebra === 'multigrid') requireLevels(`Multigrid for ${what}`, nodesFor(box.cells), d);
-  else requireArena(`The Cholesky factor for ${what}`, gridFactorBytes(box.cells.map((n) => n + 1)));
-  return boxMesh(box);
+function refinedBox(box: BoxMesh, refine: number): BoxMesh {
+  return { ...box, cells: box.cells.map((count) => count * 2 ** refine) };
 }
 
-/** A mesh too large to solve is refused before it is built. */
-function unwarpedMesh({ box, inline, file, refine }: CheckedBody['mesh'], algebra: LinearAlgebra): Mesh {
-  if (box)
-    return at('mesh.box', () =>
-      checkedBoxMesh({ ...box, cells: box.cells.map((count) => count * 2 ** refine) }, algebra),
-    );
-  const { nodes, cells } = inline as InlineMesh;
+function boxSize(box: BoxMesh, algebra: LinearAlgebra): MeshSize {
+  const { dimension } = CELLS[box.element];
+  for (const key of ['min', 'max', 'cells'] as const) at(key, () => requireLength(box[key], dimension));
+  if (box.min.some((low, k) => low >= box.max[k])) throw new InputError('Each entry of max must be above that of min.');
+  const grid = box.cells.map((count) => count + 1);
+  const nodes = grid.reduce((count, along) => count * along);
+  const what = `${box.cells.join(' × ')} cells`;
+  if (algebra === 'subdomains') requireLevels(`The mesh of ${what}`, nodes, dimension);
+  else if (algebra === 'multigrid') requireLevels(`Multigrid for ${what}`, nodes, dimension);
+  else requireArena(`The Cholesky factor for ${what}`, gridFactorBytes(grid));
+  return { dimension, nodes, grid };
+}
+
+/** The size of a body's mesh, found without building it. One that is too large to solve is refused. */
+export function meshSizeOf({ mesh: { box, inline, refine } }: CheckedBody, algebra: LinearAlgebra): MeshSize {
+  if (box) return at('mesh.box', () => boxSize(refinedBox(box, refine), algebra));
+  const { nodes: points, cells } = inline as InlineMesh;
+  const dimension = points[0].length;
   // Refinement tends to one node for each brick.
-  const coarseNodes = brickCount(
+  const bricks = brickCount(
     Object.entries(cells).map(([element, lists]) => ({ element: element as ElementName, cells: lists?.length ?? 0 })),
   );
-  const d = nodes[0].length;
-  at('mesh.refine', () => requireLevels(`The mesh of ${refine} refinements`, coarseNodes * 2 ** (d * refine), d));
-  return at(file ? `mesh.file: ${file}` : 'mesh.inline', () => inlineMesh(inline as InlineMesh, refine));
+  const nodes = bricks * 2 ** (dimension * refine);
+  at('mesh.refine', () => requireLevels(`The mesh of ${refine} refinements`, nodes, dimension));
+  return { dimension, nodes };
 }
 
-export function meshOf({ mesh: description }: CheckedBody, algebra: LinearAlgebra): Mesh {
-  const [mesh, { warp }] = [unwarpedMesh(description, algebra), description];
+/** For a body that has passed `meshSizeOf`. */
+export function meshOf({ mesh: { box, inline, file, refine, warp } }: CheckedBody): Mesh {
+  const mesh = box
+    ? boxMesh(refinedBox(box, refine))
+    : at(file ? `mesh.file: ${file}` : 'mesh.inline', () => inlineMesh(inline as InlineMesh, refine));
   return warp ? at('mesh.warp', () => warped(mesh, vectorField(warp, mesh.dimension))) : mesh;
 }
 

@@ -1,19 +1,22 @@
 // From the description of all bodies to their meshes and materials.
+import { requireRoom } from '../contact/memory.js';
 import { isotropic } from '../elasticity/material.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { at, InputError } from '../runtime/errors.js';
 import type { Stock } from '../runtime/stock.js';
-import { type LinearAlgebra, meshOf } from './bodies.js';
+import { type LinearAlgebra, meshOf, meshSizeOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import type { CheckedModel } from './schema.js';
 
 export function meshBodies({ bodies, plane, units }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
+  const sizes = bodies.map((body, b) => at(`bodies[${b}]`, () => meshSizeOf(body, algebra)));
+  requireRoom(sizes, algebra);
   const meshes = stock.shelf<Mesh[]>(
     'meshes',
     bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(({ given }) => given), units })),
   );
   if (!meshes.item) stock.release('meshes');
-  const built = (meshes.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra))));
+  const built = (meshes.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body))));
   const meshed = bodies.map((body, b) => ({
     name: body.name,
     mesh: built[b],

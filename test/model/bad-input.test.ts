@@ -136,6 +136,20 @@ test("a problem beyond the computer's memory is refused with its size", async ()
   );
 });
 
+test.each([
+  ['auto', 96, /needs about 107 GiB/],
+  ['pdas', 96, /needs about 107 GiB/],
+  ['tfeti', 96, /needs about 71.4 GiB/],
+  ['ssn', 36, /needs about \d\d[\d.]* GiB/],
+])('under %s, thirty bodies that fit one by one are refused before they are meshed', async (method, count, size) => {
+  host.memoryLimit = 2 ** 33;
+  const [body] = pressedBlocks({ element: 'hex8' }).bodies;
+  // Meshing would stop at the warp, with another message.
+  const mesh = { box: { ...body.mesh.box, cells: [count, count, count] }, warp: [0, 0, 0] };
+  const bodies = Array.from({ length: 30 }, (_, b) => ({ ...body, name: `block ${b}`, mesh }));
+  await expect(solve({ bodies }, { method })).rejects.toThrow(size);
+});
+
 test('a contact surface too large for a dense matrix is refused with its size', async () => {
   await expect(
     solve(pressedBlocks({ element: 'quad4', upper: 20_000, pairing: 'nodal' }), { method: 'ssn' }),

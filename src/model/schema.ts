@@ -214,6 +214,8 @@ const units = object({ length: unit('length', 'm, mm or in'), force: unit('force
 
 const model = object({
   $schema: z.string().optional(),
+  // The reader of problem files puts what is doubtful in their text here.
+  $warnings: z.array(z.string()).default([]),
   version: z.literal(FORMAT_VERSION, `Give the number ${FORMAT_VERSION}.`).optional(),
   units: units
     .transform(({ length, force }): Units => ({ length: length.name, force: force.name }))
@@ -239,7 +241,10 @@ export type CheckedContact = CheckedModel['contacts'][number];
 
 /** The JSON Schema of a problem file. It leaves out what only the library can pass, and what needs a mesh to check. */
 export function problemSchema(): object {
-  const schema = jsonSchemaOf(model) as { properties: { solver: { properties: Record<string, unknown> } } };
+  const schema = jsonSchemaOf(model) as {
+    properties: { $warnings?: object; solver: { properties: Record<string, unknown> } };
+  };
+  delete schema.properties.$warnings;
   const { properties } = schema.properties.solver;
   delete properties.reference;
   properties.start = { enum: STARTS };
@@ -261,7 +266,7 @@ export async function checkModel(value: unknown): Promise<CheckedModel> {
   const checked = await reading.start(() => check(model, value));
   return {
     ...checked,
-    doubts: [...reading.doubts(), ...checkNames(checked)],
+    doubts: [...checked.$warnings, ...reading.doubts(), ...checkNames(checked)],
     quantityWithUnit: reading.quantityWithUnit(),
   };
 }

@@ -6,9 +6,10 @@ import { readFclib } from '../formats/fclib/read.js';
 import type { Model } from '../model/model.js';
 import { checkModel } from '../model/schema.js';
 import { at, withPlace } from '../runtime/errors.js';
-import { parseJson } from '../runtime/json.js';
-import { asUtf8 } from '../runtime/text.js';
-import { readBytes, readText } from './read-text.js';
+import { parseTypedJson } from '../runtime/json.js';
+import { isPlain } from '../runtime/stock.js';
+import { asUtf8, decodeUtf8OrLatin } from '../runtime/text.js';
+import { readBytes } from './read-text.js';
 
 /** By its first bytes, or failing that by its name. */
 export function kindOfFile(path: string): 'problem' | 'mesh' | 'fclib' {
@@ -36,12 +37,11 @@ function withFilesIn(folder: string, value: unknown, keys: readonly string[] = [
   );
 }
 
-/** A problem file as it stands, apart from the paths of its meshes. */
+/** A problem file as it stands, apart from the paths of its meshes. Warnings about its text travel with it. */
 export function readUnchecked(path: string): Model {
-  return withFilesIn(
-    dirname(path),
-    at(path, () => parseJson(readText(path))),
-  ) as Model;
+  const { value, warnings } = at(path, () => parseTypedJson(decodeUtf8OrLatin(asUtf8(readBytes(path)))));
+  const model = withFilesIn(dirname(path), value);
+  return (warnings.length > 0 && isPlain(model) ? { ...model, $warnings: warnings } : model) as Model;
 }
 
 /** Reads a problem file, and checks it as far as that can be done without assembling it. */

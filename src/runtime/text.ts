@@ -25,6 +25,15 @@ export function asUtf8(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
+/** Bytes that are no UTF-8 are taken for Windows-1252, which older editors write and which includes Latin-1. */
+export function decodeUtf8OrLatin(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
 /** A number for a message, without the digits of rounding. */
 export function shortNumber(value: number): number {
   return Number(value.toPrecision(6));

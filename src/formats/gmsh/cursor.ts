@@ -1,16 +1,8 @@
 // Reads the words and numbers of a Gmsh file, as text or as binary, and names the place of any fault.
 import { InputError } from '../../runtime/errors.js';
+import { decodeUtf8OrLatin } from '../../runtime/text.js';
 
 const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
-
-/** Older tools write names in Latin-1. */
-function textOf(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('latin1').decode(bytes);
-  }
-}
 
 export class Cursor {
   /** Set while the numbers are binary. `sizeBytes` is the width of a count. */
@@ -52,7 +44,7 @@ export class Cursor {
     const start = this.at;
     while (this.at < this.bytes.length && this.bytes[this.at] !== LINE_FEED && this.bytes[this.at] !== RETURN)
       this.at++;
-    const text = textOf(this.bytes.subarray(start, Math.min(this.at, start + 1000)));
+    const text = decodeUtf8OrLatin(this.bytes.subarray(start, Math.min(this.at, start + 1000)));
     if (this.bytes[this.at] === RETURN) this.at++;
     if (this.bytes[this.at] === LINE_FEED) this.at++;
     return text.trim();

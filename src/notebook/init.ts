@@ -18,7 +18,7 @@ const README = `# A stickslip workbook
 - \`npx stickslip solve data/examples/cube.json\` solves a problem file.
 
 \`node_modules/\` links to the stickslip that made this folder. Should either move without the other, delete
-\`node_modules/\` and run \`npm install SOURCE\` here, with stickslip's git URL or packed file. The manual is in \`node_modules/stickslip/docs\`.
+\`node_modules/\` and run \`npm install --allow-git=root SOURCE\` here, with stickslip's git URL or packed file. The manual is in \`node_modules/stickslip/docs\`.
 `;
 
 function folderOfDependency(name: string): string {

@@ -1,5 +1,5 @@
 // The package as users get it: installed far from the checkout, in a path with spaces.
-// STICKSLIP_OTHER_NODE may name the folder of another Node, which then does the install from git.
+// STICKSLIP_OTHER_NODE may name the folders of another Node and npm, as a PATH does. They then install from git.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,7 +12,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { packagePath } from '../../src/node/package-root.js';
 import { launchChromium } from '../../src/notebook/chromium.js';
 import { expectPlotsDrawn, watchedPage } from '../browser/pages.js';
-import { EXAMPLE, PRINTED } from '../readme.js';
+import { EXAMPLE, GIT_FLAGS, PRINTED } from '../readme.js';
 
 const PATIENCE = { timeout: 180_000 };
 const home = mkdtempSync(join(tmpdir(), 'stickslip install '));
@@ -33,7 +33,7 @@ const runner =
 
 async function fromPack(run) {
   const [{ filename }] = JSON.parse(await run(packagePath(), 'npm', 'pack', '--json', '--pack-destination', home));
-  return join(home, filename);
+  return [join(home, filename)];
 }
 
 async function fromGit(run) {
@@ -43,7 +43,7 @@ async function fromGit(run) {
   const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
   for (const words of [['init'], ['add', '.'], [...author, 'commit', '-m', 'All']])
     await run(repository, 'git', ...words);
-  return `git+${pathToFileURL(repository).href}`;
+  return [...GIT_FLAGS, `git+${pathToFileURL(repository).href}`];
 }
 
 const TYPED = `import { type Model, solve, sweep } from 'stickslip';
@@ -79,7 +79,7 @@ describe.each([
   beforeAll(async () => {
     mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-    await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', await source(run));
+    await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', ...(await source(run)));
     await run(project, 'npx', '--no', 'stickslip', 'init', folder);
   });
 

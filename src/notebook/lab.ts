@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import spawn from 'cross-spawn';
 import { ownNotebookFolder } from './chapters.js';
 import { findProgram } from '../node/programs.js';
 import { prepareJupyterState } from './jupyter-state.js';
@@ -39,6 +39,7 @@ export async function runLab({ port, openBrowser, signal }: LabOptions): Promise
   try {
     if (signal.aborted) return;
     const env = { ...process.env, ...variables, JUPYTER_RUNTIME_DIR: runtimeFolder };
+    // On Windows the program may be a .cmd or a .bat file, which Node's own spawn refuses.
     const server = spawn(jupyter, parameters, { env, stdio: ['ignore', 'inherit', 'inherit'] });
     signal.addEventListener('abort', () => server.kill('SIGTERM'));
     const [status, killedBy] = (await once(server, 'exit')) as [number | null, string | null];

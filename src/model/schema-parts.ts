@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import type { Numbers } from '../linalg/vector.js';
 import { placeOf } from '../mesh/mesh.js';
-import { InputError, unknownName } from '../runtime/errors.js';
+import { InputError, plainName, unknownName } from '../runtime/errors.js';
 import { compileFormula, type Formula, type Kind } from './formula.js';
 import { Reading } from './reading.js';
 
@@ -176,13 +176,14 @@ export function quantity(kind: Kind, range: Range = FINITE): z.ZodType<number> {
   }, NUMBER_OR_FORMULA);
 }
 
-/** The name of a unit of this kind, with its size in SI. */
-export function unit(kind: Kind, examples: string): z.ZodType<{ name: string; size: number }> {
+/** The name of a unit of this kind, with its size in SI. The `usual` ones may be in any letter case. */
+export function unit(kind: Kind, usual: readonly string[]): z.ZodType<{ name: string; size: number }> {
   return converting(async (value) => {
-    const name = typeof value === 'string' ? value.trim() : '';
+    const given = typeof value === 'string' ? value.trim() : '';
+    const name = usual.find((known) => plainName(known) === plainName(given)) ?? given;
     const formula = /^\p{L}+$/u.test(name) ? await compileFormula(name, kind).catch(() => undefined) : undefined;
     if (formula?.hasUnit) return { name, size: formula.evaluate([]) };
     const fault = value === undefined ? 'This is missing' : `No unit of ${kind} is named ${describe(value)}`;
-    throw new InputError(`${fault}. Give one such as ${examples}.`);
+    throw new InputError(`${fault}. Give one such as ${usual.join(', ')}.`);
   }, z.string());
 }

@@ -210,7 +210,10 @@ const settings = {
 };
 const solver = object(settings).refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.');
 
-const units = object({ length: unit('length', 'm, mm or in'), force: unit('force', 'N, kN or lbf') });
+const units = object({
+  length: unit('length', ['m', 'cm', 'mm', 'um', 'in', 'ft']),
+  force: unit('force', ['N', 'kN', 'lbf', 'kip']),
+});
 
 const model = object({
   $schema: z.string().optional(),

@@ -18,6 +18,8 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [/^#/, 'Start a comment with //.'],
   [/^(\+?\.?\d|-\.|-?\d+\.(?!\d)|−)/, 'Write numbers as 0.5, -2 or 1e-3.'],
   [/^(True|False|None|NULL|TRUE|FALSE)\b/, 'Write true, false and null in lower case.'],
+  [/^-?(NaN|Infinity)\b/, 'Give a finite number.'],
+  [/^```/, 'Remove the lines that start with ```.'],
   [/^\p{L}/u, 'Put keys, names and quantities with a unit between double quotes.'],
 ];
 

@@ -89,6 +89,7 @@ test.each([
     /Line \d+, in \$Nodes: The count 9000000000/,
   ],
   ['of version 3', text.replace('4.1 0 8', '3 0 8'), /Version 3 is not read/],
+  ['that is empty', '\n', /The file is empty/],
   ['of something else', 'solid cube', /no Gmsh mesh/],
 ])('a file %s is refused with its place', async (_, contents, message) => {
   const path = join(folder, 'bad mesh.msh');

@@ -70,6 +70,28 @@ describe('a block of 1 cm, pressed by 0.1 mm across a clearance of 0.04 mm', () 
   });
 });
 
+test('the usual units may be in any letter case, which still tells MN from mN', async () => {
+  const youngIn = async (units) =>
+    (await checkModel({ ...changed(plain, 'bodies.0.material.young', '1 MPa'), units })).bodies[0].material.young;
+  expect(await youngIn({ length: 'Mm', force: 'KN' })).toBe(1e-3);
+  expect(await youngIn({ length: 'M', force: 'MN' })).toBe(1);
+  expect(await youngIn({ length: 'm', force: 'mN' })).toBe(1e9);
+});
+
+test('units reach the most deeply nested quantities', async () => {
+  const arc = { faces: [[0, 1]], sphere: { center: [0, 0], radius: '1 cm' } };
+  const inline = { nodes: Array(3).fill([0, 0]), cells: {}, boundaries: { arc } };
+  const friction = { law: 'coulomb', coefficient: [0, 'x / (1 cm)'], direction: [1, 0, 0] };
+  const { bodies, contacts, probes } = await checkModel({
+    units: MM,
+    bodies: [{ ...plain.bodies[0], mesh: { inline } }],
+    contacts: [{ slave: 'upper.arc', master: { distance: 'x - 1 cm' }, friction }],
+    probes: [{ body: 'upper', at: ['1 cm', 0] }],
+  });
+  expect([bodies[0].mesh.inline.boundaries.arc.sphere.radius, probes[0].at[0]]).toEqual([10, 10]);
+  expect([contacts[0].master.distance([5]), contacts[0].friction.coefficient[1]([5])]).toEqual([-5, 0.5]);
+});
+
 test('an angle needs no units', async () => {
   expect(codes(await prepare(changed(plain, 'bodies.0.material.poisson', 'sin(10 deg)')))).toEqual([]);
 });
@@ -96,7 +118,7 @@ test('a warped mesh is not kept when the units change', async () => {
 });
 
 test.each([
-  [{ length: 'N', force: 'N' }, /^units.length: No unit of length is named "N". Give one such as m, mm or in/],
+  [{ length: 'N', force: 'N' }, /^units.length: No unit of length is named "N". Give one such as m, cm, mm/],
   [{ length: '2 mm', force: 'N' }, /^units.length: No unit/],
   [{ length: 'x', force: 'N' }, /^units.length: No unit/],
   [{ length: 'mm' }, /^units.force: This is missing/],

@@ -50,6 +50,8 @@ test.each([
   ['{ "young": 210 GPa }', /between double quotes/],
   ['{ "smooth": True }', /in lower case/],
   ['# A block\n{}', /Start a comment with \/\//],
+  ['{ "young": NaN }', /Give a finite number/],
+  ['```json\n{}\n```', /Remove the lines/],
   ['{} {}', /end of file expected/],
   ['// Nothing yet', /value expected/],
   ['{ "__proto__": { "bodies": [] } }', /No key "__proto__"|bodies: This is missing/],

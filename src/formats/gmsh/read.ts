@@ -33,6 +33,7 @@ function readFormat(cursor: Cursor, file: GmshFile): SectionReaders {
 
 export function readGmsh(bytes: Uint8Array): GmshFile {
   const [cursor, file] = [new Cursor(asUtf8(bytes)), new GmshFile()];
+  if (!cursor.hasMore()) throw new InputError('The file is empty.');
   let readers: SectionReaders | undefined;
   let binary: Cursor['binary'];
   while (cursor.hasMore()) {

@@ -256,7 +256,7 @@ export function problemSchema(): object {
 
 /** The units are read first, since every quantity depends on them. */
 async function unitSizesIn(value: unknown): Promise<UnitSizes> {
-  const given = Object.entries(value ?? {}).findLast(([key]) => key.toLowerCase() === 'units')?.[1];
+  const given: unknown = Object.entries(value ?? {}).findLast(([key]) => key.toLowerCase() === 'units')?.[1];
   if (given === undefined) return SI;
   const checked = await new Reading(value, SI).start(() => check(z.object({ units }), { units: given }));
   return { metres: checked.units.length.size, newtons: checked.units.force.size };

@@ -122,7 +122,7 @@ export function* discretize(
       : { frame, axes: [1, 1] };
     return [{ ...link, ...turned }];
   });
-  const diagnostics = [...inputDiagnostics(model), ...contactWarnings(sides, links, nodes)];
+  const diagnostics = [...inputDiagnostics(model, bodies, sides), ...contactWarnings(sides, links, nodes)];
   if (repeated > 0) {
     const message = `Contact conditions at supported nodes that repeat others were left out: ${repeated}.`;
     diagnostics.push({ code: 'repeated-conditions', message });
@@ -142,6 +142,7 @@ export function* discretize(
   };
   return {
     problem,
+    units: model.units,
     bodies,
     tractions: conditions.map((each) => each.tractions),
     contacts: sides.map((each, c) => ({ ...each, hasClearance: model.contacts[c].clearance !== undefined })),

@@ -14,9 +14,24 @@ interface Trial {
 
 const FEEBLE = 1e-9;
 
+/**
+ * A node in a corner has more conditions than unknowns, and they do not settle how its sides share a force. Its rows
+ * yield by this share of the node's own compliance, times the change in their force. That too vanishes in the limit.
+ */
+const YIELDING = 0.003;
+
+/** 1 for each contact node whose slave node is in another pair too. */
+function repeatedSlaves({ slaves }: ContactProblem): Uint8Array {
+  const keys = slaves.map(({ body, node }) => `${body} ${node}`);
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return Uint8Array.from(keys, (key) => Number(counts.get(key) !== 1));
+}
+
 export function directSolver(problem: ContactProblem, dual: DualProblem): LinearSolver {
   const d = problem.dimension;
   const { modes } = dual;
+  const isRepeated = repeatedSlaves(problem);
   return (conditions, from) => {
     const { held, L, kappa, r } = conditions;
     const A = dual.matrix.reader();
@@ -24,10 +39,12 @@ export function directSolver(problem: ContactProblem, dual: DualProblem): Linear
     const lambda = r.map((value, j) => (isNeumann(conditions, j) ? 0 - value : 0));
     const w = subtract(add(dual.b, 1, dual.c), dual.A.apply(lambda));
 
+    const yielding = r.map((_, j) => (held[j] && j % d > 0 && isRepeated[Math.floor(j / d)] ? YIELDING * A(j, j) : 0));
+
     /** The left side of row j. */
     function row(j: number, { wAt, λAt }: Trial): number {
       const n = j - (j % d);
-      let sum = kappa[j] * λAt(n) + (held[j] ? wAt(j) : -λAt(j));
+      let sum = kappa[j] * λAt(n) + (held[j] ? wAt(j) - yielding[j] * λAt(j) : -λAt(j));
       if (!held[j]) for (let q = 0; q < d; q++) sum += L[d * j + q] * wAt(n + q);
       return sum;
     }
@@ -47,7 +64,7 @@ export function directSolver(problem: ContactProblem, dual: DualProblem): Linear
     const solution = solveDense(
       (p, q) => (p < size ? weights[p] * row(unknown[p], columns[q]) : total(modes[p - size].BR, columns[q])),
       Float64Array.from([
-        ...unknown.map((j, p) => weights[p] * (r[j] - row(j, known))),
+        ...unknown.map((j, p) => weights[p] * (r[j] - yielding[j] * from.lambda[j] - row(j, known))),
         ...modes.map(({ work, BR }) => work - total(BR, { ...known, wAt: (i) => w[i] - before[i] })),
       ]),
     );

@@ -7,7 +7,7 @@ import type { ContactSides } from '../pairing/surface.js';
 
 export interface Answer {
   readonly problem: ContactProblem;
-  readonly contacts: readonly (ContactSides & { readonly hasClearance: boolean })[];
+  readonly contacts: readonly ContactSides[];
   /** In the order of λ. */
   readonly nodes: readonly Constraint[];
   readonly displacements: readonly Float64Array[];

@@ -1,5 +1,5 @@
 import { type Numbers, range, subtract } from '../linalg/vector.js';
-import { boundsOf, type Box } from './mesh.js';
+import type { Box } from './mesh.js';
 
 /** A hierarchy of bounding boxes, to find the few items near a place among many. */
 export interface BoxTree extends Box {
@@ -9,35 +9,55 @@ export interface BoxTree extends Box {
 }
 
 export function boxAround(points: readonly Numbers[]): Box {
-  return boundsOf(
-    points.flatMap((point) => Array.from(point)),
-    points[0].length,
-  );
+  const min = Array.from(points[0]);
+  const max = Array.from(points[0]);
+  for (const point of points) {
+    for (let k = 0; k < min.length; k++) {
+      min[k] = Math.min(min[k], point[k]);
+      max[k] = Math.max(max[k], point[k]);
+    }
+  }
+  return { min, max };
 }
 
 export function boxTree(boxes: readonly Box[], items: readonly number[] = range(boxes.length)): BoxTree {
-  if (items.length === 1) return { ...boxes[items[0]], children: [], item: items[0] };
-  const box = boxAround(items.flatMap((item) => [boxes[item].min, boxes[item].max]));
-  const sides = subtract(box.max, box.min);
+  if (items.length === 1) return { min: boxes[items[0]].min, max: boxes[items[0]].max, children: [], item: items[0] };
+  // Split across the direction in which the boxes are spread most.
+  const spread = boxAround(items.map((item) => boxes[item].min));
+  const sides = subtract(spread.max, spread.min);
   const axis = sides.indexOf(Math.max(...sides));
   const sorted = items.toSorted((a, b) => boxes[a].min[axis] - boxes[b].min[axis]);
   const half = items.length >> 1;
-  return { ...box, children: [boxTree(boxes, sorted.slice(0, half)), boxTree(boxes, sorted.slice(half))] };
+  const children = [boxTree(boxes, sorted.slice(0, half)), boxTree(boxes, sorted.slice(half))];
+  const { min, max } = boxAround([children[0].min, children[0].max, children[1].min, children[1].max]);
+  return { min, max, children, item: undefined };
 }
 
-/** The items whose boxes come within `radius` of the line through `point` along `direction`, and a few more. */
-export function itemsAlong(tree: BoxTree, point: Numbers, direction: Numbers, radius: number): number[] {
-  let [enter, leave] = [-Infinity, Infinity];
+/** The points  point + t · direction  for t from `from` to `to`. */
+export interface Line {
+  readonly point: Numbers;
+  readonly direction: Numbers;
+  readonly from?: number;
+  readonly to?: number;
+}
+
+/** The items whose boxes come within `radius` of a line, and a few more. */
+export function itemsAlong(tree: BoxTree, line: Line, radius: number, found: number[] = []): number[] {
+  const { point, direction } = line;
+  let enter = line.from ?? -Infinity;
+  let leave = line.to ?? Infinity;
   for (let k = 0; k < point.length; k++) {
-    const [low, high] = [tree.min[k] - radius - point[k], tree.max[k] + radius - point[k]];
-    if (direction[k] === 0 && (low > 0 || high < 0)) return [];
+    const low = tree.min[k] - radius - point[k];
+    const high = tree.max[k] + radius - point[k];
+    if (direction[k] === 0 && (low > 0 || high < 0)) return found;
     if (direction[k] === 0) continue;
     enter = Math.max(enter, Math.min(low / direction[k], high / direction[k]));
     leave = Math.min(leave, Math.max(low / direction[k], high / direction[k]));
   }
-  if (enter > leave) return [];
-  if (tree.item !== undefined) return [tree.item];
-  return tree.children.flatMap((child) => itemsAlong(child, point, direction, radius));
+  if (enter > leave) return found;
+  if (tree.item !== undefined) found.push(tree.item);
+  for (const child of tree.children) itemsAlong(child, line, radius, found);
+  return found;
 }
 
 /** 0 for a point inside. */

@@ -1,6 +1,6 @@
 // Finds the faces of a surface that lie along a line, or nearest to a point.
 import { add, cross, dot, norm, normalize, type Numbers, subtract } from '../linalg/vector.js';
-import { boxAround, type BoxTree, boxTree, distanceToBox, itemsAlong } from './box-tree.js';
+import { boxAround, type BoxTree, boxTree, distanceToBox, itemsAlong, type Line } from './box-tree.js';
 import { areaVector, isInside, shapeAlong } from './geometry.js';
 import { combine, diameterOf, type Face, type Mesh, pointsOf } from './mesh.js';
 
@@ -54,17 +54,18 @@ export class FaceSearch {
   }
 
   /** The faces near a line whose normal `isTurned` to it, by the cosine between them. */
-  facesAlong(point: Numbers, direction: Numbers, radius: number, isTurned: (cosine: number) => boolean): Face[] {
-    return itemsAlong(this.tree, point, direction, radius)
-      .filter((f) => isTurned(dot(this.normals[f], direction)))
+  facesAlong(line: Line, radius: number, isTurned: (cosine: number) => boolean): Face[] {
+    return itemsAlong(this.tree, line, radius)
+      .filter((f) => isTurned(dot(this.normals[f], line.direction)))
       .map((f) => this.faces[f]);
   }
 
-  /** Where the line meets such faces, nearest first. */
-  hits(point: Numbers, direction: Numbers, isTurned: (cosine: number) => boolean): Hit[] {
-    const hits = this.facesAlong(point, direction, this.slack, isTurned)
+  /** Where the line meets such faces, nearest to its point first. */
+  hits(line: Line, isTurned: (cosine: number) => boolean): Hit[] {
+    const { point, direction, from = -Infinity, to = Infinity } = line;
+    const hits = this.facesAlong(line, this.slack, isTurned)
       .map((face) => hitOn(this.mesh, face, point, direction))
-      .filter(({ shape }) => isInside(shape));
+      .filter(({ shape, distance }) => isInside(shape) && distance >= from && distance <= to);
     return hits.sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));
   }
 

@@ -68,7 +68,13 @@ function masterOf(
 export function sidesNamed(contact: ContactGeometry, bodies: readonly MeshedBody[]): ContactSides {
   const slave = at('slave', () => surfaceNamed(contact.slave, bodies));
   const master = at('master', () => masterOf(contact, slave, bodies));
-  return { slave, master, slaveBody: slave.body, masterBody: master.body };
+  return {
+    slave,
+    master,
+    slaveBody: slave.body,
+    masterBody: master.body,
+    hasClearance: contact.clearance !== undefined,
+  };
 }
 
 /** A fully supported node has no displacement to weigh against a mean of the master's, so it is paired as a point. */

@@ -35,7 +35,7 @@ export interface Discretization {
   /** Of each body. @internal */
   readonly tractions: readonly (readonly Traction[])[];
   /** @internal */
-  readonly contacts: readonly (ContactSides & { readonly hasClearance: boolean })[];
+  readonly contacts: readonly ContactSides[];
   /** In the order of λ. @internal */
   readonly nodes: readonly ContactNode[];
   /** The pairs that are no contact nodes, because supports leave them nothing to decide. @internal */

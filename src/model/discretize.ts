@@ -58,7 +58,7 @@ function linksOf(
       const shelf = stock.shelf<Link[]>(`pairing ${c}, round ${round}`, [pairer, travel]);
       return (shelf.item ??= at(`contacts[${c}]`, () => pairer(travel)));
     };
-    return { ...sides[c], pairAfter, hasClearance: contact.clearance !== undefined };
+    return { ...sides[c], pairAfter };
   });
   const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
   const links = seated.flatMap(({ links, travel }, contact) => links.map((link) => ({ ...link, contact, travel })));
@@ -145,7 +145,7 @@ export function* discretize(
     units: model.units,
     bodies,
     tractions: conditions.map((each) => each.tractions),
-    contacts: sides.map((each, c) => ({ ...each, hasClearance: model.contacts[c].clearance !== undefined })),
+    contacts: sides,
     nodes,
     heldPairs: links.length - nodes.length,
     probes,

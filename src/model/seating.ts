@@ -1,15 +1,13 @@
 // Pairs all contacts of a model where their bodies will meet. pairing/approach.ts says why.
 import type { ElasticBody } from '../contact/problem.js';
 import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract, sum } from '../linalg/vector.js';
-import { approachOf, type Drive, type Opening } from '../pairing/approach.js';
+import { approachOf, type Drive, type Opening, withoutOvershoot } from '../pairing/approach.js';
 import type { Link } from '../pairing/constraint-rows.js';
 import type { ContactSides } from '../pairing/surface.js';
 
 export interface Seatable extends ContactSides {
   /** Its links after some travel. `round` counts the calls. */
   pairAfter(travel: Float64Array, round: number): readonly Link[];
-  /** Whether its gap is stated, so that the meshes' own means nothing. */
-  readonly hasClearance: boolean;
 }
 
 export interface Seated {
@@ -21,7 +19,7 @@ export interface Seated {
 type Conditions = Pick<ElasticBody, 'fixed' | 'prescribed' | 'load'>;
 
 /** Pairs made across a wide gap give only an estimate of the way, which those made after it improve. */
-const MAX_ROUNDS = 4;
+const MAX_ROUNDS = 5;
 /** Travel of less than this share of a face leaves the pairs as they are. */
 const SHORT = 0.05;
 
@@ -69,6 +67,8 @@ export function seat(contacts: readonly Seatable[], bodies: readonly Conditions[
   const pushes = bodies.map((body) => pushesOn(body, d));
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
+    for (const state of movable) state.travel = withoutOvershoot(openingsOf(state, 1), state.travel);
+
     // A body that only contact holds falls until any of its contacts stops it.
     pushes.forEach(({ force }, body) => {
       const drive = driveAlong(force, true);

@@ -71,3 +71,10 @@ export function approachOf(openings: readonly Opening[], drive?: Drive): Float64
   const isHeadOn = drive && angleBetween(drive.direction, first.normal) <= turn;
   return isHeadOn ? along : scale(first.gap, first.normal);
 }
+
+/** Pairs made across a wide gap may have missed the first touch. This is the travel less what it went beyond that. */
+export function withoutOvershoot(openings: readonly Opening[], travel: Float64Array): Float64Array {
+  const length = norm(travel);
+  const { way = 0 } = (length > 0 && firstToShut(openings, normalize(travel))) || {};
+  return way < 0 ? scale(Math.max(0, 1 + way / length), travel) : travel;
+}

@@ -1,5 +1,6 @@
 // What a slave sees of its master along a line.
 import { add, dot, type Numbers, scale } from '../linalg/vector.js';
+import type { Line } from '../mesh/box-tree.js';
 import { FaceSearch, type Hit } from '../mesh/face-search.js';
 import type { Face } from '../mesh/mesh.js';
 import { CREASE } from '../mesh/patchwork.js';
@@ -29,26 +30,28 @@ export class RaySearch {
 
   /** The faces of the master near a line that look back along it. */
   facesAlong(point: Numbers, direction: Numbers, radius: number): Face[] {
-    return this.fronts.facesAlong(point, direction, radius, looksBack);
+    return this.fronts.facesAlong({ point, direction }, radius, looksBack);
   }
 
   /** The nearest place where the line meets such a face, unless it is hidden. `size` is that of the slave's face. */
   firstHit(point: Numbers, direction: Numbers, size: number): Hit | undefined {
-    const nearest = this.fronts.hits(point, direction, looksBack).at(0);
+    const nearest = this.fronts.hits({ point, direction }, looksBack).at(0);
     return nearest && !this.isHidden(point, direction, nearest.distance, size) ? nearest : undefined;
   }
 
   /** Whether the slave cannot meet the place on the master that lies at `distance` along the line. */
   isHidden(point: Numbers, direction: Numbers, distance: number, size: number): boolean {
     if (Math.abs(distance) <= this.fronts.slack) return false;
-    const isOnTheWay = (hit: Hit): boolean => Math.abs(hit.distance / distance - 0.5) < 0.5 + 1e-9;
+    /** The way there, from this share of it on. */
+    const wayFrom = (share: number): Line => {
+      const ends = [share * distance, (1 + 1e-9) * distance];
+      return { point, direction, from: Math.min(...ends), to: Math.max(...ends) };
+    };
     // The line leaves the master's body first, as on the way to the next tooth of a gear.
-    if (this.skinOf(this.master).hits(point, direction, isLeft).some(isOnTheWay)) return true;
+    if (this.skinOf(this.master).hits(wayFrom(-1e-9), isLeft).length > 0) return true;
     if (Math.abs(distance) <= SHALLOW * size || this.isSelfContact) return false;
     // The line passes through another part of the slave, as from the bore of a bush.
-    const isBeyondStart = (hit: Hit): boolean => Math.abs(hit.distance) > 1e-3 * Math.abs(distance);
-    const crossings = this.skinOf(this.slave).hits(point, direction, isEntered);
-    if (crossings.some((hit) => isOnTheWay(hit) && isBeyondStart(hit))) return true;
+    if (this.skinOf(this.slave).hits(wayFrom(1e-3), isEntered).length > 0) return true;
     return distance < 0 && this.hasShorterWayOut(add(point, distance / 2, direction), direction, -distance);
   }
 
@@ -60,7 +63,7 @@ export class RaySearch {
     const exit = this.skinOf(this.master).nearest(inside, depth / 2);
     if (!exit || -dot(exit.normal, direction) > CREASE) return false;
     const slave = this.skinOf(this.slave);
-    const back = slave.hits(inside, scale(-1, exit.normal), isLeft).find((hit) => hit.distance > -slave.slack);
+    const back = slave.hits({ point: inside, direction: scale(-1, exit.normal), from: -slave.slack }, isLeft).at(0);
     return exit.distance + (back?.distance ?? 0) < depth;
   }
 

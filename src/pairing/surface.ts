@@ -22,6 +22,8 @@ export interface ContactSides {
   readonly master: Master;
   readonly slaveBody: number;
   readonly masterBody?: number;
+  /** Whether the gap is stated, so that the meshes' own means nothing. */
+  readonly hasClearance: boolean;
 }
 
 /** The two sides as they are placed for pairing, with the smooth surfaces that their meshes stand for. */

@@ -119,6 +119,13 @@ function breachesOf(scene, solution, changes) {
   return breaches;
 }
 
+/** ∫ p² / ∫ p. Where the slave is the finer mesh its pressure wavers from node to node, which this is blind to. */
+function typicalPressureOf({ contacts }) {
+  const integral = (power) =>
+    sum(contacts.flatMap(({ points }) => points.map(({ area, pressure }) => area * pressure ** power)));
+  return integral(2) / integral(1);
+}
+
 function answersOf(scene, solution, changes) {
   const { placement = AT_REST, gap = 0 } = changes;
   const { force, size } = resultantOf(contactForces(scene, solution, changes));
@@ -132,18 +139,22 @@ function answersOf(scene, solution, changes) {
     normalForce: sum(solution.contacts.map(({ normalForce }) => normalForce)),
     strainEnergy: solution.strainEnergy,
     maxPressure: Math.max(...solution.contacts.map(({ maxPressure }) => maxPressure)),
+    typicalPressure: typicalPressureOf(solution),
     sinking: placement.back(mean)[1] + gap * scene.lifts[0],
   };
 }
 
 /** How far two answers may differ: by the solver's error, or by the mesh's where the pairs are others. */
-const SAME_PAIRS = { totals: 1e-4, peak: 1e-3 };
-const OTHER_PAIRS = { totals: 0.05, peak: 0.3 };
+const SAME_PAIRS = { totals: 1e-4, pressure: 1e-3 };
+const OTHER_PAIRS = { totals: 0.05, pressure: 0.1 };
+/** The meshes in space have half as many faces across a contact. */
+const COARSER_IN_SPACE = 2;
 
 function differences(scene, first, second, tolerances) {
+  const allowance = scene.d === 3 ? COARSER_IN_SPACE : 1;
   const found = [];
   const compare = (name, difference, size, tolerance) => {
-    if (!(Math.abs(difference) <= tolerance * Math.abs(size)))
+    if (!(Math.abs(difference) <= allowance * tolerance * Math.abs(size)))
       found.push(`${name} changes by ${(difference / size).toPrecision(2)}`);
   };
   compare('force', norm(subtract(first.force, second.force)), first.size, tolerances.totals);
@@ -154,8 +165,15 @@ function differences(scene, first, second, tolerances) {
   // Work is force times displacement, which gives a length to compare with where the first body hardly moves.
   const length = Math.max(Math.abs(first.sinking), (2 * first.strainEnergy) / first.normalForce);
   compare('sinking', second.sinking - first.sinking, length, tolerances.totals);
-  if (scene.isSmooth || (tolerances === SAME_PAIRS && !isAmbiguous))
-    compare('maxPressure', second.maxPressure - first.maxPressure, first.maxPressure, tolerances.peak);
+  if (tolerances === SAME_PAIRS && !isAmbiguous)
+    compare('maxPressure', second.maxPressure - first.maxPressure, first.maxPressure, tolerances.pressure);
+  if (scene.isSmooth)
+    compare(
+      'typicalPressure',
+      second.typicalPressure - first.typicalPressure,
+      first.typicalPressure,
+      tolerances.pressure,
+    );
   return found;
 }
 
@@ -208,9 +226,10 @@ export async function judge(seed) {
       ...breachesOf(scene, solution, changes),
       ...(first ? differences(scene, first, answers, tolerances) : []),
     ];
-    // Hertz's peak, which friction between unlike materials raises a little.
-    const peakError = scene.peak ? answers.maxPressure / scene.peak(answers.normalForce) - 1 : 0;
-    if (Math.abs(peakError) > 0.15) wrong.push(`the peak is ${peakError.toPrecision(2)} off Hertz's`);
+    // Under Hertz's pressure in the plane, ∫ p² / ∫ p is 8/3π of the peak.
+    const hertz = scene.peak && (8 / (3 * Math.PI)) * scene.peak(answers.normalForce);
+    if (Math.abs(answers.typicalPressure / hertz - 1) > 0.05)
+      wrong.push(`its pressure is ${answers.typicalPressure}, and Hertz's ${hertz}`);
     silent.push(...wrong.map((text) => `${name}: ${text}`));
     if (name === 'plain') first = answers;
   }

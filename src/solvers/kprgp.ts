@@ -4,8 +4,13 @@ import { type DualProblem, gradientAt } from '../contact/dual.js';
 import { add, dot, masked, norm, ratio, scale, subtract } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
 
+/** What KPRGP asks of its feasible set. */
+export type ConvexSet = Pick<DualProblem['Lambda'], 'project' | 'interiorAt' | 'longestStep' | 'reducedGradient'>;
+
 /** Minimise ½ xᵀA x − bᵀx over Λ. */
-export type Program = Pick<DualProblem, 'A' | 'b' | 'Lambda' | 'sigmaMax'>;
+export interface Program extends Pick<DualProblem, 'A' | 'b' | 'sigmaMax'> {
+  readonly Lambda: ConvexSet;
+}
 
 const Γ = 1;
 

@@ -1,17 +1,19 @@
 // KPRGP for a quadratic program of the user's own, problem (2.1) of Haslinger, Kučera and Kozubek.
-import { FeasibleSet } from '../contact/feasible-set.js';
-import { largestEigenvalue } from '../linalg/eigenvalue.js';
-import { addInPlace, dot, norm, type Numbers, type Operator, ratio, subtract } from '../linalg/vector.js';
+import { gradientAt } from '../contact/dual.js';
+import { largestEigenvalue, seededRandom } from '../linalg/eigenvalue.js';
+import { dot, maxNorm, norm, type Numbers, type Operator, ratio } from '../linalg/vector.js';
 import { at, InputError, requireKeys } from '../runtime/errors.js';
+import { AnchoredEllipse } from './anchored-ellipse.js';
 import { kprgpSteps } from './kprgp.js';
-import type { MethodSettings, StepCounts } from './method.js';
+import type { Iterate, MethodSettings, StepCounts } from './method.js';
+import { type ConstrainedPair, ROUNDING, SeparableSet } from './separable-set.js';
 
 /** Minimise ½ xᵀA x − bᵀx. Each unknown may be in one constraint at most; the others are free. */
 export interface QuadraticProgram {
   /** Symmetric and positive definite: its rows, or a function that gives A x. */
   readonly A: readonly Numbers[] | ((x: Float64Array) => Numbers);
   readonly b: Numbers;
-  /** x[index] ≥ lower. Default `lower`: 0. */
+  /** x[index] ≥ lower. Default `lower`: 0. −Infinity is no bound. */
   readonly bounds?: readonly { readonly index: number; readonly lower?: number }[];
   /** Two unknowns lie in an ellipse with axes along them. A semi-axis may be 0. Default `center`: the origin. */
   readonly ellipses?: readonly {
@@ -33,9 +35,12 @@ export interface QuadraticOptions extends Pick<MethodSettings, 'rho' | 'rhoFacto
 export interface QuadraticResult {
   readonly status: 'converged' | 'not-converged';
   readonly x: Float64Array;
-  /** The norm of the reduced gradient, over that of the gradient where every constraint has its origin. */
+  /**
+   * The norm of the reduced gradient, over ‖b‖ or, if that is less, over its norm at the feasible point nearest to 0.
+   * Entries that are only rounding do not count.
+   */
   readonly residual: number;
-  /** With A, apart from those that estimate its norm. */
+  /** With A, apart from those that estimate its norm and its rounding. */
   readonly products: number;
   /** The conjugate gradient, expansion and proportioning steps. */
   readonly stepCounts: StepCounts;
@@ -58,47 +63,59 @@ function productWith(A: QuadraticProgram['A'], n: number): (x: Float64Array) => 
   return (x) => rows.map((row) => dot(row, x));
 }
 
-/** Where each unknown goes among those of a contact problem, and the origin of its constraint. */
-function arrange({ b, bounds = [], ellipses = [] }: QuadraticProgram): {
-  places: Int32Array;
-  origin: Float64Array;
-  Lambda: FeasibleSet;
-  size: number;
-} {
-  const nodes = Math.max(bounds.length, ellipses.length);
-  const [places, origin, axes] = [
-    new Int32Array(b.length).fill(-1),
-    new Float64Array(b.length),
-    new Float64Array(2 * nodes),
-  ];
-  function put(index: number, place: number, shift: number): void {
-    if (places[index] !== -1) throw new InputError(`There is no unknown ${index}, or another constraint has it.`);
-    [places[index], origin[index]] = [place, shift];
+function feasibleSetOf({ b, bounds = [], ellipses = [] }: QuadraticProgram): SeparableSet {
+  const lower = new Float64Array(b.length).fill(-Infinity);
+  const upper = new Float64Array(b.length).fill(Infinity);
+  const pairs: ConstrainedPair[] = [];
+  const isTaken = new Uint8Array(b.length);
+  function take(index: number): void {
+    if (isTaken[index] !== 0) throw new InputError(`There is no unknown ${index}, or another constraint has it.`);
+    isTaken[index] = 1;
   }
-  bounds.forEach(({ index, lower = 0 }, i) =>
+  bounds.forEach(({ index, lower: least = 0 }, i) =>
     at(`bounds[${i}]`, () => {
       requireKeys(bounds[i], ['index', 'lower']);
-      put(index, 3 * i, finite([lower], 1)[0]);
+      take(index);
+      if (!Number.isFinite(least) && least !== -Infinity) throw new InputError('lower: Give a number, or -Infinity.');
+      lower[index] = least;
     }),
   );
-  ellipses.forEach(({ indices, semiAxes, center = [0, 0] }, i) =>
+  ellipses.forEach((given, i) =>
     at(`ellipses[${i}]`, () => {
-      requireKeys(ellipses[i], ['indices', 'semiAxes', 'center']);
-      const shifts = at('center', () => finite(center, 2));
-      at('indices', () => finite(indices, 2)).forEach((index, k) => put(index, 3 * i + 1 + k, shifts[k]));
-      axes.set(
-        at('semiAxes', () => finite(semiAxes, 2)),
-        2 * i,
-      );
+      requireKeys(given, ['indices', 'semiAxes', 'center']);
+      const center = at('center', () => finite(given.center ?? [0, 0], 2));
+      const indices = [...at('indices', () => finite(given.indices, 2))];
+      indices.forEach(take);
+      const semiAxes = at('semiAxes', () => finite(given.semiAxes, 2));
       if (Math.min(...semiAxes) < 0) throw new InputError('semiAxes: They must not be negative.');
+      if (Math.min(...semiAxes) > 0) {
+        pairs.push({ indices, ellipse: new AnchoredEllipse(center, semiAxes) });
+        return;
+      }
+      // A flat ellipse is an interval for each of its unknowns.
+      indices.forEach((index, k) => {
+        lower[index] = center[k] - semiAxes[k];
+        upper[index] = center[k] + semiAxes[k];
+      });
     }),
   );
-  let size = 3 * nodes;
-  return {
-    places: places.map((place) => (place < 0 ? size++ : place)),
-    ...{ origin, size, Lambda: new FeasibleSet(3, new Float64Array(nodes).fill(1), axes) },
-  };
+  return new SeparableSet(lower, upper, pairs);
 }
+
+/** Products with random multiples of the entries of x, of which at least one is unlikely to cancel in a row. */
+const PROBES = 3;
+
+/** The rounding error in each entry of A x − b, which is about ε (|A| |x| + |b|). A may be a function, so |A| is probed. */
+function gradientNoise(A: Operator, b: Float64Array, x: Float64Array): Float64Array {
+  const random = seededRandom(1);
+  const probes = Array.from({ length: PROBES }, () => A.apply(x.map((value) => value * (4 * random() - 2))));
+  return b.map((value, i) => ROUNDING * (Math.abs(value) + maxNorm(probes.map((probe) => probe[i]))));
+}
+
+/** KPRGP updates its gradient by recurrence, which drifts. After this gain it starts again from a true gradient. */
+const GAIN_PER_RUN = 1e-10;
+/** Rounding excuses no more than this share of the data. Otherwise an x that a singular A lets run away would pass. */
+const MOST_NOISE = 1e-8;
 
 /** Minimises a strictly convex quadratic function under bounds and separable ellipses, by KPRGP. */
 export function minimizeQuadratic(program: QuadraticProgram, options: QuadraticOptions = {}): QuadraticResult {
@@ -109,30 +126,49 @@ export function minimizeQuadratic(program: QuadraticProgram, options: QuadraticO
   const { tolerance = 1e-8, maxIterations = 100_000 } = options;
   const b = at('b', () => finite(program.b, program.b?.length ?? 1));
   const times = productWith(program.A, b.length);
-  const { places, origin, Lambda, size } = arrange(program);
-  const gather = (y: Float64Array): Float64Array => origin.map((_, i) => y[places[i]]);
-  const scatter = (x: Numbers): Float64Array =>
-    places.reduce((y, place, i) => ((y[place] = x[i]), y), new Float64Array(size));
+  const feasible = feasibleSetOf(program);
+  const zero = new Float64Array(b.length);
+  let x = feasible.project(at('start', () => finite(options.start ?? zero, b.length)));
 
+  const uncounted: Operator = { size: b.length, apply: (y) => Float64Array.from(times(y.slice())) };
+  const sigmaMax = largestEigenvalue(uncounted);
+  if (!(sigmaMax > 0)) throw new InputError('A: It must be positive definite.');
   let products = 0;
-  const A: Operator = { size, apply: (y) => (products++, scatter(times(gather(y)))) };
-  const shifted = { A, b: scatter(subtract(b, times(origin.slice()))), Lambda, sigmaMax: largestEigenvalue(A) };
-  if (!(shifted.sigmaMax > 0)) throw new InputError('A: It must be positive definite.');
-  const start = subtract(
-    at('start', () => finite(options.start ?? b.map(() => 0), b.length)),
-    origin,
-  );
-  products = 0;
+  const A: Operator = {
+    size: b.length,
+    apply(y) {
+      products++;
+      return uncounted.apply(y);
+    },
+  };
+
+  // The residual's scale depends neither on the start, nor on how far away a constraint is.
+  const nearest = feasible.project(zero);
+  const gradient = gradientAt({ A, b }, nearest);
+  const atNearest = norm(feasible.reducedGradient(nearest, gradient, 1 / sigmaMax));
+  const size = Math.min(atNearest, norm(b) || Infinity);
+  const mostNoise = MOST_NOISE * (norm(b) + norm(gradient));
+  if (atNearest === 0) x = nearest; // it is the solution, and no relative error could fall
 
   const stepCounts: StepCounts = { 'conjugate gradient': 0, expansion: 0, proportioning: 0 };
-  let [y, residual, steps]: [Float64Array, number, number] = [Lambda.project(scatter(start)), Infinity, 0];
-  // With b = 0 the origin is the solution, and no relative error could fall.
-  for (const step of kprgpSteps(shifted, options, norm(shifted.b) > 0 ? y : undefined)) {
-    if (!Number.isFinite(step.residual)) break;
-    if (step.kind !== 'start') stepCounts[step.kind]++;
-    [y, residual] = [step.lambda, ratio(step.residual, norm(shifted.b))];
-    if (residual <= tolerance || steps++ >= maxIterations) break;
+  let steps = 0;
+  for (let before = Infinity; ;) {
+    const noise = gradientNoise(uncounted, b, x).map((error) => Math.min(error, mostNoise));
+    const run = kprgpSteps({ A, b, Lambda: feasible.withNoise(noise), sigmaMax }, options, x);
+    const first = run.next().value as Iterate;
+    x = first.lambda;
+    const residual = ratio(first.residual, size);
+    if (residual <= tolerance) return { status: 'converged', x, residual, products, stepCounts };
+    if (!(residual < before) || steps >= maxIterations)
+      return { status: 'not-converged', x, residual, products, stepCounts };
+    before = residual;
+
+    for (const step of run) {
+      if (!Number.isFinite(step.residual + maxNorm(step.lambda))) break;
+      x = step.lambda;
+      stepCounts[step.kind]++;
+      steps++;
+      if (step.residual <= Math.max(tolerance * size, GAIN_PER_RUN * first.residual) || steps >= maxIterations) break;
+    }
   }
-  const status = residual <= tolerance ? 'converged' : 'not-converged';
-  return { status, x: addInPlace(gather(y), 1, origin), residual, products, stepCounts };
 }

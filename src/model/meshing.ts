@@ -5,15 +5,24 @@ import { at, InputError } from '../runtime/errors.js';
 import type { Stock } from '../runtime/stock.js';
 import { type LinearAlgebra, meshOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
+import type { Sampler } from './schema-parts.js';
 import type { CheckedModel } from './schema.js';
 
+/** A function of the user's may give other values than last time. Its sampler is new, so that the mesh is built again. */
+function ingredientOf(warp: Sampler): unknown {
+  return typeof warp.given === 'function' ? warp : warp.given;
+}
+
 export function meshBodies({ bodies, plane }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
-  const meshes = stock.shelf<Mesh[]>(
-    'meshes',
-    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(({ given }) => given) })),
+  const described = stock.shelf<Mesh[]>(
+    'described meshes',
+    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(ingredientOf) })),
   );
-  if (!meshes.item) stock.release('meshes');
-  const built = (meshes.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra))));
+  described.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra)));
+  // Meshes that come out as before keep all that was built on them.
+  const meshes = stock.shelf<Mesh[]>('meshes', described.item);
+  if (!meshes.item) stock.release('described meshes', 'meshes');
+  const built = (meshes.item ??= described.item);
   const meshed = bodies.map((body, b) => ({
     name: body.name,
     mesh: built[b],

@@ -1,6 +1,6 @@
 // Costly things that one model after another can share: each is kept for as long as what it is made of stays the same.
 
-/** Equal as data. Functions, maps and other objects with a life of their own are equal only to themselves. */
+/** Equal as data. Functions and other objects with a life of their own are equal only to themselves. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
@@ -8,6 +8,7 @@ export function isSame(a: unknown, b: unknown): boolean {
     const [ours, theirs] = [a as unknown[], b as unknown[]];
     return ours.length === theirs.length && ours.every((entry, k) => isSame(entry, theirs[k]));
   }
+  if (a instanceof Map && b instanceof Map) return isSame([...a], [...b]);
   return isPlain(a) && isPlain(b) && isSame(Object.entries(a), Object.entries(b));
 }
 
@@ -23,7 +24,7 @@ export interface Shelf<Item> {
 export class Stock {
   private readonly shelves = new Map<string, Shelf<unknown> & { readonly ingredients: unknown }>();
 
-  /** The shelf of this name, emptied if its item was made of something else. */
+  /** The shelf of this name, emptied if its item was made of something else. No ingredient may be a user's own object. */
   shelf<Item>(name: string, ingredients: unknown): Shelf<Item> {
     if (!isSame(this.shelves.get(name)?.ingredients, ingredients)) {
       this.discard(name);
@@ -37,8 +38,8 @@ export class Stock {
     this.shelves.delete(name);
   }
 
-  /** Frees everything, but for the shelf that is named. */
-  release(spared?: string): void {
-    for (const name of this.shelves.keys()) if (name !== spared) this.discard(name);
+  /** Frees everything, but for the shelves that are named. */
+  release(...spared: string[]): void {
+    for (const name of this.shelves.keys()) if (!spared.includes(name)) this.discard(name);
   }
 }

@@ -27,24 +27,56 @@ interface CaseRecord {
 
 const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 32);
 
-/** Gives the digest of plain data. Cases share most of their parts, so that each part is read once. */
-export function digester(): (value: unknown) => string {
-  const [parts, files] = [new WeakMap<object, string>(), new Map<string, string>()];
-  function contentsOf(path: string): string {
-    try {
-      return files.get(path) ?? (files.set(path, hash(readBytes(path))).get(path) as string);
-    } catch {
-      return 'unreadable'; // the case will fail, and say why
-    }
+/** A file as it was when it was first read. */
+interface SeenFile {
+  readonly digest: string;
+  readonly stamp: string;
+}
+
+/** It changes whenever the file is written. */
+function stampOf(path: string): string {
+  try {
+    const { ino, size, ctimeMs } = statSync(path);
+    return `${ino} ${size} ${ctimeMs}`;
+  } catch {
+    return 'missing';
   }
-  return function digest(value: unknown): string {
+}
+
+function digestOfFile(path: string): string {
+  try {
+    return hash(readBytes(path));
+  } catch {
+    return 'unreadable'; // the case will fail, and say why
+  }
+}
+
+/**
+ * Gives the digest of plain data, and notes the mesh files in `files`. Cases share most of their parts, so each part is
+ * read once. The data must therefore be a snapshot, which nobody edits.
+ */
+export function digester(files: Map<string, SeenFile> = new Map()): (value: unknown) => string {
+  const parts = new WeakMap<object, string>();
+  function contentsOf(path: string): string {
+    const seen = files.get(path) ?? { stamp: stampOf(path), digest: digestOfFile(path) };
+    files.set(path, seen);
+    return seen.digest;
+  }
+  function entryOf([key, entry]: [string, unknown]): string {
+    const isFile = key.toLowerCase() === 'file' && typeof entry === 'string';
+    return `${JSON.stringify(key)}:${isFile ? contentsOf(entry) : digest(entry)}`;
+  }
+  function digest(value: unknown): string {
+    if (typeof value === 'number') return String(value); // JSON would take NaN for null, which leaves a support free
     if (typeof value !== 'object' || value === null) return JSON.stringify(value) ?? '';
     if (ArrayBuffer.isView(value)) return hash(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
-    const entryOf = ([key, entry]: [string, unknown]): string =>
-      `${key}:${key.toLowerCase() === 'file' ? contentsOf(String(entry)) : digest(entry)}`;
-    const entries = (): [string, unknown][] => Object.entries(value).filter(([, entry]) => entry !== undefined);
-    return parts.get(value) ?? (parts.set(value, `#${hash(entries().map(entryOf).join())}`).get(value) as string);
-  };
+    if (!parts.has(value)) {
+      const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
+      parts.set(value, `#${hash(entries.map(entryOf).join())}`);
+    }
+    return parts.get(value) as string;
+  }
+  return digest;
 }
 
 export function readRecord(path: string): CaseRecord {
@@ -62,7 +94,8 @@ export function openRecords(folder: string): Records {
   } catch (error) {
     throw new InputError(`Records cannot be kept in ${folder}: ${(error as Error).message}`);
   }
-  const digest = digester();
+  const files = new Map<string, SeenFile>();
+  const digest = digester(files);
   const pathOf = ({ model, settings = {}, trueError }: Case): string =>
     join(folder, `${hash(digest([BUILD, model, settings, trueError]))}.json`);
   return {
@@ -74,6 +107,8 @@ export function openRecords(folder: string): Records {
       }
     },
     async add(each, outcome) {
+      // A mesh file that was saved during the study may have gone into this outcome, under the digest of the old one.
+      if ([...files].some(([path, { stamp }]) => stampOf(path) !== stamp)) return;
       const { labels, model, settings = {} } = each;
       const madeBy = { stickslip: VERSION, build: BUILD, node: process.versions.node, kernels: kernelVariant() };
       const record: CaseRecord = {

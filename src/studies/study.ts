@@ -1,8 +1,8 @@
 // A table is a study: independent cases, each a model with settings, run into one row each.
 import type { ColumnTable } from 'arquero';
 import { checkSettings } from '../model/schema.js';
+import { dataTest, snapshot } from '../model/snapshot.js';
 import { at, InputError, requireKeys, requireKind, withPlace } from '../runtime/errors.js';
-import { isPlain } from '../runtime/stock.js';
 import { type Monitor, watched } from '../runtime/task.js';
 import { type Case, CaseRunner, type Labels, type Report } from './case.js';
 import { type Delegate, studyHost } from './study-host.js';
@@ -30,19 +30,12 @@ export function describe(labels: Labels): string {
     .join(', ');
 }
 
-const known = new WeakMap<object, boolean>();
-
-/** A function cannot be sent to another thread, and what it depends on cannot be recorded. */
-function isData(value: unknown): boolean {
-  if (!Array.isArray(value) && !isPlain(value)) return typeof value !== 'function';
-  return known.get(value) ?? (known.set(value, Object.values(value).every(isData)).get(value) as boolean);
-}
-
-/** The report of each case: from the records, from this thread or from the delegate. */
+/** The report of each case: from the records, from this thread or from the delegate. The cases are a snapshot. */
 export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Report[]> {
   const { trueError = true, workers = 1, secondsHere = 0 } = plan;
   if (!(Number.isInteger(workers) && workers >= 1)) throw new InputError('workers: Give a whole number from 1.');
   const cases = given.map((each) => ({ ...each, trueError: trueError && (each.trueError ?? true) }));
+  const isData = dataTest();
   const records = plan.records === undefined ? undefined : await studyHost.records?.(plan.records);
   if (plan.records !== undefined && !(records && cases.every(isData)))
     throw new InputError('records: These need Node, and cases that hold formulas in place of functions.');
@@ -89,6 +82,7 @@ export async function tableOf(rows: readonly object[]): Promise<ColumnTable> {
 /** Runs the cases. The table has their labels, and then the columns of `Outcome`. Bad input in any of them rejects. */
 export async function runStudy(cases: readonly Case[], options: StudyOptions = {}): Promise<ColumnTable> {
   requireKind(cases, 'entries', 'a list of cases');
+  cases = snapshot(cases);
   at('options', () => requireKeys(options, ['trueError', 'records', 'workers', 'signal', 'onProgress']));
   for (const [k, each] of cases.entries()) {
     at(`cases[${k}]`, () => {

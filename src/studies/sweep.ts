@@ -2,6 +2,7 @@
 import type { ColumnTable } from 'arquero';
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
+import { snapshot } from '../model/snapshot.js';
 import { isFinished } from '../model/solution.js';
 import { InputError, refusePromise } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
@@ -71,10 +72,11 @@ export async function sweepBy(model: Model, grid: Grid, settings: SolverSettings
   const order = points.toSorted((p, q) => slowestFirst.map((k) => p[k] - q[k]).find(Boolean) ?? 0);
   const labelsAt = (places: number[]): Labels =>
     Object.fromEntries(axes.map((axis, k) => [axis.name, axis.labels[places[k]]]));
-  const cases = order.map((places): Case => ({
+  const caseAt = (places: number[]): Case => ({
     labels: labelsAt(places),
     ...variantAt({ model, settings }, axes, places),
-  }));
+  });
+  const cases = snapshot(order.map(caseAt));
 
   const { trueError = false, workers = host.cores } = plan;
   const secondsHere = plan.workers || plan.delegate ? 0 : 1;

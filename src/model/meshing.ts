@@ -13,10 +13,10 @@ function ingredientOf(warp: Sampler): unknown {
   return typeof warp.given === 'function' ? warp : warp.given;
 }
 
-export function meshBodies({ bodies, plane }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
+export function meshBodies({ bodies, plane, units }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
   const described = stock.shelf<Mesh[]>(
     'described meshes',
-    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(ingredientOf) })),
+    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(ingredientOf), units })),
   );
   described.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra)));
   // Meshes that come out as before keep all that was built on them.

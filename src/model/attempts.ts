@@ -14,6 +14,7 @@ import {
 } from '../solvers/driver.js';
 import { describeEnding } from '../solvers/endings.js';
 import { ignoredSettings } from '../solvers/ignored-settings.js';
+import type { AnyMethod } from '../solvers/method.js';
 import { methodsFor } from '../solvers/methods.js';
 import type { SolverSettings } from './model.js';
 import { interpolated } from './nested.js';
@@ -54,14 +55,19 @@ function* tryInTurn(prepared: Prepared, settings: SolverSettings & Observed): Ta
   const { method: choice = 'auto', tolerance = DEFAULT_TOLERANCE, maxIterations: limit } = settings;
   const methods = methodsFor(prepared.forms, choice);
   const start = yield* startOf(prepared, settings);
-  const diagnostics = ignoredSettings(methods[0], settings);
-  let [history, best]: [Step[], (Run & { method: string })?] = [[]];
+  const diagnostics: Diagnostic[] = [];
+  /** Settings are judged by the method that gave the answer. */
+  function answerOf(run: Run & { method: AnyMethod }): Attempt {
+    const ignored = ignoredSettings(prepared.forms, run.method, settings, run.choices);
+    return { ...run, method: run.method.name, history, diagnostics: [...ignored, ...diagnostics] };
+  }
+  let [history, best]: [Step[], (Run & { method: AnyMethod })?] = [[]];
   for (let k = 0; ; k++) {
     const maxIterations = limit && limit - (history.at(-1)?.iteration ?? 0);
     const run = yield* drive(prepared.forms, methods[k], { ...settings, start, maxIterations });
     history = continued(history, run.history);
-    if (!best || run.certificate.max < best.certificate.max) best = { ...run, method: methods[k].name };
-    if (run.stoppedBy === 'certificate' || run.certificate.max <= tolerance) return { ...best, history, diagnostics };
+    if (!best || run.certificate.max < best.certificate.max) best = { ...run, method: methods[k] };
+    if (run.stoppedBy === 'certificate' || run.certificate.max <= tolerance) return answerOf(best);
 
     const steps = run.history.at(-1)?.iteration ?? 0;
     const next =
@@ -81,7 +87,7 @@ function* tryInTurn(prepared: Prepared, settings: SolverSettings & Observed): Ta
         message: `Only contact holds ${JSON.stringify(name)}. It may have no equilibrium, as when it tips, rolls away or slips out of a clamp.`,
       });
     }
-    return { ...best, history, diagnostics };
+    return answerOf(best);
   }
 }
 

@@ -9,7 +9,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   let λ = start ?? new Float64Array(problem.b.length);
   let u = problem.displacements(λ);
   let r = scale(-1, problem.jump(u));
-  yield { lambda: λ, gradient: r, residual: 1, kind: 'start' };
+  yield { lambda: λ, gradient: r, residual: 1, kind: 'start', choices: { rho: ρ } };
 
   for (let err = 1; err > 0;) {
     // (1) The sets (15), (18), (19), and the multipliers (21) that they settle.

@@ -6,7 +6,8 @@ import { conditionsAt, iterateOf, trialForces } from './node-conditions.js';
 
 function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State): Generator<Iterate> {
   const { bound, coefficient: F } = problem.friction;
-  yield { ...iterateOf(problem, start), residual: 1 };
+  const { cN = problem.nodalStiffness, cTau = problem.nodalStiffness } = settings;
+  yield { ...iterateOf(problem, start), residual: 1, choices: { cN, cTau } };
 
   for (let state = start; ;) {
     // g = F max(0, λ_n + c_n (u_n − d)), and its derivative.

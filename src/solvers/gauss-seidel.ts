@@ -4,7 +4,7 @@ import { nodalStiffnesses } from '../contact/balanced.js';
 import { gradientAt } from '../contact/dual.js';
 import { projectOntoEllipse } from '../contact/ellipse.js';
 import { type LocalProblem, semiAxesAt } from '../contact/local.js';
-import { relativeDistance } from '../linalg/vector.js';
+import { median, relativeDistance } from '../linalg/vector.js';
 import type { Iterate, LocalMethod, MethodSettings } from './method.js';
 
 /** The gradient follows each change of a force, which costs nothing at open nodes. Its rounding is cleared now and then. */
@@ -13,6 +13,7 @@ const SWEEPS_PER_PRODUCT = 50;
 function* iterate(problem: LocalProblem, _: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const { dimension: d, b, friction, matrix } = problem;
   const ρ = nodalStiffnesses(problem);
+  const choices = { rho: median(ρ) };
   const λ = start?.slice() ?? new Float64Array(b.length);
   const { sum: r, add } = matrix.columnSum();
   const trial = (j: number): number => λ[j] - ρ[j] * r[j];
@@ -32,7 +33,7 @@ function* iterate(problem: LocalProblem, _: MethodSettings, start?: Float64Array
   for (let [k, change] = [0, 1]; change > 0; k++) {
     if (k % SWEEPS_PER_PRODUCT === 0) r.set(gradientAt(problem, λ));
     const lambda = λ.slice();
-    yield { lambda, gradient: r.slice(), residual: change, kind: k ? 'sweep' : 'start' };
+    yield { lambda, gradient: r.slice(), residual: change, kind: k ? 'sweep' : 'start', choices };
     sweep();
     change = relativeDistance(λ, lambda);
   }

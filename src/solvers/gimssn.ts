@@ -15,7 +15,7 @@ export function* globalized(
   const { rTol = 0.1, cFact = 0.8 } = settings;
   const ρ = rhoOf(problem, settings, 1.9);
   const precision = adaptivePrecision(rTol, cFact, errorAtZero(problem, ρ));
-  let current: Iterate = { ...projectedIterate(problem, start, ρ), kind: 'start' };
+  let current: Iterate = { ...projectedIterate(problem, start, ρ), kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
     yield current;

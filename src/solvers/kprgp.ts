@@ -37,7 +37,7 @@ export function* kprgpSteps(
     // (i)
     const [free, reduced] = [Lambda.interiorAt(x), Lambda.reducedGradient(x, r, α)];
     const residual = norm(reduced);
-    yield { lambda: x, gradient: r, residual, kind, active: free };
+    yield { lambda: x, gradient: r, residual, kind, active: free, choices: { rho: α } };
     if (residual === 0) return;
     const [φ, rFree] = [masked(reduced, free), masked(r, free)];
 

@@ -1,7 +1,6 @@
 // Sets a method going: gives it the form of the problem that it wants, its start, and a count of its work.
 import type { State } from '../contact/conditions.js';
 import { inCircles } from '../contact/circles.js';
-import type { DualProblem } from '../contact/dual.js';
 import type { Decomposition } from '../contact/feti/torn.js';
 import { isFloating, pressedShut } from '../contact/floating.js';
 import type { Formulations } from '../contact/formulations.js';
@@ -10,16 +9,18 @@ import { multiplyTransposed } from '../linalg/sparse.js';
 import { add, maxNorm } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
-import { leeGuess } from './lee.js';
-import type {
-  AnyMethod,
-  Choices,
-  Iterate,
-  LocalMethod,
-  Method,
-  MethodSettings,
-  PrimalMethod,
-  TornMethod,
+import { countedDual } from './counted-dual.js';
+import { closedGuess, leeGuess } from './guesses.js';
+import {
+  type AnyMethod,
+  type Choices,
+  hasDisplacements,
+  type Iterate,
+  type LocalMethod,
+  type Method,
+  type MethodSettings,
+  type PrimalMethod,
+  type TornMethod,
 } from './method.js';
 import { successiveApproximations } from './successive-approximations.js';
 
@@ -30,7 +31,7 @@ export interface Guess {
 }
 
 export interface LaunchSettings extends MethodSettings {
-  /** `'closed'` shuts every gap, with next to no force. Default `'zero'`; for a body that only contact holds, the gaps shut that its load presses on. */
+  /** `'closed'` shuts every gap. Default `'zero'`; for a body that only contact holds, the gaps shut that its load presses on. */
   readonly start?: 'zero' | 'lee' | 'closed' | Guess;
   /** Under successive approximations, the factor by which each Tresca solve lowers its error. Default 1e-3. */
   readonly trescaReduction?: number;
@@ -40,7 +41,7 @@ export interface LaunchSettings extends MethodSettings {
 
 export interface Launched {
   readonly iterates: Generator<Iterate, void, void>;
-  /** Products with A, solves with K and multigrid cycles so far. */
+  /** Products with A or its inverse, solves with K and multigrid cycles so far. */
   products(): number;
   /** For an iterate that brings none of its own. */
   displacements(lambda: Float64Array): Float64Array[];
@@ -85,14 +86,17 @@ function* launchPrimal(forms: Formulations, method: PrimalMethod, given: LaunchS
     displacements: atRest(problem),
     lambda: new Float64Array(problem.dimension * problem.gap.length),
   };
+  let products = 0;
   // Shutting a pin's clearance all round would leave only tension, and then nothing to hold the pin.
   if (!start && isFloating(problem)) state = closedState(problem, primal.nodalStiffness, pressedShut(problem));
   else if (start === 'closed') state = closedState(problem, primal.nodalStiffness);
   else if (start === 'lee') {
     if (isFloating(problem)) throw new InputError("start: Lee's guess needs bodies that supports hold. Use closed.");
     const dual = yield* forms.dual(settings.threads);
-    const lambda = leeGuess(dual);
-    state = { lambda, displacements: dual.displacements(lambda) };
+    const counted = countedDual(dual);
+    const lambda = leeGuess(counted.problem);
+    state = { lambda, displacements: counted.problem.displacements(lambda) };
+    products += counted.products();
   } else if (typeof start === 'object') {
     state = {
       lambda: start.lambda,
@@ -100,10 +104,10 @@ function* launchPrimal(forms: Formulations, method: PrimalMethod, given: LaunchS
     };
   }
 
-  let products = 0;
   const solve: typeof primal.solve = (...parameters) => {
     const solved = primal.solve(...parameters);
-    products += solved.cycles || 1;
+    // A direct step takes one product with A, and one solve with K.
+    products += kind === 'direct' ? 2 : solved.cycles || 1;
     return solved;
   };
   return {
@@ -114,23 +118,31 @@ function* launchPrimal(forms: Formulations, method: PrimalMethod, given: LaunchS
   };
 }
 
+/** Whether a method for given slip bounds is repeated, to reach Coulomb's law. */
+export function needsSuccessiveApproximations(method: AnyMethod, { friction }: ContactProblem): boolean {
+  return !hasDisplacements(method) && method.law === 'tresca' && lawsOf(friction).includes('coulomb');
+}
+
+/** Forces alone cannot say where a floating body is, nor a floating subdomain. */
+export function canStartClosed(method: AnyMethod, problem: ContactProblem): boolean {
+  return method.formulation === 'primal' || (method.formulation !== 'torn' && !isFloating(problem));
+}
+
 function* launchDual(forms: Formulations, method: Method | LocalMethod, settings: LaunchSettings): Task<Launched> {
   const { start, trescaReduction = 1e-3 } = settings;
   const dual = yield* forms.dual(settings.threads);
   if (method.formulation === 'condensed') yield* dual.condense();
   const circular = settings.circles && method.settings.includes('circles') ? inCircles(dual) : undefined;
-  const seen = circular?.problem ?? dual;
-  let products = 0;
-  const count =
-    <Result>(action: (x: Float64Array) => Result) =>
-    (x: Float64Array): Result => (products++, action(x));
-  const A = { size: dual.A.size, apply: count((x) => seen.A.apply(x)) };
-  const counted: DualProblem = { ...seen, A, displacements: count((x) => dual.displacements(x)) };
+  const { problem: counted, products } = countedDual(circular?.problem ?? dual);
+  function firstForces(): Float64Array | undefined {
+    if (typeof start === 'object') return circular?.shrink(start.lambda) ?? start.lambda;
+    if (start === 'lee') return leeGuess(counted);
+    return start === 'closed' && canStartClosed(method, forms.problem) ? closedGuess(counted) : undefined;
+  }
 
-  const isFixedPoint = method.law === 'tresca' && lawsOf(dual.friction).includes('coulomb');
+  const isFixedPoint = needsSuccessiveApproximations(method, forms.problem);
   const iterate = isFixedPoint ? successiveApproximations(method.iterate, trescaReduction) : method.iterate;
-  const given = typeof start === 'object' ? (circular?.shrink(start.lambda) ?? start.lambda) : undefined;
-  const iterates = iterate(counted, settings, start === 'lee' ? leeGuess(counted) : given);
+  const iterates = iterate(counted, settings, firstForces());
   function* recovered(): Generator<Iterate, void, void> {
     for (const step of iterates) {
       const { lambda, gradient, amplitudes } = step;
@@ -140,7 +152,7 @@ function* launchDual(forms: Formulations, method: Method | LocalMethod, settings
   }
   return {
     iterates: recovered(),
-    products: () => products,
+    products,
     displacements: (x) => dual.displacements(x),
   };
 }

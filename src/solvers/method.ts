@@ -47,10 +47,11 @@ export interface MethodSettings {
 /** Numbers of steps, by their kind. */
 export type StepCounts = Record<string, number>;
 
-/** How a solution was found. Where c_n and c_τ differ from node to node, these are their medians. */
+/** How a solution was found. Where ρ, c_n or c_τ differ from node to node, these are their medians. */
 export interface Choices {
   readonly formulation: AnyMethod['formulation'];
   readonly linearSolver?: string;
+  /** The last ρ of a method that has one. The others have c_n and c_τ in its place, or neither. */
   readonly rho?: number;
   readonly cN?: number;
   readonly cTau?: number;

@@ -29,7 +29,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
 
   for (let kind = 'start'; ;) {
     const residual = ratio(norm(add(φ, 1, β)), norm(b));
-    yield { lambda: λ, gradient: r, residual, kind };
+    yield { lambda: λ, gradient: r, residual, kind, choices: { rho: α } };
     if (residual === 0) return;
 
     // Go along the conjugate direction, or along β if that has grown out of proportion; but never beyond Λ.

@@ -13,7 +13,7 @@ function* modified(problem: DualProblem, ρ: number, precision: Precision, start
   let λ = start ?? new Float64Array(problem.b.length);
   let r = gradientAt(problem, λ);
   let current = projectedIterate(problem, λ, ρ);
-  yield { ...current, kind: 'start' };
+  yield { ...current, kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
     // Step 2: the sets (38.12), (38.13).

@@ -69,7 +69,16 @@ function newtonStep(
   return [Δx, vμ.map((value, i) => (active[d * i] ? v[d * i] - SΔx[d * i] / ρ : value))];
 }
 
-const STEP_LENGTHS = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16];
+const DAMPED_LENGTHS = [1 / 2, 1 / 4, 1 / 8, 1 / 16];
+
+/** The longest damped step that lowers the residual, if any does. */
+function firstBetter(along: (t: number) => Point, from: Point): Point | undefined {
+  for (const t of DAMPED_LENGTHS) {
+    const point = along(t);
+    if (point.residual < from.residual) return point;
+  }
+  return undefined;
+}
 
 function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const { dimension: d, b, c, sigmaMax } = problem;
@@ -86,19 +95,26 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
 
   for (let step: Pick<Iterate, 'kind' | 'active'> = { kind: 'start' }; ;) {
     const from = point;
-    yield { lambda: from.λ, gradient: subtract(c, from.x), residual: from.residual, ...step };
+    yield {
+      lambda: from.λ,
+      gradient: subtract(c, from.x),
+      residual: from.residual,
+      choices: { rho: condensed.ρ },
+      ...step,
+    };
     const [Δx, Δμ] = newtonStep(condensed, from);
     const along = (t: number): Point => approximate(condensed, add(from.x, t, Δx), add(from.μ, t, Δμ));
     // Full steps of the scaled method can cycle.
-    const t = scaled ? STEP_LENGTHS.find((t) => along(t).residual < from.residual) : 1;
-    point = along(t ?? 1);
-    if (!t) {
+    const full = along(1);
+    const damped = scaled && !(full.residual < from.residual) ? firstBetter(along, from) : undefined;
+    point = damped ?? full;
+    if (scaled && !(point.residual < from.residual)) {
       // No halving helps on a kink of ‖v̂‖. A full step leaves it, and a lower ρ moves it out of the way.
       const lower = Math.max(condensed.ρ / 4, 1 / sigmaMax);
       point = approximate({ ...condensed, ρ: lower }, point.x, scale(condensed.ρ / lower, point.μ));
       condensed = { ...condensed, ρ: lower };
     }
-    step = { kind: t && t < 1 ? 'damped Newton' : 'Newton', active: from.active };
+    step = { kind: damped ? 'damped Newton' : 'Newton', active: from.active };
   }
 }
 

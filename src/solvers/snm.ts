@@ -22,7 +22,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   let λ = start ?? new Float64Array(problem.b.length);
   let r = gradientAt(problem, λ);
   let err = 1;
-  yield { lambda: λ, gradient: r, residual: err, kind: 'start' };
+  yield { lambda: λ, gradient: r, residual: err, kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
     // (1) The sets, by Lemma 2.

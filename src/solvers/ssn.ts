@@ -14,7 +14,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   const precision = adaptivePrecision(rTol, cFact, errorAtZero(problem, ρ));
   const λ = start?.slice() ?? new Float64Array(b.length);
   let current = projectedIterate(problem, λ, ρ);
-  yield { ...current, kind: 'start' };
+  yield { ...current, kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
     // Linearise λ = P_Λ(z) at z = λ − ρ r:   (I − P°(I − ρA)) λ⁺ = P_Λ(z) − P°(z − ρb).

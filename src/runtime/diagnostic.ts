@@ -1,28 +1,31 @@
-/** What a diagnostic is about. docs/diagnostics.md explains each code. */
-export type DiagnosticCode =
+export const DIAGNOSTIC_CODES = [
   // The answer has left the theory, or the mesh cannot show it.
-  | 'large-strain'
-  | 'large-rotation'
-  | 'large-sliding'
-  | 'missed-contact'
-  | 'faceting'
-  | 'coarse-contact'
-  | 'locking'
+  'large-strain',
+  'large-rotation',
+  'large-sliding',
+  'missed-contact',
+  'faceting',
+  'coarse-contact',
+  'locking',
   // The model may not be what was meant.
-  | 'free-motion'
-  | 'shared-nodes'
-  | 'idle-contact'
-  | 'deep-overlap'
-  | 'repeated-conditions'
-  | 'doubtful-mesh'
-  | 'doubtful-input'
-  | 'assumed-units'
-  | 'ignored-setting'
+  'free-motion',
+  'shared-nodes',
+  'idle-contact',
+  'deep-overlap',
+  'repeated-conditions',
+  'doubtful-mesh',
+  'doubtful-input',
+  'assumed-units',
+  'ignored-setting',
   // The solver fell short.
-  | 'no-equilibrium'
-  | 'not-converged'
-  | 'fallback'
-  | 'rounding';
+  'no-equilibrium',
+  'not-converged',
+  'fallback',
+  'rounding',
+] as const;
+
+/** What a diagnostic is about. docs/diagnostics.md explains each code. */
+export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 
 /** A warning, with a code that a program can test for. */
 export interface Diagnostic {

@@ -1,6 +1,8 @@
 // The work of `stickslip reproduce`.
 import { resultJson } from '../formats/results.js';
 import { reproduce } from '../node/papers.js';
+import { host } from '../runtime/host.js';
+import { warningPrinter } from '../runtime/warnings.js';
 import { reproductionPage } from '../views/reproduction.js';
 import { scorecardText } from '../views/scorecard.js';
 import { FULL_PAGE } from './options.js';
@@ -16,6 +18,9 @@ export interface ReproduceFlags {
 export async function reproducePapers(papers: readonly string[], flags: ReproduceFlags): Promise<void> {
   const { full, json, records, out = full ? [FULL_PAGE] : [] } = flags;
   requireOutputs(out, ['.md', '.json']);
+  // The scorecard itself tells how each run ended.
+  const print = warningPrinter();
+  host.showWarnings = (warnings) => print(warnings.filter(({ code }) => code !== 'not-converged'));
   const card = await reproduce(papers, full ? { size: 'full', records } : {});
   process.stdout.write(json ? resultJson({ kind: 'scorecard', ...card }) : `${scorecardText(card)}\n`);
   await writeOutputs(out, {

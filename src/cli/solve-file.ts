@@ -67,7 +67,7 @@ async function solveProblem(path: string, options: SolveOptions, out: readonly s
 async function solveLocal(path: string, options: SolveOptions): Promise<Solved> {
   const problem = await readFclibFile(path);
   const solution = await solveFclib(problem, options).catch((error) => Promise.reject(withPlace(path, error)));
-  const { status, method, iterations, residual, seconds, warnings, reactions, velocities } = solution;
+  const { status, method, iterations, residual, seconds, warnings, diagnostics, reactions, velocities } = solution;
   const result = {
     kind: 'fclib-solution' as const,
     status,
@@ -76,6 +76,7 @@ async function solveLocal(path: string, options: SolveOptions): Promise<Solved> 
     residual,
     seconds,
     warnings,
+    diagnostics,
     reactions: [...reactions],
     velocities: [...velocities],
   };

@@ -5,6 +5,8 @@ import { resultJson } from '../formats/results.js';
 import '../node/platform.js';
 import { fileIn, kindOfFile, readUnchecked } from '../node/read-problem.js';
 import { slurmArray } from '../node/slurm.js';
+import { warn, warningPrinter } from '../runtime/warnings.js';
+import { warningsOfRows } from '../studies/study-warnings.js';
 import { tableBundle } from '../views/table.js';
 import { at, InputError, matchName, withPlace } from '../runtime/errors.js';
 import { type Changes, linearRange, logRange, type Parameter } from '../studies/grid.js';
@@ -54,6 +56,17 @@ function valuesOf(text: string): unknown[] {
   return values.map((value) => valueOf(value.trim()));
 }
 
+/** Whether a list reads as numbers with decimal commas: 0,1,0,3 or 0,05, or 0,1;0,3 with another separator as well. */
+function hasDecimalCommas(text: string): boolean {
+  if (/^(log:)?[-+\de,;:\s]+$/i.test(text) && /\d,\d/.test(text) && /[;:]|,\s/.test(text)) return true;
+  const parts = text.split(',');
+  if (parts.length < 2 || !parts.every((part) => /^[-+]?\d+(e[-+]?\d+)?$/i.test(part))) return false;
+  // A list of whole numbers that is meant as one runs up or down, without a repeat.
+  const directions = new Set(parts.slice(1).map((part, k) => Math.sign(Number(part) - Number(parts[k]))));
+  const hasRepeat = new Set(parts.map(Number)).size < parts.length;
+  return hasRepeat || parts.some((part) => /^0\d/.test(part)) || (directions.size > 1 && parts.length % 2 === 0);
+}
+
 function gridOf(specifications: readonly string[], folder: string): Record<string, Parameter> {
   const grid: Record<string, Parameter> = {};
   for (const specification of specifications) {
@@ -62,7 +75,13 @@ function gridOf(specifications: readonly string[], folder: string): Record<strin
       if (!key) throw new InputError('Write KEY=VALUES, such as solver.cTau=1,10,100.');
       if (Object.hasOwn(grid, key)) throw new InputError('This key is varied twice.');
       const set = (value: unknown): Changes => ({ [key]: /\.file$/i.test(key) ? fileIn(folder, value) : value });
-      grid[key] = { values: valuesOf(text), set };
+      const values = valuesOf(text);
+      grid[key] = { values, set };
+      if (!hasDecimalCommas(text.trim())) return;
+      const message =
+        `--vary ${specification}: Commas separate the values, so these are ${values.length} cases: ` +
+        `${values.map(String).join(' | ')}. For decimals write a point, as in 0.1,0.3.`;
+      warn({ code: 'doubtful-input', message });
     });
   }
   return grid;
@@ -84,11 +103,12 @@ export async function sweepFile(path: string, flags: SweepFlags): Promise<void> 
   const rows = table.objects() as Record<string, unknown>[];
   const methods = new Set(rows.flatMap((row) => row.method ?? [])).size > 1 ? ['method'] : [];
   const counts = ['iterations', 'products', 'certificate', 'seconds'];
-  const brief = [...new Set([...Object.keys(grid), 'status', ...methods, ...counts, plotted])];
+  const brief = [
+    ...new Set([...Object.keys(grid), 'status', ...methods, ...counts, plotted, 'warnings', 'diagnostics']),
+  ];
   if (json) process.stdout.write(resultJson({ kind: 'sweep', rows }));
   else console.log(tableBundle(table.select(brief))['text/plain']);
-  for (const message of new Set(rows.flatMap((row) => row.message ?? [])))
-    console.error(`warning: A case failed: ${message as string}`);
+  warningPrinter()(warningsOfRows(rows, Object.keys(grid)));
   await writeOutputs(out, {
     '.csv': () => toCsv(rows, table.columnNames()),
     '.json': () => resultJson({ kind: 'sweep', rows }, 2),

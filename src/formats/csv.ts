@@ -1,12 +1,19 @@
 // Tables for spreadsheets.
 import { requireSolution, type Solution } from '../model/solution.js';
+import type { Diagnostic } from '../runtime/diagnostic.js';
 import { requireKind } from '../runtime/errors.js';
 
 type Row = Readonly<Record<string, unknown>>;
 
+/** An entry of a list: a warning's text, or a diagnostic's code. */
+function entryText(entry: string | Diagnostic): string {
+  return typeof entry === 'string' ? entry : entry.code;
+}
+
 /** A spreadsheet would run text that starts like a formula. An apostrophe keeps it text. */
 function cell(value: unknown): string {
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  if (Array.isArray(value)) return cell(value.map(entryText).join(' | '));
   if (typeof value !== 'string') return '';
   const text = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -1,5 +1,8 @@
 // Solves an FCLIB problem, and judges the answer by that community's residual.
 import { type FclibProblem, fclibResidual, localProblem, velocitiesAt } from '../contact/fclib/problem.js';
+import { type Diagnostic, withWarnings } from '../runtime/diagnostic.js';
+import { host } from '../runtime/host.js';
+import { foreignSettings, ignored } from '../solvers/ignored-settings.js';
 import type { SolveOptions } from './solve.js';
 import { checkSettings } from './schema.js';
 import { norm, ratio } from '../linalg/vector.js';
@@ -30,14 +33,19 @@ export interface FclibSolution {
   readonly velocities: Float64Array;
   readonly history: { readonly iteration: number; readonly kind: string; readonly residual: number }[];
   readonly warnings: readonly string[];
+  /** The same warnings, with their codes. */
+  readonly diagnostics: readonly Diagnostic[];
 }
+
+/** Those of `solve` that need a model, or its driver. */
+const MODEL_SETTINGS = ['start', 'paperTolerance', 'trescaReduction', 'threads', 'reference', 'keepIterates'] as const;
 
 const LOCAL_METHODS = METHODS.filter((method): method is LocalMethod => method.formulation === 'local');
 
 /** Sweeps are cheap, and beat Newton's steps for as long as so many of them halve the residual. */
 const SWEEPS_TO_HALVE = 6;
 
-function* solving(given: FclibProblem, methods: readonly LocalMethod[], options: FclibOptions): Task<FclibSolution> {
+function* solving(given: FclibProblem, methods: readonly LocalMethod[], options: SolveOptions): Task<FclibSolution> {
   const start = performance.now();
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = Infinity } = options;
   const problem = given.kind === 'global' ? yield* reduced(given) : given;
@@ -46,12 +54,10 @@ function* solving(given: FclibProblem, methods: readonly LocalMethod[], options:
   let best = {
     reactions: zero as Float64Array,
     residual: fclibResidual(problem, zero, problem.q),
-    method: methods[0].name,
+    method: methods[0],
   };
-  const [history, warnings]: [FclibSolution['history'], string[]] = [
-    [{ iteration: 0, kind: 'start', residual: best.residual }],
-    [],
-  ];
+  const history: FclibSolution['history'] = [{ iteration: 0, kind: 'start', residual: best.residual }];
+  const diagnostics: Diagnostic[] = [];
 
   function* follow(method: LocalMethod, whileQuick = false): Task<Ending> {
     const watchdog = Watchdog.of(method);
@@ -63,7 +69,7 @@ function* solving(given: FclibProblem, methods: readonly LocalMethod[], options:
       const residual = claimed <= tolerance ? fclibResidual(problem, reactions) : claimed;
       if (!Number.isFinite(residual)) return 'divergence';
       const iteration = history.push({ iteration: history.length, kind, residual }) - 1;
-      if (residual < best.residual) best = { reactions, residual, method: method.name };
+      if (residual < best.residual) best = { reactions, residual, method };
       const ending =
         residual <= tolerance
           ? 'certificate'
@@ -80,24 +86,34 @@ function* solving(given: FclibProblem, methods: readonly LocalMethod[], options:
   for (const method of methods) {
     if (best.residual <= tolerance || history.length > maxIterations) break;
     const ending = yield* follow(method);
-    if (ending !== 'certificate')
-      warnings.push(
-        `${describeEnding(method.name, ending, history.length - 1)}, with a residual of ${best.residual.toExponential(1)}.`,
-      );
+    if (ending === 'certificate') break;
+    const isLast = method === methods.at(-1) || history.length > maxIterations;
+    diagnostics.push({
+      code: isLast ? 'not-converged' : 'fallback',
+      message: `${describeEnding(method.name, ending, history.length - 1)}, with a residual of ${best.residual.toExponential(1)}.`,
+    });
   }
   const velocities = velocitiesAt(problem, best.reactions);
   const residual = fclibResidual(problem, best.reactions, velocities);
   const imbalance = ratio(norm(best.reactions), norm(problem.q));
   if (residual > tolerance && residual < 100 * Number.EPSILON * imbalance) {
-    warnings.push(
-      `This is the limit of rounding: FCLIB's residual divides forces by ‖q‖, which is ${imbalance.toExponential(0)} times ` +
+    diagnostics.push({
+      code: 'rounding',
+      message:
+        `This is the limit of rounding: FCLIB's residual divides forces by ‖q‖, which is ${imbalance.toExponential(0)} times ` +
         'smaller here. Loosen the tolerance, or choose units in which the moduli are near 1.',
-    );
+    });
   }
+  const idle = MODEL_SETTINGS.filter((key) => options[key] !== undefined).map((key) =>
+    ignored('solveFclib', key, 'an FCLIB problem takes none'),
+  );
   return {
-    ...{ status: residual <= tolerance ? 'converged' : 'not-converged', method: best.method },
+    ...{ status: residual <= tolerance ? 'converged' : 'not-converged', method: best.method.name },
     ...{ iterations: history.length - 1, residual, seconds: (performance.now() - start) / 1000 },
-    ...{ reactions: best.reactions, velocities, history, warnings },
+    reactions: best.reactions,
+    velocities,
+    history,
+    ...withWarnings([...foreignSettings(best.method, options), ...idle, ...diagnostics]),
   };
 }
 
@@ -111,5 +127,8 @@ export async function solveFclib(problem: FclibProblem, options: FclibOptions = 
     const names = LOCAL_METHODS.map(({ name }) => name).join(', ');
     throw new InputError(`${method.name} does not handle FCLIB problems. These do: auto, ${names}.`);
   }
-  return run(solving(problem, typeof method === 'string' ? LOCAL_METHODS : [method], settings), { signal, onProgress });
+  const methods = typeof method === 'string' ? LOCAL_METHODS : [method];
+  const solution = await run(solving(problem, methods, settings), { signal, onProgress });
+  host.showWarnings?.(solution.diagnostics);
+  return solution;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../runtime/errors.js';
+import { host } from '../runtime/host.js';
 import { finish, type Monitor, run, type Task } from '../runtime/task.js';
 import { launch } from '../solvers/launch.js';
 import type { Iterate } from '../solvers/method.js';
@@ -13,9 +14,14 @@ import { settingsOf, solving } from './solving.js';
 
 export type SolveOptions = SolverSettings & Monitor;
 
+function withWarningsShown<Result extends Pick<Solution, 'diagnostics'>>(result: Result): Result {
+  host.showWarnings?.(result.diagnostics);
+  return result;
+}
+
 /** Meshes and assembles a model for many solves, which then share one factorisation. */
 export async function prepare(model: Model, monitor: Monitor = {}): Promise<Prepared> {
-  return run(preparing(await checkModel(model)), monitor);
+  return withWarningsShown(await run(preparing(await checkModel(model)), monitor));
 }
 
 /**
@@ -26,7 +32,8 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
   if (typeof options !== 'object') throw new InputError(`Give the options as an object, such as { method: 'ssn' }.`);
   const { signal, onProgress, ...rest } = options;
   const settings = await checkSettings(rest, model);
-  if (typeof model === 'object' && model !== null && 'forms' in model) return run(solving(model, settings), options);
+  if (typeof model === 'object' && model !== null && 'forms' in model)
+    return withWarningsShown(await run(solving(model, settings), options));
   const checked = await checkModel(model);
   function* fromScratch(): Task<Solution> {
     const prepared = yield* preparing(checked, settings.method ?? checked.solver.method);
@@ -36,7 +43,7 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
       prepared.release();
     }
   }
-  return run(fromScratch(), { signal, onProgress });
+  return withWarningsShown(await run(fromScratch(), { signal, onProgress }));
 }
 
 /** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */

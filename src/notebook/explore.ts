@@ -5,6 +5,7 @@ import { checkModel } from '../model/schema.js';
 import { Workbench } from '../model/workbench.js';
 import { InputError } from '../runtime/errors.js';
 import { axesOf, type Grid, settingOf } from '../studies/grid.js';
+import { expectedCodes } from './cell-warnings.js';
 import { answerAt } from './explorer/answer.js';
 import { decode, encode } from './explorer/transport.js';
 import { display } from './show.js';
@@ -36,7 +37,7 @@ export async function explore(model: Model, parameters: Grid, options: ExploreOp
   );
   if ([settings.method, model.solver?.method, ...methods].some((method) => typeof method === 'object'))
     throw new InputError('A method of your own cannot run in the browser. Use sweep for it.');
-  const encoded = encode({ model: await withInlineMeshes(model), settings, axes, units });
+  const encoded = encode({ model: await withInlineMeshes(model), settings, axes, units, expected: expectedCodes() });
 
   // Solving once here finds bad input while there is a cell to blame, and gives a figure for viewers without scripts.
   const bench = new Workbench();

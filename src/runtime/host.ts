@@ -1,4 +1,5 @@
 import type { Monitor } from './task.js';
+import type { Warning } from './warnings.js';
 
 export interface Watcher extends Monitor {
   /** The work has ended, one way or another. */
@@ -20,6 +21,8 @@ export interface Host {
   memoryLimit: number;
   /** Called as each piece of long work starts, to show its progress in a terminal or a cell. */
   watch?: () => Watcher;
+  /** Called with the warnings of each result. A notebook shows them; a program finds them in the result. */
+  showWarnings?: (warnings: readonly Warning[]) => void;
 }
 
 /** What the numerical code knows of where it runs. Node, the command line and the notebook kernel fill it in. */

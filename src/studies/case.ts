@@ -44,6 +44,9 @@ export interface Outcome
       | 'maxDisplacement'
       | 'probes'
       | 'history'
+      | 'units'
+      | 'warnings'
+      | 'diagnostics'
     >,
     Pick<ContactSummary, 'closed' | 'stick' | 'slip' | 'normalForce' | 'maxPressure'> {
   readonly certificate: number;
@@ -114,6 +117,9 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
     factorizationSeconds: timings.factorization,
     iterationSeconds: timings.iteration,
     history,
+    ...(solution.units && { units: solution.units }),
+    warnings: solution.warnings,
+    diagnostics: solution.diagnostics,
   };
 }
 

@@ -3,9 +3,11 @@ import type { ColumnTable } from 'arquero';
 import { checkSettings } from '../model/schema.js';
 import { dataTest, snapshot } from '../model/snapshot.js';
 import { at, InputError, requireKeys, requireKind, withPlace } from '../runtime/errors.js';
+import { host } from '../runtime/host.js';
 import { type Monitor, watched } from '../runtime/task.js';
-import { type Case, CaseRunner, type Labels, type Report } from './case.js';
+import { type Case, CaseRunner, type Report } from './case.js';
 import { type Delegate, studyHost } from './study-host.js';
+import { describe, warningsOfCases } from './study-warnings.js';
 
 export interface StudyOptions extends Monitor {
   /** Also solve each model tightly, and give each case's true error. Default true; false in a sweep. */
@@ -22,12 +24,6 @@ export interface Plan extends StudyOptions {
   readonly secondsHere?: number;
   /** Whether a case that fails leaves the others to run. */
   readonly keepGoing?: boolean;
-}
-
-export function describe(labels: Labels): string {
-  return Object.entries(labels)
-    .map(([name, value]) => `${name} ${value}`)
-    .join(', ');
 }
 
 /** The report of each case: from the records, from this thread or from the delegate. The cases are a snapshot. */
@@ -73,10 +69,16 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
   return cases.map((each) => reports.get(each) as Report);
 }
 
+const LAST_COLUMNS = ['warnings', 'diagnostics'];
+
 /** A column that only some rows have is kept too. */
 export async function tableOf(rows: readonly object[]): Promise<ColumnTable> {
   const { from } = await import('arquero');
-  return from(rows, [...new Set(rows.flatMap((row) => Object.keys(row)))]);
+  const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  return from(
+    rows,
+    columns.sort((a, b) => LAST_COLUMNS.indexOf(a) - LAST_COLUMNS.indexOf(b)),
+  );
 }
 
 /** Runs the cases. The table has their labels, and then the columns of `Outcome`. Bad input in any of them rejects. */
@@ -92,5 +94,6 @@ export async function runStudy(cases: readonly Case[], options: StudyOptions = {
     await checkSettings(each.settings ?? {}).catch((error) => Promise.reject(withPlace(describe(each.labels), error)));
   }
   const reports = await reportsOf(cases, options);
+  host.showWarnings?.(warningsOfCases(cases.map(({ labels }, k) => ({ ...reports[k], labels }))));
   return tableOf(cases.map(({ labels }, k) => ({ ...labels, ...reports[k], ...labels })));
 }

@@ -8,7 +8,8 @@ import { InputError, refusePromise } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import type { Case, Labels, Outcome, Report } from './case.js';
 import { type Axis, axesOf, type Grid, MOST_CASES, settingOf, variantAt } from './grid.js';
-import { describe, type Plan, reportsOf, type StudyOptions, tableOf } from './study.js';
+import { describe, warningsOfRows } from './study-warnings.js';
+import { type Plan, reportsOf, type StudyOptions, tableOf } from './study.js';
 
 /** The settings are those of every case. */
 export type SweepOptions = SolverSettings & StudyOptions;
@@ -45,6 +46,8 @@ function rowOf(labels: Labels, report: Report): object {
     ...(isSolved && probeColumns(outcome)),
     ...(report.status === 'failed' ? { status: report.status, message: report.message } : {}),
     ...(typeof outcome?.error === 'number' && { error: outcome.error }),
+    warnings: outcome?.warnings ?? [],
+    diagnostics: outcome?.diagnostics ?? [],
     ...labels,
   };
 }
@@ -85,7 +88,9 @@ export async function sweepBy(model: Model, grid: Grid, settings: SolverSettings
   if (first.status === 'failed' && reports.every((report) => report.status === 'failed' && report.isBadInput))
     throw new InputError(`${describe(cases[0].labels)}: ${first.message}`);
   const rows = new Map(order.map((places, k) => [places, rowOf(cases[k].labels, reports[k])]));
-  return tableOf(points.map((places) => rows.get(places) as object));
+  const inGridOrder = points.map((places) => rows.get(places) as object);
+  host.showWarnings?.(warningsOfRows(inGridOrder, Object.keys(grid)));
+  return tableOf(inGridOrder);
 }
 
 /**

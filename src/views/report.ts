@@ -15,6 +15,8 @@ import type { Prepared } from '../model/prepared.js';
 import type { Solution } from '../model/solution.js';
 import { dependencyPath } from '../node/files.js';
 import { escapeHtml } from '../runtime/html.js';
+import { textOf, type Warning } from '../runtime/warnings.js';
+import { warningsOfRows } from '../studies/study-warnings.js';
 import { figureHtml, plainFigure } from './figure.js';
 import { plotElementScript } from './plot-element.js';
 import { summaryLines } from './summary.js';
@@ -64,15 +66,20 @@ ${after}
 `;
 }
 
+function warningHtml(warning: Warning): string {
+  return `<p class="warning">${escapeHtml(textOf(warning))}</p>`;
+}
+
 export function reportHtml(title: string, prepared: Prepared, solution: Solution): string {
   const numbers = [['bodies', solution.bodies.map(({ name }) => name).join(', ')], ...summaryLines(solution)];
-  const warnings = solution.warnings.map((warning) => `<p class="warning">${escapeHtml(warning)}</p>`);
+  const warnings = solution.diagnostics.map(warningHtml);
   const rows = numbers.map(([name, value]) => `<tr><th>${escapeHtml(name)}</th><td>${escapeHtml(value)}</td></tr>`);
   return pageOf(title, [...warnings, '<table>', ...rows, '</table>'].join('\n'), figuresOf(prepared, solution));
 }
 
 /** Curves for one key, and a heat map for two. Further keys give one figure for each of their values. */
-export function sweepHtml(title: string, table: ColumnTable, [x, y, ...others]: readonly string[], z: string): string {
+export function sweepHtml(title: string, table: ColumnTable, keys: readonly string[], z: string): string {
+  const [x, y, ...others] = keys;
   const along = table.array(x) as number[];
   const log = along.every((value) => value > 0) && Math.max(...along) >= 100 * Math.min(...along) ? 'x' : undefined;
   const parts = others.length > 0 ? table.groupby(others).partitions() : [table.indices()];
@@ -81,5 +88,6 @@ export function sweepHtml(title: string, table: ColumnTable, [x, y, ...others]: 
     const title = [z, ...others.map((key) => `${key} ${String(part.get(key, 0))}`)].join(', ');
     return y ? heatMap(part, { x, y, z, title }) : lines(part, { x, y: z, log });
   });
-  return pageOf(title, '', figures, tableBundle(table)['text/html'] as string);
+  const warnings = warningsOfRows(table.objects(), keys).map(warningHtml);
+  return pageOf(title, warnings.join('\n'), figures, tableBundle(table)['text/html'] as string);
 }

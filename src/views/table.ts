@@ -1,13 +1,27 @@
 import type { Table } from 'arquero';
 import { inspect } from 'node:util';
 import { sum } from '../linalg/vector.js';
+import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Bundle } from './mime.js';
 import { type Column, formatNumber, gridHtml, gridText } from './grid.js';
+
+function isDiagnostics(value: unknown): value is Diagnostic[] {
+  return Array.isArray(value) && value.every((entry) => 'code' in Object(entry) && 'message' in Object(entry));
+}
+
+/** Warnings would fill the rows with the same long texts. Their codes stand for them, if there are any. */
+function columnsShown(table: Table): string[] {
+  const names = table.columnNames();
+  if (!names.includes('warnings') || !names.includes('diagnostics')) return names;
+  const hasAny = (table.array('diagnostics') as unknown[]).some((value) => formatValue(value) !== '');
+  return names.filter((name) => name !== 'warnings' && (hasAny || name !== 'diagnostics'));
+}
 
 function formatValue(value: unknown): string {
   if (value === null || value === undefined) return '';
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return formatNumber(value);
+  if (isDiagnostics(value)) return [...new Set(value.map(({ code }) => code))].join(', ');
   if (Array.isArray(value) && typeof value[0] === 'object') return `${value.length} entries`; // such as a history
   if (Array.isArray(value) || value instanceof Float64Array) return Array.from(value, formatValue).join(', ');
   return inspect(value, { breakLength: Infinity });
@@ -31,7 +45,7 @@ function upright(columns: readonly Column[]): readonly Column[] {
 /** Every row of an arquero table, in the table's order. */
 export function tableBundle(table: Table): Bundle {
   const rows = table.objects() as Record<string, unknown>[];
-  const columns = table.columnNames().map((title): Column => {
+  const columns = columnsShown(table).map((title): Column => {
     const values = rows.map((row) => row[title]);
     return {
       title,

@@ -16,6 +16,8 @@ import { type Axis, type Variant, variantAt } from '../../studies/grid.js';
 
 export interface Exploration extends Variant, Pick<FigureOptions, 'units'> {
   readonly axes: readonly Axis[];
+  /** The codes of the warnings that the notebook has explained already. */
+  readonly expected?: readonly string[];
 }
 
 /** The state of every node after one step. */
@@ -56,7 +58,10 @@ export async function answerAt(
     if (frames.length > MOST_STEPS) [frames, stride] = [frames.filter((_, k) => k % 2 === 0), 2 * stride];
   }
   const solution = await run(solving(prepared, { ...checked, observe }), monitor);
-  const { method, stoppedBy, iterations, products, warnings, history } = solution;
+  const { method, stoppedBy, iterations, products, diagnostics, history } = solution;
+  const warnings = diagnostics
+    .filter(({ code }) => !exploration.expected?.includes(code))
+    .map(({ message }) => message);
   const isSolved = isFinished(solution);
   const options = { units: exploration.units, contact: solution.contacts.findIndex(({ nodes }) => nodes > 1) };
   const stressFigure = (): Figure =>

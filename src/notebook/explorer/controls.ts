@@ -52,6 +52,7 @@ stickslip-explorer label > span { min-width: 7em; overflow-wrap: anywhere }
 stickslip-explorer label > input[type='range'] { flex: 1 1 8rem; width: auto; max-width: 24rem; accent-color: #0072b2 }
 stickslip-explorer button { margin: 0.4rem 0.5rem 0.4rem 0; padding: 0.15rem 0.7rem; font: inherit }
 stickslip-explorer [role='status'] { min-height: 1.5em; margin: 0.3rem 0; font-weight: 600 }
+stickslip-explorer .warnings p { margin: 0.3rem 0; padding-left: 0.6rem; border-left: 4px solid #e69f00; overflow-wrap: anywhere }
 stickslip-explorer[data-state='failed'] [role='status'] { color: #b3400a }
 stickslip-explorer[data-state='solving'] .plots { opacity: 0.6; transition: opacity 0s 0.3s }
 stickslip-explorer .plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr)); gap: 0 0.5rem }

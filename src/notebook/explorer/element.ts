@@ -50,6 +50,7 @@ class ExplorerElement extends HTMLElement {
   private run?: Run;
   private pins: Run[] = [];
   private readonly status = element('p', { role: 'status' });
+  private readonly warnings = element('div', { className: 'warnings' });
   private readonly counts = element('div', { className: 'counts' });
   private readonly scrubber = new Slider('step', () => void this.drawStates());
   private readonly plots = [0, 1, 2].map(() => element('div', { className: 'plot' }));
@@ -85,7 +86,14 @@ class ExplorerElement extends HTMLElement {
     this.append(
       ...this.sliders.map(({ row }) => row),
       ...[button('Pin this run', () => pinned().slice(-MOST_PINS)), button('Clear the pins', () => [])],
-      ...[this.status, this.counts, element('div', { className: 'plots' }, errors, stress), this.scrubber.row, states],
+      ...[
+        this.status,
+        this.warnings,
+        this.counts,
+        element('div', { className: 'plots' }, errors, stress),
+        this.scrubber.row,
+        states,
+      ],
     );
     // Jupyter would take the arrow keys and Enter for its own shortcuts.
     this.addEventListener('keydown', (event) => event.stopPropagation());
@@ -112,12 +120,7 @@ class ExplorerElement extends HTMLElement {
     if (stage) return;
     const name = this.axes.map((axis, k) => `${axis.name} ${textOf(axis.labels[this.sliders[k].place])}`).join(', ');
     this.run = answer && { ...answer, name };
-    if (answer?.isSolved)
-      this.status.append(
-        ...answer.warnings
-          .filter((text) => text.includes('took over') || text.includes('ignored'))
-          .map((text) => ` ${text}`),
-      );
+    this.warnings.replaceChildren(...(answer?.warnings ?? []).map((text) => element('p', {}, text)));
     const texts = (answer?.frames ?? []).map(({ step, states }) => {
       const counts = STATES.map((state, s) => `${states.filter((own) => own === s).length} ${state}`);
       return `${step}: ${counts.join(', ')}`;

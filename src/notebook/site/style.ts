@@ -26,7 +26,7 @@ pre { margin: 0.75rem 0; padding: 0.7rem 0.9rem; overflow: auto; font-size: 0.82
 pre.code { border: 1px solid var(--rule); border-radius: 6px; background: var(--panel); }
 @media (width >= 48rem) { pre.code, pre.stdout { white-space: pre-wrap; } }
 pre.stdout, pre.stderr { max-height: 32rem; border-left: 3px solid var(--rule); }
-pre.stderr { border-color: #e69f00; }
+pre.stderr { border-color: #e69f00; white-space: pre-wrap; }
 pre.error { border-left: 3px solid var(--alarm); background: #fdf1ea; white-space: pre-wrap; }
 .cell { margin: 1.25rem 0; }
 .solution { margin: 0.75rem 0 1.25rem; }

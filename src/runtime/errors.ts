@@ -1,3 +1,5 @@
+import { closestMatch } from 'leven';
+
 /** The input cannot be used as it is. The message names the place and the remedy, and is fit to show as it stands. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
@@ -17,16 +19,39 @@ export function at<T>(place: string, action: () => T): T {
   }
 }
 
+function plain(name: string): string {
+  return String(name).trim().toLowerCase().normalize();
+}
+
+/** Beyond so many changed letters, or half of them, a name is another one and no slip. */
+const MOST_SLIPS = 3;
+
+/** The known name that `name` may be a slip for, or else the only one that it abbreviates. */
+function nearestName(name: string, known: readonly string[]): string | undefined {
+  const given = plain(name);
+  const candidates = known.map(plain);
+  const maxDistance = Math.min(MOST_SLIPS, Math.floor(given.length / 2));
+  const longer = candidates.filter((candidate) => given.length > 2 && candidate.startsWith(given));
+  const nearest = longer.length === 1 ? longer[0] : closestMatch(given, candidates, { maxDistance });
+  return nearest === undefined ? undefined : known[candidates.indexOf(nearest)];
+}
+
 /** The error for a name that is not among `known`. */
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
   const choices = known.slice(0, 60).join(', ') + (known.length > 60 ? `, and ${known.length - 60} more` : '');
-  return new InputError(`No ${kind} ${JSON.stringify(name)}. Choose from: ${choices || 'none'}.`);
+  const nearest = nearestName(name, known);
+  const suggestion = nearest === undefined ? '' : ` Did you mean ${JSON.stringify(nearest)}?`;
+  return new InputError(`No ${kind} ${JSON.stringify(name)}. Choose from: ${choices || 'none'}.${suggestion}`);
 }
 
 /** The known name that `name` stands for: itself, or else one that differs in letter case, outer spaces or the coding of accents. */
+export function findName<Name extends string>(name: string, known: readonly Name[]): Name | undefined {
+  return known.find((other) => other === name) ?? known.find((other) => plain(other) === plain(name));
+}
+
+/** The same, where there must be one. */
 export function matchName(kind: string, name: string, known: readonly string[]): string {
-  const plain = (text: string): string => text.trim().toLowerCase().normalize();
-  const match = known.includes(name) ? name : known.find((other) => plain(other) === plain(name));
+  const match = findName(name, known);
   if (match === undefined) throw unknownName(kind, name, known);
   return match;
 }

@@ -17,6 +17,8 @@ export interface Monitor {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export const MONITOR_KEYS = ['signal', 'onProgress'] as const;
+
 const MILLISECONDS_BETWEEN_PAUSES = 100;
 
 /** Runs a task to its end without a pause. */

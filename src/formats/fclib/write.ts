@@ -4,6 +4,7 @@ import { addInPlace, dot, scale } from '../../linalg/vector.js';
 import { type Prepared, requirePrepared } from '../../model/prepared.js';
 import { requireSolution, type Solution } from '../../model/solution.js';
 import { InputError } from '../../runtime/errors.js';
+import { checkOptions } from '../../runtime/options.js';
 import { run } from '../../runtime/task.js';
 import { type Tree, writeHdf5 } from './hdf5.js';
 
@@ -37,11 +38,13 @@ export function requireFclibFit({ problem: { dimension, friction, gap } }: Prepa
 export async function toFclib(
   prepared: Prepared,
   solution: Solution,
-  { title = 'stickslip' }: { readonly title?: string } = {},
+  options: { readonly title?: string } = {},
 ): Promise<Uint8Array> {
   requirePrepared(prepared);
   requireSolution(solution);
   requireFclibFit(prepared);
+  checkOptions('toFclib', options, ['title']);
+  const { title = 'stickslip' } = options;
   const { dimension, b, friction, matrix, modes, sigmaMax } = await run(prepared.forms.dual());
   const isSolved = solution.status === 'converged';
   if (modes.length > 0 && !isSolved)

@@ -18,7 +18,8 @@ export type {
 } from './model/model.js';
 export type { Prepared } from './model/prepared.js';
 export { type BodyResult, type Solution, stressOf, summarize, type Summary } from './model/solution.js';
-export { prepare, solve, type SolveOptions, steps } from './model/solve.js';
+export { prepare, solve, type SolveOptions } from './model/solve.js';
+export { steps } from './model/steps.js';
 export type { Units } from './model/units.js';
 export type { Diagnostic, DiagnosticCode } from './runtime/diagnostic.js';
 export { InputError } from './runtime/errors.js';

@@ -1,5 +1,6 @@
 // The work of `stickslip sweep`.
 import { basename, dirname } from 'node:path';
+import { columnTitle } from '../figures/rows.js';
 import { toCsv } from '../formats/csv.js';
 import { resultJson } from '../formats/results.js';
 import '../node/platform.js';
@@ -106,8 +107,9 @@ export async function sweepFile(path: string, flags: SweepFlags): Promise<void> 
   const brief = [
     ...new Set([...Object.keys(grid), 'status', ...methods, ...counts, plotted, 'warnings', 'diagnostics']),
   ];
+  const titles = brief.map((column): [string, string] => [column, columnTitle(rows, column)]);
   if (json) process.stdout.write(resultJson({ kind: 'sweep', rows }));
-  else console.log(tableBundle(table.select(brief))['text/plain']);
+  else console.log(tableBundle(table.select(brief).rename(Object.fromEntries(titles)))['text/plain']);
   warningPrinter()(warningsOfRows(rows, Object.keys(grid)));
   await writeOutputs(out, {
     '.csv': () => toCsv(rows, table.columnNames()),

@@ -7,11 +7,13 @@ import type { Iterate } from '../solvers/method.js';
 import { axesAlong } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { statesOf } from './node-states.js';
+import { figureOptions } from './options.js';
 import { axis, COLOURS, type FigureOptions, layout, rounded, STATES, withUnit } from './theme.js';
 
 /** In 2D: what each step took every contact node to be. The iterates are those that `steps` yields. */
 export function activeSets(prepared: Prepared, iterates: readonly Iterate[], options: FigureOptions = {}): Figure {
   requirePrepared(prepared);
+  options = figureOptions('activeSets', prepared, options);
   const { problem, bodies, nodes } = prepared;
   const { title = 'The active sets, step by step', units } = options;
   const sets = iterates.filter(({ active }) => active).map((iterate) => statesOf(problem, iterate));

@@ -8,8 +8,10 @@ import { unknownName } from '../runtime/errors.js';
 import { contactOf, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
+import { figureOptions } from './options.js';
 import { colourScale, heatmapOf } from './raster.js';
 import { arrow, columnsOf, ellipsePath, pathsTrace, thinned } from './shapes.js';
+import { withStatus } from './status.js';
 import { COLOURS, MARKERS, unitFor } from './theme.js';
 
 const TITLES = {
@@ -120,18 +122,20 @@ function arrows(points: readonly ContactPoint[], box: Box): Data[] {
 /** In 3D: a map of the slave surface, seen along the coordinate axis nearest to its normal. */
 export function contactMap(solution: Solution, what: keyof typeof TITLES, options: MapOptions = {}): Figure {
   if (!Object.hasOwn(TITLES, what)) throw unknownName('map', what, Object.keys(TITLES));
+  options = figureOptions('contactMap', solution, options, ['contact', 'unroll']);
   const { points: inSpace, slave, axes } = contactOf(solution, options, 3);
   const points = flattened(inSpace, axes, options.unroll);
   const box = boxAround(points.map(({ at }) => at));
   const size = diameterOf(box);
   const room = what === 'arrows' || what === 'ellipses' ? size / ARROWS_ACROSS / 3 : 0;
   const frame = { min: add(box.min, -room, [1, 1]), max: add(box.max, room, [1, 1]) };
-  const layout = planeLayout(
+  const plane = planeLayout(
     options.title ?? TITLES[what],
     frame,
     options,
     options.unroll ? ['arc length', 'z'] : axes.map((k) => 'xyz'[k]),
   );
+  const layout = withStatus(solution, plane);
   if (what === 'arrows') return { data: arrows(points, box), layout };
   if (what === 'ellipses') return { data: ellipses(points, box), layout };
   if (what === 'state') return { data: stateMarkers(points, Math.min(12, 220 / Math.sqrt(points.length))), layout };

@@ -4,6 +4,8 @@ import type { ContactPoint } from '../model/contact-results.js';
 import type { Solution } from '../model/solution.js';
 import { contactOf, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
+import { figureOptions } from './options.js';
+import { withStatus } from './status.js';
 import { axis, COLOURS, layout, rounded, unitFor, withUnit } from './theme.js';
 
 export interface ProfileOptions extends ContactOptions {
@@ -13,6 +15,7 @@ export interface ProfileOptions extends ContactOptions {
 
 /** In 3D: every node's stresses against its distance from an axis, which runs along the coordinate nearest the normals. */
 export function contactProfile(solution: Solution, options: ProfileOptions = {}): Figure {
+  options = figureOptions('contactProfile', solution, options, ['contact', 'center']);
   const { title = 'Contact stresses by radius', center = [0, 0, 0], units } = options;
   const { points, axes } = contactOf(solution, options, 3);
   const x = points.map(({ at }) => rounded(norm(axes.map((k) => subtract(at, center)[k]))));
@@ -24,15 +27,16 @@ export function contactProfile(solution: Solution, options: ProfileOptions = {})
     ...{ type: 'scatter', mode: 'markers', name, marker },
     ...{ x, y: points.map((point) => unit.convert(value(point))) },
   });
+  const frame = layout(title, 320, {
+    xaxis: axis(withUnit('distance from the axis', units?.length)),
+    yaxis: axis(unit.title('stress'), { rangemode: 'tozero' }),
+  });
   return {
     data: [
       dots('pressure', ({ pressure }) => pressure, { color: COLOURS.pressure, size: 4 }),
       dots('slip bound', ({ bound }) => bound, { color: COLOURS.slip, size: 9, symbol: 'circle-open' }),
       dots('friction stress', ({ traction }) => norm(traction), { color: COLOURS.friction, size: 4 }),
     ],
-    layout: layout(title, 320, {
-      xaxis: axis(withUnit('distance from the axis', units?.length)),
-      yaxis: axis(unit.title('stress'), { rangemode: 'tozero' }),
-    }),
+    layout: withStatus(solution, frame),
   };
 }

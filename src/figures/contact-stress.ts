@@ -7,6 +7,8 @@ import type { ContactPoint } from '../model/contact-results.js';
 import type { Solution } from '../model/solution.js';
 import { contactOf, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
+import { figureOptions } from './options.js';
+import { withStatus } from './status.js';
 import { axis, COLOURS, layout, rounded, unitFor, withUnit } from './theme.js';
 
 /** A tinted band for each run of nodes in one state, reaching half-way to the next. */
@@ -60,6 +62,7 @@ function abscissaOf(points: readonly ContactPoint[], k: number, unit?: string): 
 
 /** In 2D: the pressure, and the friction stress on the slave between its bounds, over the open, stick and slip zones. */
 export function contactStress(solution: Solution, options: ContactOptions = {}): Figure {
+  options = figureOptions('contactStress', solution, options, ['contact']);
   const { title = 'Contact stresses', units } = options;
   const {
     points: unsorted,
@@ -84,6 +87,12 @@ export function contactStress(solution: Solution, options: ContactOptions = {}):
     ...more,
   });
   const bound = { color: COLOURS.friction, width: 1, dash: 'dot' };
+  const frame = layout(title, 380, {
+    xaxis: axis(abscissa.title),
+    yaxis: axis(unit.title('stress')),
+    legend: { tracegroupgap: 0 },
+    shapes: zones(points, x),
+  });
   return {
     data: [
       curve('pressure', ({ pressure }) => pressure, { color: COLOURS.pressure }),
@@ -91,11 +100,6 @@ export function contactStress(solution: Solution, options: ContactOptions = {}):
       curve('slip bound', (point) => point.bound, bound, { legendgroup: 'bound' }),
       curve('slip bound', (point) => -point.bound, bound, { legendgroup: 'bound', showlegend: false }),
     ],
-    layout: layout(title, 380, {
-      xaxis: axis(abscissa.title),
-      yaxis: axis(unit.title('stress')),
-      legend: { tracegroupgap: 0 },
-      shapes: zones(points, x),
-    }),
+    layout: withStatus(solution, frame),
   };
 }

@@ -3,11 +3,14 @@ import { boxAround } from '../mesh/box-tree.js';
 import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
 import { surfaceOf } from '../mesh/topology.js';
 import { requireSolution, type Solution, stressOf } from '../model/solution.js';
+import { warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { obstacleShape } from './obstacles.js';
+import { figureOptions } from './options.js';
 import { colourScale, heatmapOf } from './raster.js';
 import { hasPoints, outlineOf, pathsTrace, surfaceTrace } from './shapes.js';
+import { withStatus } from './status.js';
 import { COLOURS, type FigureOptions, rounded, unitFor } from './theme.js';
 
 export interface DeformedOptions extends FigureOptions {
@@ -54,10 +57,12 @@ function behind(mesh: Mesh, y?: number): Pick<Mesh, 'blocks'> {
 /** The deformed bodies, coloured by von Mises stress. The scale leaves out the top 1 %, which is at singular corners. */
 export function deformed(solution: Solution, options: DeformedOptions = {}): Figure {
   requireSolution(solution);
+  options = figureOptions('deformed', solution, options, ['magnification', 'contactOnly', 'cutAt']);
   const { magnification = defaultMagnification(solution), contactOnly, cutAt, units } = options;
   const { title: name = `Deformed ${contactOnly ? 'contact surface' : 'shape'}` } = options;
   const title = `${name}, displacements × ${magnification}`;
   const d = solution.bodies[0].mesh.dimension;
+  if (d === 2 && (contactOnly || cutAt !== undefined)) warnOfIgnored('deformed', 'contactOnly and cutAt are for 3D.');
   const stresses = solution.bodies.map((body) => stressOf(body).vonMises);
   const sorted = concatenate(stresses).sort();
   const top = sorted[Math.floor(0.99 * sorted.length)];
@@ -103,9 +108,9 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
       ...[pathsTrace(outlines, COLOURS.ink, 1.5)].filter(hasPoints),
       ...obstacles.map(({ trace }) => trace),
     ],
-    layout: {
+    layout: withStatus(solution, {
       ...layoutAround(title, [...drawn, ...obstacles.flatMap(({ points }) => points)], options),
       ...colourScale(unit.title('von Mises stress'), unit.convert(top)),
-    },
+    }),
   };
 }

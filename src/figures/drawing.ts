@@ -8,6 +8,7 @@ import { type Prepared, requirePrepared } from '../model/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { obstacleShape } from './obstacles.js';
+import { figureOptions } from './options.js';
 import { arrow, columnsOf, hasPoints, outlineOf, type Path, pathsTrace, surfaceTrace, thinned } from './shapes.js';
 import { COLOURS, type FigureOptions, label } from './theme.js';
 
@@ -55,6 +56,7 @@ function nodeNearest(mesh: Mesh, point: Numbers): Numbers {
 /** The bodies with their supports, surface loads and contact surfaces. */
 export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure {
   requirePrepared(prepared);
+  options = figureOptions('drawing', prepared, options);
   const { bodies, contacts, problem } = prepared;
   const d = problem.dimension;
   const boxes = bodies.map(({ mesh }) => boundsOf(mesh.coordinates, d));

@@ -1,8 +1,9 @@
 import type { Table } from 'arquero';
 import type { Data } from 'plotly.js-dist';
 import { maxNorm, range } from '../linalg/vector.js';
+import { warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
-import { hasFailed, rowsOf } from './rows.js';
+import { checkTableFigure, columnTitle, hasFailed, rowsOf } from './rows.js';
 import { axis, COLOURS, label, layout, rounded } from './theme.js';
 
 export interface HeatMapOptions {
@@ -22,8 +23,11 @@ const MOST_NUMBERED = 200;
 
 /** One tile for each pair of values in a table, such as a sweep's. A run that met no stopping rule is a cross. */
 export function heatMap(table: Table, options: HeatMapOptions): Figure {
-  const { x, y, z, xTitle = x, yTitle = y, title = z, log } = options;
-  const rows = rowsOf(table, [x, y, z]);
+  checkTableFigure('heatMap', table, options, ['x', 'y', 'z', 'title', 'xTitle', 'yTitle', 'log']);
+  const { x, y, z, title = z, log } = options;
+  const rows = rowsOf(table, { x, y, z });
+  const { xTitle = columnTitle(rows, x), yTitle = columnTitle(rows, y) } = options;
+  if (typeof log === 'string') warnOfIgnored('heatMap', 'log is true or false, and acts on the colours, not the axes.');
   const [across, up] = [x, y].map((column) => [...new Set(rows.map((row) => row[column]))]);
   const tiles = up.map(() => across.map((): number | null => null));
   for (const row of rows.filter((each) => !hasFailed(each)))
@@ -64,7 +68,12 @@ export function heatMap(table: Table, options: HeatMapOptions): Figure {
     }),
     ...(rows.length <= MOST_NUMBERED && { texttemplate: '%{text}' }),
     colorbar: {
-      ...{ title: { text: label(z), side: 'right' }, thickness: 14, outlinewidth: 0, exponentformat: 'power' },
+      ...{
+        title: { text: label(columnTitle(rows, z)), side: 'right' },
+        thickness: 14,
+        outlinewidth: 0,
+        exponentformat: 'power',
+      },
       ...(log && { tickvals: decades, ticktext: decades.map((k) => String(Number(`1e${k}`))) }),
     },
   };

@@ -1,9 +1,10 @@
 import type { Table } from 'arquero';
 import { maxNorm } from '../linalg/vector.js';
 import type { Solution } from '../model/solution.js';
-import { InputError } from '../runtime/errors.js';
+import { InputError, unknownName } from '../runtime/errors.js';
+import { checkOptions, warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
-import { hasFailed, type Row, rowsOf } from './rows.js';
+import { checkTableFigure, columnTitle, hasFailed, type Row, rowsOf } from './rows.js';
 import { axis, label, layout, lineStyles, rounded } from './theme.js';
 
 export interface LinesOptions {
@@ -32,6 +33,14 @@ export function logAxis(values: readonly number[]): object {
   if (!(span < 2.5)) return { type: 'log', dtick: Math.ceil(span / 8) || 1 };
   const tickvals = [0, 1, 2, 3].flatMap((decade) => [1, 2, 5].map((digit) => rounded(digit * 10 ** (low + decade))));
   return { type: 'log', tickvals, ticktext: tickvals.map(String) };
+}
+
+/** Any text or list is read by the letters x and y in it. */
+function checkLog(name: string, log: unknown): void {
+  if (log === undefined || log === null) return;
+  const { message } = unknownName('axes', log as string, ['x', 'y', 'xy']);
+  if (typeof log !== 'string' && !Array.isArray(log)) throw new InputError(`log: ${message}`);
+  if (!/^[xy,]*$/.test(String(log))) warnOfIgnored(name, `log: ${message}`);
 }
 
 function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions): Figure {
@@ -81,7 +90,9 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
       marker,
     });
 
-  const { xTitle = x, yTitle = columns.join(', '), title = `${yTitle} against ${xTitle}` } = titles;
+  const { xTitle = columnTitle(rows, x), yTitle = columns.map((column) => columnTitle(rows, column)).join(', ') } =
+    titles;
+  const { title = `${titles.yTitle ?? columns.join(', ')} against ${titles.xTitle ?? x}` } = titles;
   const scaleOf = (name: 'x' | 'y', along: readonly string[]): object => {
     if (log?.includes(name)) return logAxis(rows.flatMap((row) => along.map((column) => Number(row[column]))));
     return name === 'y' ? { rangemode: 'tozero' } : {};
@@ -98,7 +109,9 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
 
 /** Curves from a table, such as a study's. A run that met no stopping rule is marked by a cross. */
 export function lines(table: Table, options: LinesOptions): Figure {
-  return plot(rowsOf(table, [options.x, options.y, options.by ?? []].flat()), options);
+  checkTableFigure('lines', table, options, ['x', 'y', 'by', 'title', 'xTitle', 'yTitle', 'log']);
+  checkLog('lines', options.log);
+  return plot(rowsOf(table, { x: options.x, y: options.y, by: options.by ?? [] }), options);
 }
 
 const AXIS_TITLES = {
@@ -119,18 +132,29 @@ export interface ConvergenceOptions {
   readonly log?: 'y' | 'xy';
 }
 
-/** The histories of some runs, by name. */
+/** A run's name in the legend. */
+function legendOf(name: string, run: Pick<Solution, 'history'>): string {
+  return hasFailed(run) ? `${name} (not converged)` : name;
+}
+
+/** The histories of some runs, by name. One that met no stopping rule is named as such. */
 export function convergence(
   runs: Readonly<Record<string, Pick<Solution, 'history'>>>,
   options: ConvergenceOptions = {},
 ): Figure {
   if (Object.values(runs).some((run) => !Array.isArray(run?.history)))
     throw new InputError('Name each run: convergence({ ssn: solution }).');
-  const rows = Object.entries(runs).flatMap(([name, { history }]) => history.map((step) => ({ ...step, name })));
+  checkOptions('convergence', options, ['title', 'x', 'y', 'log']);
+  checkLog('convergence', options.log);
+  const rows = Object.entries(runs).flatMap(([name, run]) =>
+    run.history.map((step) => ({ ...step, name: legendOf(name, run) })),
+  );
   const hasErrors = rows.every(({ error }) => error !== undefined);
   const { title = 'Convergence', x = 'iteration', y = hasErrors ? 'error' : 'violation', log = 'y' } = options;
   if (y === 'error' && !hasErrors)
     throw new InputError('True errors need the option reference: the lambda of a tight solution.');
+  for (const key of [x, y].filter((own) => !(own in AXIS_TITLES) && !rows.some((row) => own in row)))
+    warnOfIgnored('convergence', unknownName('quantity', key, Object.keys(AXIS_TITLES)).message);
   const figure = plot(rows, { title, x, y, by: 'name', log, xTitle: AXIS_TITLES[x], yTitle: AXIS_TITLES[y] });
   return { ...figure, layout: { ...figure.layout, showlegend: true } };
 }

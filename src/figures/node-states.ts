@@ -11,6 +11,7 @@ import type { Iterate } from '../solvers/method.js';
 import { axesAlong } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
+import { withUnitsOf } from './options.js';
 import { columnsOf } from './shapes.js';
 import { type FigureOptions, label, MARKERS, STATES } from './theme.js';
 
@@ -31,7 +32,8 @@ export function statesOf({ dimension: d, friction }: ContactProblem, { lambda, a
   });
 }
 
-export function nodeChart({ problem, bodies, nodes }: Prepared, options: FigureOptions): NodeChart {
+export function nodeChart(prepared: Prepared, options: FigureOptions): NodeChart {
+  const { problem, bodies, nodes } = prepared;
   const axes = problem.dimension === 2 ? [0, 1] : axesAlong(nodes.map(({ normal }) => normal));
   const places = nodes.map(({ slaveBody, node }) => axes.map((k) => pointOf(bodies[slaveBody].mesh, node)[k]));
   const { min, max } = boxAround(places);
@@ -42,7 +44,7 @@ export function nodeChart({ problem, bodies, nodes }: Prepared, options: FigureO
     layout: planeLayout(
       '',
       box,
-      options,
+      withUnitsOf(prepared, options),
       axes.map((k) => 'xyz'[k]),
     ),
   };

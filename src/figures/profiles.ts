@@ -3,7 +3,7 @@ import type { Data } from 'plotly.js-dist';
 import { performanceRatios } from '../studies/profiles.js';
 import type { Figure } from './figure.js';
 import { logAxis } from './lines.js';
-import { hasFailed, rowsOf } from './rows.js';
+import { checkTableFigure, hasFailed, rowsOf } from './rows.js';
 import { axis, label, layout, lineStyles, rounded } from './theme.js';
 
 export interface ProfilesOptions {
@@ -18,8 +18,10 @@ export interface ProfilesOptions {
 const DASHES = ['solid', 'dash', 'dot'];
 
 /** Dolan and Moré's performance profiles: the share of the problems that each solver solves within τ times the least cost. */
-export function profiles(table: Table, { problem, solver, cost, title }: ProfilesOptions): Figure {
-  const runs = rowsOf(table, [problem, solver, cost]).map((row) => ({
+export function profiles(table: Table, options: ProfilesOptions): Figure {
+  checkTableFigure('profiles', table, options, ['problem', 'solver', 'cost', 'title']);
+  const { problem, solver, cost, title } = options;
+  const runs = rowsOf(table, { problem, solver, cost }).map((row) => ({
     ...{ problem: String(row[problem]), solver: String(row[solver]) },
     cost: hasFailed(row) ? Infinity : Number(row[cost]),
   }));

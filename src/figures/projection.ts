@@ -2,6 +2,7 @@ import type { Data } from 'plotly.js-dist';
 import { gauge, projectOntoEllipse } from '../contact/ellipse.js';
 import { type Numbers, scale } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
+import { checkOptions } from '../runtime/options.js';
 import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
 import { columnsOf, ellipsePath, pathsTrace } from './shapes.js';
@@ -13,6 +14,7 @@ export function projection(
   points: readonly (readonly number[])[],
   options: FigureOptions = {},
 ): Figure {
+  checkOptions('projection', options, ['title']);
   const rim = ellipsePath([0, 0], [a, 0], [0, b], 100);
   const ways = (name: string, color: string, dash: string, map: (x: number, y: number) => Numbers): Data[] => [
     pathsTrace(

@@ -7,6 +7,7 @@ import { skinOf } from '../mesh/topology.js';
 import { type Prepared, requirePrepared } from '../model/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
+import { figureOptions } from './options.js';
 import { outlineOf, pathsTrace, surfaceTrace } from './shapes.js';
 import { COLOURS, type FigureOptions, label } from './theme.js';
 
@@ -22,6 +23,7 @@ const EXPLOSION = 0.25;
 /** The subdomains into which Total FETI tears the bodies, pulled a little apart. */
 export function subdomains(prepared: Prepared, options: SubdomainOptions = {}): Figure {
   requirePrepared(prepared);
+  options = figureOptions('subdomains', prepared, options, ['subdomainCells']);
   const {
     bodies,
     problem: { dimension: d },

@@ -4,7 +4,7 @@ import { maxNorm, type Numbers } from '../linalg/vector.js';
 
 export interface FigureOptions {
   readonly title?: string;
-  /** The names of the model's units, for the axes. Default: none. */
+  /** The names of the model's units, for the axes. Default: those that follow from its `units`, or else none. */
   readonly units?: { readonly length?: string; readonly stress?: string };
 }
 

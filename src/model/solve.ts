@@ -1,16 +1,13 @@
 import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
-import { finish, type Monitor, run, type Task } from '../runtime/task.js';
-import { launch } from '../solvers/launch.js';
-import type { Iterate } from '../solvers/method.js';
-import { methodsFor } from '../solvers/methods.js';
-import { startOf } from './attempts.js';
+import { checkOptions, requireOptions } from '../runtime/options.js';
+import { type Monitor, MONITOR_KEYS, run, type Task } from '../runtime/task.js';
 import type { Model, SolverSettings } from './model.js';
-import { type Prepared, requirePrepared } from './prepared.js';
+import type { Prepared } from './prepared.js';
 import { preparing } from './preparing.js';
-import { checkModel, checkSettings } from './schema.js';
+import { checkModel, checkSettings, SETTING_NAMES } from './schema.js';
 import type { Solution } from './solution.js';
-import { settingsOf, solving } from './solving.js';
+import { solving } from './solving.js';
 
 export type SolveOptions = SolverSettings & Monitor;
 
@@ -21,6 +18,7 @@ function withWarningsShown<Result extends Pick<Solution, 'diagnostics'>>(result:
 
 /** Meshes and assembles a model for many solves, which then share one factorisation. */
 export async function prepare(model: Model, monitor: Monitor = {}): Promise<Prepared> {
+  checkOptions('prepare', monitor, MONITOR_KEYS);
   return withWarningsShown(await run(preparing(await checkModel(model)), monitor));
 }
 
@@ -30,6 +28,7 @@ export async function prepare(model: Model, monitor: Monitor = {}): Promise<Prep
  */
 export async function solve(model: Model | Prepared, options: SolveOptions = {}): Promise<Solution> {
   if (typeof options !== 'object') throw new InputError(`Give the options as an object, such as { method: 'ssn' }.`);
+  requireOptions(options, [...SETTING_NAMES, ...MONITOR_KEYS]);
   const { signal, onProgress, ...rest } = options;
   const settings = await checkSettings(rest, model);
   if (typeof model === 'object' && model !== null && 'forms' in model)
@@ -44,12 +43,4 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
     }
   }
   return withWarningsShown(await run(fromScratch(), { signal, onProgress }));
-}
-
-/** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */
-export function* steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, undefined, void> {
-  requirePrepared(prepared);
-  const settings = settingsOf(prepared.settings, options);
-  const [method] = methodsFor(prepared.forms, settings.method);
-  yield* finish(launch(prepared.forms, method, { ...settings, start: finish(startOf(prepared, settings)) })).iterates;
 }

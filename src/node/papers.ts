@@ -5,9 +5,9 @@ import { PAPERS } from '../papers/all.js';
 import type { Paper, Size } from '../papers/paper.js';
 import { rowsOf, scorecardOf, tableBeside } from '../papers/scorecard.js';
 import type { Scorecard } from '../papers/verdict.js';
-import { matchName, requireKind } from '../runtime/errors.js';
+import { at, matchName, requireKeys, requireKind } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
-import { runStudy, type StudyOptions } from '../studies/study.js';
+import { runStudy, STUDY_KEYS, type StudyOptions } from '../studies/study.js';
 import { readPublished } from './published.js';
 
 export * as gfrerer from '../papers/gfrerer.js';
@@ -39,6 +39,7 @@ export interface ReproduceOptions extends Omit<StudyOptions, 'trueError'> {
 export async function reproduce(names: readonly string[] = [], options: ReproduceOptions = {}): Promise<Scorecard> {
   const known = [...new Set(PAPERS.map(({ name }) => name))];
   const wanted = [names].flat().map((name) => matchName('paper', name, known));
+  at('options', () => requireKeys(options, ['size', ...STUDY_KEYS]));
   const { size: asked = 'small', ...rest } = options;
   const size = matchName('size', asked, ['small', 'full']) as Size;
   const cards: Scorecard[] = [];

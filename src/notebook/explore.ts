@@ -1,9 +1,10 @@
 import { convergence } from '../figures/lines.js';
 import type { FigureOptions } from '../figures/theme.js';
 import type { Model, SolverSettings } from '../model/model.js';
-import { checkModel } from '../model/schema.js';
+import { checkModel, SETTING_NAMES } from '../model/schema.js';
 import { Workbench } from '../model/workbench.js';
 import { InputError } from '../runtime/errors.js';
+import { requireOptions } from '../runtime/options.js';
 import { axesOf, type Grid, settingOf } from '../studies/grid.js';
 import { expectedCodes } from './cell-warnings.js';
 import { answerAt } from './explorer/answer.js';
@@ -30,6 +31,7 @@ async function withInlineMeshes(model: Model): Promise<Model> {
  */
 export async function explore(model: Model, parameters: Grid, options: ExploreOptions = {}): Promise<void> {
   if ('forms' in Object(model)) throw new InputError('explore takes the model itself, not the result of prepare.');
+  requireOptions(options, [...SETTING_NAMES, 'units']);
   const { units, ...settings } = options;
   const axes = axesOf(parameters);
   const methods = axes.flatMap(({ changes }) =>

@@ -2,9 +2,10 @@
 // semismooth* Newton method": a prism, clamped at one end and pressed onto a rigid plane.
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
+import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, isDone, runsOf, span } from './evidence.js';
-import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
+import { casesOf, type Check, isFull, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'gfrerer';
 
@@ -16,7 +17,9 @@ export interface BenchmarkOptions {
 }
 
 /** The prism on its rigid plane, in SI units. */
-export function benchmark({ level = 4, phi = 1 }: BenchmarkOptions = {}): Model {
+export function benchmark(options: BenchmarkOptions = {}): Model {
+  checkOptions('gfrerer.benchmark', options, ['level', 'phi']);
+  const { level = 4, phi = 1 } = options;
   // One power of 2: √2 to an even power would come out a little large, and gain a cell.
   const cells = [4, 2, 2].map((count) => Math.ceil(count * 2 ** (level / 2)));
   return {
@@ -51,9 +54,7 @@ export const variants: Readonly<Record<'semismooth*', SolverSettings>> = {
 };
 
 export function study(size: Size): Case[] {
-  return range(size === 'full' ? 8 : 6).flatMap((k) =>
-    casesOf(`level ${k + 1}`, benchmark({ level: k + 1 }), variants),
-  );
+  return range(isFull(size) ? 8 : 6).flatMap((k) => casesOf(`level ${k + 1}`, benchmark({ level: k + 1 }), variants));
 }
 
 const timing = { variant, kind: 'timing', note: "The authors' MATLAB code, on their computer." } as const;

@@ -3,9 +3,10 @@
 // The materials, loads and supports are reconstructed: they are in a figure that we lack, and were fitted to Table 2.
 import type { Decomposition } from '../contact/feti/torn.js';
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
+import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { brief, costRatios, runsOf, span } from './evidence.js';
-import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
+import { casesOf, type Check, isFull, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'haslinger';
 
@@ -31,7 +32,9 @@ export interface BenchmarkOptions {
 }
 
 /** The two beams, in m and MPa. Their materials and loads are reconstructed. */
-export function benchmark({ n = 10, friction = frictions.d }: BenchmarkOptions = {}): Model {
+export function benchmark(options: BenchmarkOptions = {}): Model {
+  checkOptions('haslinger.benchmark', options, ['n', 'friction']);
+  const { n = 10, friction = frictions.d } = options;
   const beam = (name: string, z: number, young: number, poisson: number): Body => ({
     name,
     mesh: { box: { min: [0, 0, z], max: [2, 1, z + 1], cells: [2 * n, n, n], element: 'hex8' } },
@@ -63,7 +66,7 @@ const RUNS = Object.values(VARIANTS).flatMap((variants) => Object.keys(variants)
 export const casesAtOnce: number = 3;
 
 export function study(size: Size): Case[] {
-  return (size === 'full' ? [1, 2, 3, 4] : [1, 2]).flatMap((k) =>
+  return (isFull(size) ? [1, 2, 3, 4] : [1, 2]).flatMap((k) =>
     Object.entries(VARIANTS)
       .flatMap(([letter, variants]) => {
         const model = benchmark({ n: 10 * k, friction: frictions[letter as keyof typeof VARIANTS] });

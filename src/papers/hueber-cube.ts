@@ -4,11 +4,13 @@ import { pointOf } from '../mesh/mesh.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from '../model/prepared.js';
 import { prepare, solve, steps } from '../model/solve.js';
+import { matchName } from '../runtime/errors.js';
+import { checkOptions } from '../runtime/options.js';
 import type { Guess } from '../solvers/launch.js';
 import { robinAt } from '../solvers/robin.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, isDone, stepsTaken, runsOf, settlingStep, span } from './evidence.js';
-import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
+import { casesOf, type Check, isFull, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'hueber';
 
@@ -20,7 +22,10 @@ export interface BenchmarkOptions {
 }
 
 /** The unit cube on its rigid plane. The paper gives no units. */
-export function benchmark({ level = 3, law = 'tresca' }: BenchmarkOptions = {}): Model {
+export function benchmark(options: BenchmarkOptions = {}): Model {
+  checkOptions('hueber.cube.benchmark', options, ['level', 'law']);
+  const { level = 3 } = options;
+  const law = matchName('law', options.law ?? 'tresca', ['tresca', 'coulomb']);
   return {
     bodies: [
       {
@@ -34,7 +39,7 @@ export function benchmark({ level = 3, law = 'tresca' }: BenchmarkOptions = {}):
       {
         slave: 'cube.zmin',
         master: { plane: { point: [0, 0, 0], normal: [0, 0, 1] } },
-        friction: law === 'coulomb' ? { law, coefficient: 1 } : { law, bound: '800 x y (1 - x) (1 - y)' },
+        friction: law === 'coulomb' ? { law, coefficient: 1 } : { law: 'tresca', bound: '800 x y (1 - x) (1 - y)' },
       },
     ],
   };
@@ -66,7 +71,7 @@ export function study(size: Size): Case[] {
   const robin = Object.entries(ROBIN).map(
     ([variant, more]) => [variant, { ...exact, linearSolver: 'direct', maxIterations: 60, ...more }] as const,
   );
-  return range(size === 'full' ? 6 : 4).flatMap((level) => [
+  return range(isFull(size) ? 6 : 4).flatMap((level) => [
     ...casesOf(`level ${level}`, benchmark({ level }), { ...tresca, ...(level === 3 && Object.fromEntries(robin)) }),
     ...casesOf(`level ${level}`, benchmark({ level, law: 'coulomb' }), coulomb),
   ]);

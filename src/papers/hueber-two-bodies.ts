@@ -3,9 +3,10 @@
 import { range, scale } from '../linalg/vector.js';
 import type { InlineMesh } from '../mesh/inline.js';
 import type { Body, Model, SolverSettings } from '../model/model.js';
+import { checkOptions, chosenWord } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, isDone, stepsTaken, runsOf, settlingStep, span, stepFactors } from './evidence.js';
-import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
+import { casesOf, type Check, isFull, type Measure, type Result, type Size } from './paper.js';
 import { annulus, disc, extrude } from './solids.js';
 
 export const name: string = 'hueber';
@@ -55,7 +56,10 @@ export interface SphereOptions {
 }
 
 /** Section 6, reconstructed: a sphere pressed into a shell, across a gap of 0.1. */
-export function sphere({ level = 2, coefficient = 0.5, load = 'displacement' }: SphereOptions = {}): Model {
+export function sphere(options: SphereOptions = {}): Model {
+  checkOptions('hueber.twoBodies.sphere', options, ['level', 'coefficient', 'load']);
+  const { level = 2, coefficient = 0.5 } = options;
+  const load = chosenWord('hueber.twoBodies.sphere', 'load', options.load, ['displacement', 'traction']);
   const top: Partial<Body> =
     load === 'traction'
       ? { loads: [{ on: 'top', traction: [`15 ${PEAK}`, 0, `-150 ${PEAK}`] }] }
@@ -75,7 +79,9 @@ export function sphere({ level = 2, coefficient = 0.5, load = 'displacement' }: 
 }
 
 /** Section 7, reconstructed: a ring that overlaps a conical tool. `n` = 8 gives about the paper's 66,600 unknowns. */
-export function ring({ n = 3 }: { readonly n?: number } = {}): Model {
+export function ring(options: { readonly n?: number } = {}): Model {
+  checkOptions('hueber.twoBodies.ring', options, ['n']);
+  const { n = 3 } = options;
   const sectors = 12 * n;
   const { faces: walls, ...hoop } = extrude(annulus(0.5, 0.8, sectors, n), 2 * n, (x, y, t) => [x, y, 0.6 * t]);
   const { faces: ends, ...cone } = extrude(disc(2 * n, Math.ceil((3 * n) / 8)), 2 * n - 2, (x, y, t) => {
@@ -125,16 +131,16 @@ function race(label: string, settings: SolverSettings): Record<string, SolverSet
 const COEFFICIENTS = [0.2, 0.4, 0.6];
 
 export function study(size: Size): Case[] {
-  const spheres = range(size === 'full' ? 4 : 3).flatMap((level) =>
+  const spheres = range(isFull(size) ? 4 : 3).flatMap((level) =>
     COEFFICIENTS.flatMap((coefficient) =>
       casesOf(`level ${level}`, sphere({ level, coefficient }), {
         [`F = ${coefficient}`]: inexact,
         [`F = ${coefficient} nested`]: { ...inexact, start: level > 0 ? 'nested' : 'closed' },
-        ...(level === (size === 'full' ? 2 : 1) && race(`F = ${coefficient}`, { cN: 100, cTau: 100, start: 'closed' })),
+        ...(level === (isFull(size) ? 2 : 1) && race(`F = ${coefficient}`, { cN: 100, cTau: 100, start: 'closed' })),
       }),
     ),
   );
-  return [...spheres, ...casesOf('ring', ring({ n: size === 'full' ? 8 : 3 }), race('ring', { cN: 1e8, cTau: 1e8 }))];
+  return [...spheres, ...casesOf('ring', ring({ n: isFull(size) ? 8 : 3 }), race('ring', { cN: 1e8, cTau: 1e8 }))];
 }
 
 const note = 'The geometry and the mesh are reconstructed: the paper has tetrahedra on a mesh that it does not give.';

@@ -2,9 +2,10 @@
 // contact problems" (2017): two bricks, clamped at opposite ends. Lengths are in m and stresses in MPa.
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
 import { prepare } from '../model/solve.js';
+import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { brief, costRatios, runsOf, span } from './evidence.js';
-import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
+import { casesOf, type Check, isFull, type Measure, type Result, type Size } from './paper.js';
 import { measureDecrease } from './theorem.js';
 
 export { type Decrease, measureDecrease } from './theorem.js';
@@ -22,6 +23,7 @@ export interface BenchmarkOptions {
 
 /** The two bricks, in m and MPa. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
+  checkOptions('kucera.benchmark', options, ['k', 'element', 'friction']);
   const { k = 16, element = 'hex8', friction = { law: 'tresca', bound: 0.09 } } = options;
   const brick = (name: string, z: number, poisson: number, clamped: string): Body => ({
     name,
@@ -56,7 +58,7 @@ const onFirstMesh = {
 
 export function study(size: Size): Case[] {
   // The table starts at k = 16; the coarser mesh shows the trend, and serves the tight runs.
-  const meshes = size === 'full' ? [11, 16, 21, 26, 31, 36, 41] : [11, 16, 21];
+  const meshes = isFull(size) ? [11, 16, 21, 26, 31, 36, 41] : [11, 16, 21];
   return meshes.flatMap((k) => casesOf(`k = ${k}`, benchmark({ k }), { ...variants, ...(k === 11 && onFirstMesh) }));
 }
 

@@ -3,9 +3,10 @@
 import { range, sum } from '../linalg/vector.js';
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
 import { InputError, matchName } from '../runtime/errors.js';
+import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, brief, costRatios, isDone, stepsTaken, runsOf, span } from './evidence.js';
-import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
+import { casesOf, type Check, isFull, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'motyckova';
 
@@ -27,6 +28,7 @@ const TOP_LOADS = { printed: '-7e7 - 1e7/3 * x', 'end-values': '-7e7 * (1 - x/3)
 
 /** The two beams, in SI units. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
+  checkOptions('motyckova.benchmark', options, ['m', 'load', 'friction', 'element']);
   const { m = 150, load = 'end-values', friction = { law: 'tresca', bound: 1.7e7 }, element = 'tri3' } = options;
   if (m % 3 !== 0) throw new InputError(`m: The cells are square, so it must be a multiple of 3, not ${m}.`);
   const top = TOP_LOADS[matchName('load', load, Object.keys(TOP_LOADS)) as typeof load];
@@ -76,7 +78,7 @@ const onFirstMesh: Record<string, SolverSettings> = {
 };
 
 export function study(size: Size): Case[] {
-  const meshes = size === 'full' ? range(21).map((k) => 150 + 15 * k) : [150, 165, 180, 225, 300];
+  const meshes = isFull(size) ? range(21).map((k) => 150 + 15 * k) : [150, 165, 180, 225, 300];
   return meshes.flatMap((m, k) =>
     casesOf(`m = ${m}`, benchmark({ m }), { ...variants, ...certified, ...(k === 0 && onFirstMesh) }),
   );

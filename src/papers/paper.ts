@@ -1,4 +1,5 @@
 import type { Model, SolverSettings } from '../model/model.js';
+import { chosenWord } from '../runtime/options.js';
 import type { Case, Outcome } from '../studies/case.js';
 import type { Claim, QuantityKind } from './verdict.js';
 
@@ -39,6 +40,11 @@ export interface Paper {
   readonly measures: Readonly<Record<string, Measure>>;
   /** @internal */
   claims(results: readonly Result[]): Check[] | Promise<Check[]>;
+}
+
+/** Whether a study is asked for at full size. */
+export function isFull(size: Size): boolean {
+  return chosenWord('study', 'size', size, ['small', 'full']) === 'full';
 }
 
 /** One case per variant, all on one model. */

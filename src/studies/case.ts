@@ -44,7 +44,6 @@ export interface Outcome
       | 'maxDisplacement'
       | 'probes'
       | 'history'
-      | 'units'
       | 'warnings'
       | 'diagnostics'
     >,
@@ -63,6 +62,9 @@ export interface Outcome
   readonly assemblySeconds: number;
   readonly factorizationSeconds: number;
   readonly iterationSeconds: number;
+  /** The model's `units`, if it names them. */
+  readonly lengthUnit?: string;
+  readonly forceUnit?: string;
 }
 
 /** A case that could not be solved at all. */
@@ -117,7 +119,7 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
     factorizationSeconds: timings.factorization,
     iterationSeconds: timings.iteration,
     history,
-    ...(solution.units && { units: solution.units }),
+    ...(solution.units && { lengthUnit: solution.units.length, forceUnit: solution.units.force }),
     warnings: solution.warnings,
     diagnostics: solution.diagnostics,
   };

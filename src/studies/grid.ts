@@ -4,6 +4,7 @@ import type { Model, SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/schema.js';
 import { settingsOf } from '../model/solving.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
+import { checkOptions } from '../runtime/options.js';
 import { isPlain } from '../runtime/stock.js';
 
 /** New values by their keys. A key is a setting, such as `cTau`, or a path, such as `contacts.0.friction.coefficient`. */
@@ -63,6 +64,7 @@ function labelOf(value: unknown): string | number | boolean {
 export function axesOf(grid: Grid): Axis[] {
   const axes = Object.entries(grid ?? {}).map(([name, given]) => {
     const parameter = (isPlain(given) ? given : { values: given }) as Parameter;
+    checkOptions(name, parameter, ['values', 'set', 'start']);
     const values = ArrayBuffer.isView(parameter.values) ? Array.from(parameter.values) : parameter.values;
     if (!Array.isArray(values) || values.length === 0) throw new InputError(`${name}: Give a list of values.`);
     const labels = values.map(labelOf);

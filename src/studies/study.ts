@@ -4,7 +4,7 @@ import { checkSettings } from '../model/schema.js';
 import { dataTest, snapshot } from '../model/snapshot.js';
 import { at, InputError, requireKeys, requireKind, withPlace } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
-import { type Monitor, watched } from '../runtime/task.js';
+import { type Monitor, MONITOR_KEYS, watched } from '../runtime/task.js';
 import { type Case, CaseRunner, type Report } from './case.js';
 import { type Delegate, studyHost } from './study-host.js';
 import { describe, warningsOfCases } from './study-warnings.js';
@@ -17,6 +17,8 @@ export interface StudyOptions extends Monitor {
   /** In Node: how many cases run at once. Default 1; in a sweep, one for each core after the first second. */
   readonly workers?: number;
 }
+
+export const STUDY_KEYS: readonly string[] = ['trueError', 'records', 'workers', ...MONITOR_KEYS];
 
 export interface Plan extends StudyOptions {
   readonly delegate?: Delegate;
@@ -69,7 +71,7 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
   return cases.map((each) => reports.get(each) as Report);
 }
 
-const LAST_COLUMNS = ['warnings', 'diagnostics'];
+const LAST_COLUMNS = ['lengthUnit', 'forceUnit', 'warnings', 'diagnostics'];
 
 /** A column that only some rows have is kept too. */
 export async function tableOf(rows: readonly object[]): Promise<ColumnTable> {
@@ -85,7 +87,7 @@ export async function tableOf(rows: readonly object[]): Promise<ColumnTable> {
 export async function runStudy(cases: readonly Case[], options: StudyOptions = {}): Promise<ColumnTable> {
   requireKind(cases, 'entries', 'a list of cases');
   cases = snapshot(cases);
-  at('options', () => requireKeys(options, ['trueError', 'records', 'workers', 'signal', 'onProgress']));
+  at('options', () => requireKeys(options, STUDY_KEYS));
   for (const [k, each] of cases.entries()) {
     at(`cases[${k}]`, () => {
       requireKind(each, 'labels', 'each case its labels and its model');

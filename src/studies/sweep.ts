@@ -2,14 +2,16 @@
 import type { ColumnTable } from 'arquero';
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
+import { SETTING_NAMES } from '../model/schema.js';
 import { snapshot } from '../model/snapshot.js';
 import { isFinished } from '../model/solution.js';
 import { InputError, refusePromise } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
+import { requireOptions } from '../runtime/options.js';
 import type { Case, Labels, Outcome, Report } from './case.js';
 import { type Axis, axesOf, type Grid, MOST_CASES, settingOf, variantAt } from './grid.js';
 import { describe, warningsOfRows } from './study-warnings.js';
-import { type Plan, reportsOf, type StudyOptions, tableOf } from './study.js';
+import { type Plan, reportsOf, STUDY_KEYS, type StudyOptions, tableOf } from './study.js';
 
 /** The settings are those of every case. */
 export type SweepOptions = SolverSettings & StudyOptions;
@@ -46,6 +48,7 @@ function rowOf(labels: Labels, report: Report): object {
     ...(isSolved && probeColumns(outcome)),
     ...(report.status === 'failed' ? { status: report.status, message: report.message } : {}),
     ...(typeof outcome?.error === 'number' && { error: outcome.error }),
+    ...(outcome?.lengthUnit && { lengthUnit: outcome.lengthUnit, forceUnit: outcome.forceUnit }),
     warnings: outcome?.warnings ?? [],
     diagnostics: outcome?.diagnostics ?? [],
     ...labels,
@@ -97,7 +100,8 @@ export async function sweepBy(model: Model, grid: Grid, settings: SolverSettings
  * Solves a model for every combination of the values in `grid`, into one row each. A case that is bad input gets the
  * status `'failed'` and a `message`; only if all are does the sweep reject.
  */
-export function sweep(model: Model, grid: Grid, options: SweepOptions = {}): Promise<ColumnTable> {
+export async function sweep(model: Model, grid: Grid, options: SweepOptions = {}): Promise<ColumnTable> {
+  requireOptions(options, [...SETTING_NAMES, ...STUDY_KEYS]);
   const { signal, onProgress, trueError, records, workers, ...settings } = options;
   return sweepBy(model, grid, settings, { signal, onProgress, trueError, records, workers });
 }

@@ -37,7 +37,11 @@ export function figureHtml(figure: Figure): string {
 
 export function figureBundle(original: Figure): Bundle {
   const figure = plainFigure(original);
-  const title = figure.layout.title?.text?.replace(/<[^>]*>/g, '');
+  const { text, subtitle } = figure.layout.title ?? {};
+  const title = [text, subtitle?.text]
+    .filter(Boolean)
+    .join('. ')
+    .replace(/<[^>]*>/g, '');
   const script = scriptTag('plot-element.js');
   return {
     [FIGURE_MIME]: figure,

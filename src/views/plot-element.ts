@@ -27,11 +27,13 @@ function definePlotElement(plotlyUrl: string): void {
     const rows = layout.showlegend === false ? 0 : Math.ceil(entries.length / (Math.floor((width - 80) / widest) || 1));
     const line = new RegExp(`\\S.{0,${Math.floor(width / LETTER) - 2}}(?= |$)|\\S+`, 'g');
     const text = layout.title?.text?.match(line)?.join('<br>');
+    const status = layout.title?.subtitle;
+    const subtitle = status && { ...status, text: status.text?.split(':')[0] };
     return {
       data,
       layout: {
         ...layout,
-        title: { ...layout.title, text, x: 0, xref: 'container', font: { size: 13 } },
+        title: { ...layout.title, text, subtitle, x: 0, xref: 'container', font: { size: 13 } },
         legend: {
           ...layout.legend,
           orientation: 'h',

@@ -1,14 +1,22 @@
-import type { Summary } from '../model/solution.js';
+import type { Solution } from '../model/solution.js';
+import { type UnitNames, unitNames } from '../model/unit-names.js';
 
 export type Line = [name: string, value: string];
 
 const number = (value: number): string => value.toExponential(5);
 const vector = (values: readonly number[]): string => `(${values.map(number).join(', ')})`;
 
+function unitsLine({ length, force, stress }: UnitNames, dimension: number): Line {
+  const thickness = dimension === 2 ? `. Forces and energy are for a thickness of 1 ${length}` : '';
+  return ['units', `${length}, ${force}, ${stress}${thickness}`];
+}
+
 /** A solution's numbers, to read. */
-export function summaryLines(summary: Summary): Line[] {
+export function summaryLines(summary: Solution): Line[] {
   const { status, method, iterations, unknowns, seconds, certificate, contacts, probes, choices } = summary;
   if (status === 'no-equilibrium') return [['status', status]];
+  const units = summary.units && unitNames(summary.units);
+  const measured = (text: string, kind: keyof UnitNames): string => (units ? `${text} ${units[kind]}` : text);
   const { max, ...residuals } = certificate;
   const chosen = Object.entries(choices).map(
     ([name, value]) => `${name} ${typeof value === 'number' ? value.toPrecision(3) : value}`,
@@ -18,20 +26,21 @@ export function summaryLines(summary: Summary): Line[] {
     ['choices', chosen.join(', ')],
     ['certificate', max.toExponential(1)],
     ...Object.entries(residuals).map(([name, value]): Line => [`  ${name}`, value.toExponential(1)]),
-    ['strain energy', number(summary.strainEnergy)],
-    ['max displacement', number(summary.maxDisplacement)],
+    ...(units ? [unitsLine(units, summary.bodies[0].mesh.dimension)] : []),
+    ['strain energy', measured(number(summary.strainEnergy), 'energy')],
+    ['max displacement', measured(number(summary.maxDisplacement), 'length')],
     ...contacts.flatMap((contact, c): Line[] => [
       [
         `contacts[${c}]`,
         `${contact.nodes} nodes, ${contact.closed} closed: ${contact.stick} stick, ${contact.slip} slip`,
       ],
-      ['  normal force', number(contact.normalForce)],
-      ['  force on slave', vector(contact.force)],
-      ['  pressure', `${number(contact.minPressure)} to ${number(contact.maxPressure)}`],
+      ['  normal force', measured(number(contact.normalForce), 'force')],
+      ['  force on slave', measured(vector(contact.force), 'force')],
+      ['  pressure', measured(`${number(contact.minPressure)} to ${number(contact.maxPressure)}`, 'stress')],
     ]),
     ...probes.map(({ body, at, displacement }, p): Line => [
       `probes[${p}]`,
-      `${body} at (${at.join(', ')}) moves ${vector(displacement)}`,
+      `${body} at (${at.join(', ')}) moves ${measured(vector(displacement), 'length')}`,
     ]),
   ];
 }

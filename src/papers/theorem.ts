@@ -3,7 +3,7 @@ import { gradientAt } from '../contact/dual.js';
 import { largestEigenvalue } from '../linalg/eigenvalue.js';
 import { add, dot, norm, subtract } from '../linalg/vector.js';
 import type { Prepared } from '../model/prepared.js';
-import { steps } from '../model/solve.js';
+import { steps } from '../model/steps.js';
 import { solving } from '../model/solving.js';
 import { run, type Task } from '../runtime/task.js';
 import { guaranteedDecrease } from '../solvers/gimssn.js';

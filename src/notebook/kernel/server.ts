@@ -6,6 +6,7 @@ import { Publisher, Reply, Router } from 'zeromq';
 import { answersOf } from './answers.js';
 import { type Connection, socketAddress } from './connection.js';
 import type { ExplainingExecutor } from './executor.js';
+import { writerTo } from './stream.js';
 import { decodeMessage, encodeMessage, type Message } from './wire.js';
 
 interface Execute {
@@ -94,10 +95,7 @@ export class KernelServer {
     const execution_count = store_history && !silent ? ++this.count : this.count;
     publish('execute_input', { code, execution_count });
     for (const name of ['stdout', 'stderr'] as const) {
-      process[name].write = (text: string | Uint8Array) => {
-        publish('stream', { name, text: typeof text === 'string' ? text : Buffer.from(text).toString() });
-        return true;
-      };
+      process[name].write = writerTo((text) => publish('stream', { name, text }));
     }
     // This is where `show`, and tslab's own display, find the running cell.
     Object.assign(tslab, {

@@ -1,4 +1,5 @@
 import type { Figure } from '../figures/figure.js';
+import { addressCode } from './address.js';
 import { type Bundle, FIGURE_MIME } from './mime.js';
 
 /** Set by our kernel's specification: the address under which Jupyter's page finds the scripts that draw. */
@@ -25,9 +26,7 @@ export function dataScript(data: object): string {
 /** Loads some of our scripts, where the front end has them. VS Code runs kernels without a server. */
 export function scriptTag(...names: string[]): string | undefined {
   const folder = process.env.VSCODE_PID ? undefined : process.env[SCRIPTS_VARIABLE];
-  return (
-    folder && `<script>${names.map((name) => `import(${JSON.stringify(`${folder}/${name}`)})`).join(';')}</script>`
-  );
+  return folder && `<script>${names.map((name) => `import(${addressCode(`${folder}/${name}`)})`).join(';')}</script>`;
 }
 
 /** The element that plot-element.ts draws a plain figure in. Its height is set, so the page does not jump. */

@@ -1,5 +1,6 @@
 import type * as PlotlyModule from 'plotly.js-dist';
 import type { Figure } from '../figures/figure.js';
+import { addressCode } from './address.js';
 
 export type Plotly = typeof PlotlyModule;
 
@@ -27,13 +28,11 @@ function definePlotElement(plotlyUrl: string): void {
     const rows = layout.showlegend === false ? 0 : Math.ceil(entries.length / (Math.floor((width - 80) / widest) || 1));
     const line = new RegExp(`\\S.{0,${Math.floor(width / LETTER) - 2}}(?= |$)|\\S+`, 'g');
     const text = layout.title?.text?.match(line)?.join('<br>');
-    const status = layout.title?.subtitle;
-    const subtitle = status && { ...status, text: status.text?.split(':')[0] };
     return {
       data,
       layout: {
         ...layout,
-        title: { ...layout.title, text, subtitle, x: 0, xref: 'container', font: { size: 13 } },
+        title: { ...layout.title, text, x: 0, xref: 'container', font: { size: 13 } },
         legend: {
           ...layout.legend,
           orientation: 'h',
@@ -141,5 +140,5 @@ function definePlotElement(plotlyUrl: string): void {
 
 /** A classic script, since a page opened from a file may not load modules. */
 export function plotElementScript(plotlyUrl: string): string {
-  return `(${definePlotElement.toString()})(${JSON.stringify(plotlyUrl)});\n`;
+  return `(${definePlotElement.toString()})(${addressCode(plotlyUrl)});\n`;
 }

@@ -16,6 +16,16 @@ export function textOf(label: Axis['labels'][number]): string {
   return typeof label === 'number' ? formatNumber(label, 3) : String(label);
 }
 
+/** Jupyter would take the arrow keys and Enter for its own shortcuts, and move the focus from a control to its cell. */
+export function keepFromJupyter(explorer: HTMLElement): void {
+  explorer.addEventListener('keydown', (event) => event.stopPropagation());
+  for (const control of explorer.querySelectorAll<HTMLElement>('label, input, button')) {
+    // Notebook 7 sees a key before we do, but heeds this attribute on the element that has the focus.
+    control.dataset.lmSuppressShortcuts = 'true';
+    control.addEventListener('mousedown', (event) => event.stopPropagation());
+  }
+}
+
 /** A labelled slider over a list of texts. */
 export class Slider {
   readonly row: HTMLElement;

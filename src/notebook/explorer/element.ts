@@ -6,7 +6,7 @@ import { COLOURS, layout, STATES } from '../../figures/theme.js';
 import { type Column, formatNumber, gridHtml } from '../../views/grid.js';
 import type { Plotly } from '../../views/plot-element.js';
 import type { Answer, Exploration } from './answer.js';
-import { element, Slider, STYLE, textOf } from './controls.js';
+import { element, keepFromJupyter, Slider, STYLE, textOf } from './controls.js';
 import type { Question, Reply } from './worker.js';
 
 /** The bundle of worker.ts. A page that is opened from a file may start a worker from no file of its own. */
@@ -95,8 +95,7 @@ class ExplorerElement extends HTMLElement {
         states,
       ],
     );
-    // Jupyter would take the arrow keys and Enter for its own shortcuts.
-    this.addEventListener('keydown', (event) => event.stopPropagation());
+    keepFromJupyter(this);
   }
 
   private ask(): void {

@@ -1,22 +1,21 @@
 // What is no solution must not look like one, wherever its figure is pasted.
 import type { Layout } from 'plotly.js-dist';
 import type { Solution } from '../model/solution.js';
-import { describeEnding } from '../solvers/endings.js';
-import { COLOURS, label } from './theme.js';
+import { COLOURS } from './theme.js';
 
 /** The height of the line under the title, in pixels. */
 const LINE = 20;
 
-function statusText({ status, method, stoppedBy, iterations, certificate }: Solution): string {
-  if (status === 'no-equilibrium') return 'Not a solution: there is no equilibrium';
-  return `Not converged: ${describeEnding(method, stoppedBy, iterations)}, certificate ${certificate.max.toExponential(1)}`;
+/** It is short enough for a phone. The solution's warnings say more. */
+function statusText({ status, stoppedBy }: Solution): string {
+  return status === 'no-equilibrium' ? 'Not a solution: no equilibrium' : `Not converged: ${stoppedBy}`;
 }
 
 /** The layout of a solution's figure, with a line under the title unless the solution has converged. */
 export function withStatus(solution: Solution, layout: Partial<Layout>): Partial<Layout> {
   if (solution.status === 'converged') return layout;
   const { title, margin, height = 0 } = layout;
-  const subtitle = { text: label(statusText(solution)), font: { size: 13, color: COLOURS.contact, weight: 700 } };
+  const subtitle = { text: statusText(solution), font: { size: 13, color: COLOURS.contact, weight: 700 } };
   return {
     ...layout,
     // Plotly draws no subtitle under an empty title.

@@ -1,5 +1,6 @@
 import type { Table } from 'arquero';
 import { inspect } from 'node:util';
+import { columnTitle } from '../figures/rows.js';
 import { sum } from '../linalg/vector.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Bundle } from './mime.js';
@@ -45,10 +46,10 @@ function upright(columns: readonly Column[]): readonly Column[] {
 /** Every row of an arquero table, in the table's order. */
 export function tableBundle(table: Table): Bundle {
   const rows = table.objects() as Record<string, unknown>[];
-  const columns = columnsShown(table).map((title): Column => {
-    const values = rows.map((row) => row[title]);
+  const columns = columnsShown(table).map((name): Column => {
+    const values = rows.map((row) => row[name]);
     return {
-      title,
+      title: columnTitle(rows, name),
       align: values.some((value) => typeof value === 'number') ? 'right' : 'left',
       entries: values.map((value) => ({ text: formatValue(value) })),
     };

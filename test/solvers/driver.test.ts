@@ -84,7 +84,10 @@ test.each([
 test('auto goes on with a safer method, and says so', async () => {
   const solution = await solve(bricks({ k: 6 }), { rhoFactor: 1e4 });
   expect(solution.status).toBe('converged');
-  expect(solution.warnings).toEqual([expect.stringMatching(/^proximal-newton stopped .* gauss-seidel took over\.$/)]);
+  expect(solution.warnings).toEqual([
+    'gauss-seidel has no setting rhoFactor, and ignored it.',
+    expect.stringMatching(/^proximal-newton stopped .* gauss-seidel took over\.$/),
+  ]);
 });
 
 test('a method that does not fit is refused, with those that do', async () => {

@@ -68,14 +68,20 @@ const ROBIN: Record<string, SolverSettings> = {
   '(3.14)': { complementarity: 'projection' },
 };
 
+/** The single brick of level 0 has no coarser mesh to cycle on, or to start from. */
+function withoutLevels(each: Case): Case {
+  return { ...each, settings: { ...each.settings, cycles: undefined, start: undefined } };
+}
+
 export function study(size: Size): Case[] {
   const robin = Object.entries(ROBIN).map(
     ([variant, more]) => [variant, { ...exact, linearSolver: 'direct', maxIterations: 60, ...more }] as const,
   );
-  return range(isFull(size) ? 6 : 4).flatMap((level) => [
+  const casesAt = (level: number): Case[] => [
     ...casesOf(`level ${level}`, benchmark({ level }), { ...tresca, ...(level === 3 && Object.fromEntries(robin)) }),
     ...casesOf(`level ${level}`, benchmark({ level, law: 'coulomb' }), coulomb),
-  ]);
+  ];
+  return range(isFull(size) ? 6 : 4).flatMap((level) => (level === 0 ? casesAt(0).map(withoutLevels) : casesAt(level)));
 }
 
 /** The start of Figure 4.3: u = (1, 1, 0), against a contact stress of (−1, −1, 0). */

@@ -1,9 +1,10 @@
 // From the description of all bodies to their meshes and materials.
+import { requireRoom } from '../contact/memory.js';
 import { isotropic } from '../elasticity/material.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { at, InputError } from '../runtime/errors.js';
 import type { Stock } from '../runtime/stock.js';
-import { type LinearAlgebra, meshOf } from './bodies.js';
+import { type LinearAlgebra, meshOf, meshSizeOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import type { Sampler } from './schema-parts.js';
 import type { CheckedModel } from './schema.js';
@@ -14,11 +15,13 @@ function ingredientOf(warp: Sampler): unknown {
 }
 
 export function meshBodies({ bodies, plane, units }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
+  const sizes = bodies.map((body, b) => at(`bodies[${b}]`, () => meshSizeOf(body, algebra)));
+  requireRoom(sizes, algebra);
   const described = stock.shelf<Mesh[]>(
     'described meshes',
     bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(ingredientOf), units })),
   );
-  described.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body, algebra)));
+  described.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body)));
   // Meshes that come out as before keep all that was built on them.
   const meshes = stock.shelf<Mesh[]>('meshes', described.item);
   if (!meshes.item) stock.release('described meshes', 'meshes');

@@ -2,8 +2,8 @@
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import type { Numbers } from '../linalg/vector.js';
-import { InputError, unknownName } from '../runtime/errors.js';
-import { shortNumber } from '../runtime/text.js';
+import { placeOf } from '../mesh/mesh.js';
+import { InputError, plainName, unknownName } from '../runtime/errors.js';
 import { compileFormula, type Formula, type Kind } from './formula.js';
 import { Reading } from './reading.js';
 
@@ -154,7 +154,7 @@ function toSampler({ evaluate, varies }: Formula, range: Range): Sampler {
   const sampler: Sampler = (point) => {
     const value = evaluate(point);
     if (Number.isFinite(value) && range.test(value)) return value;
-    const where = varies ? ` at (${Array.from(point, shortNumber).join(', ')})` : '';
+    const where = varies ? ` at ${placeOf(point)}` : '';
     throw new InputError(`It is ${value}${where}, and must be ${range.words}.`);
   };
   if (!varies) sampler([]);
@@ -176,13 +176,14 @@ export function quantity(kind: Kind, range: Range = FINITE): z.ZodType<number> {
   }, NUMBER_OR_FORMULA);
 }
 
-/** The name of a unit of this kind, with its size in SI. */
-export function unit(kind: Kind, examples: string): z.ZodType<{ name: string; size: number }> {
+/** The name of a unit of this kind, with its size in SI. The `usual` ones may be in any letter case. */
+export function unit(kind: Kind, usual: readonly string[]): z.ZodType<{ name: string; size: number }> {
   return converting(async (value) => {
-    const name = typeof value === 'string' ? value.trim() : '';
+    const given = typeof value === 'string' ? value.trim() : '';
+    const name = usual.find((known) => plainName(known) === plainName(given)) ?? given;
     const formula = /^\p{L}+$/u.test(name) ? await compileFormula(name, kind).catch(() => undefined) : undefined;
     if (formula?.hasUnit) return { name, size: formula.evaluate([]) };
     const fault = value === undefined ? 'This is missing' : `No unit of ${kind} is named ${describe(value)}`;
-    throw new InputError(`${fault}. Give one such as ${examples}.`);
+    throw new InputError(`${fault}. Give one such as ${usual.join(', ')}.`);
   }, z.string());
 }

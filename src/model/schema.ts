@@ -8,6 +8,7 @@ import { InputError, refusePromise } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 import { meshFiles } from './mesh-files.js';
 import type { SolverSettings } from './model.js';
+import { checkNames } from './name-caveats.js';
 import { Reading } from './reading.js';
 import {
   check,
@@ -56,6 +57,10 @@ const inline = object({
   nodes: z.array(vector(z.number())).min(3),
   cells: object(Object.fromEntries(ELEMENT_NAMES.map((element) => [element, nodeLists.optional()]))),
   nodeSets: z.record(z.string(), z.array(z.int().min(0)).min(1)).optional(),
+  nodeSetSpans: z
+    .record(z.string(), z.array(z.array(z.int().min(0)).min(2).max(4)))
+    .optional()
+    .describe('The edges and faces that a node set covers. It gains their new nodes under refinement'),
   boundaries: z
     .record(
       z.string(),
@@ -205,10 +210,15 @@ const settings = {
 };
 const solver = object(settings).refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.');
 
-const units = object({ length: unit('length', 'm, mm or in'), force: unit('force', 'N, kN or lbf') });
+const units = object({
+  length: unit('length', ['m', 'cm', 'mm', 'um', 'in', 'ft']),
+  force: unit('force', ['N', 'kN', 'lbf', 'kip']),
+});
 
 const model = object({
   $schema: z.string().optional(),
+  // The reader of problem files puts what is doubtful in their text here.
+  $warnings: z.array(z.string()).default([]),
   version: z.literal(FORMAT_VERSION, `Give the number ${FORMAT_VERSION}.`).optional(),
   units: units
     .transform(({ length, force }): Units => ({ length: length.name, force: force.name }))
@@ -234,7 +244,10 @@ export type CheckedContact = CheckedModel['contacts'][number];
 
 /** The JSON Schema of a problem file. It leaves out what only the library can pass, and what needs a mesh to check. */
 export function problemSchema(): object {
-  const schema = jsonSchemaOf(model) as { properties: { solver: { properties: Record<string, unknown> } } };
+  const schema = jsonSchemaOf(model) as {
+    properties: { $warnings?: object; solver: { properties: Record<string, unknown> } };
+  };
+  delete schema.properties.$warnings;
   const { properties } = schema.properties.solver;
   delete properties.reference;
   properties.start = { enum: STARTS };
@@ -243,7 +256,7 @@ export function problemSchema(): object {
 
 /** The units are read first, since every quantity depends on them. */
 async function unitSizesIn(value: unknown): Promise<UnitSizes> {
-  const given = Object.entries(value ?? {}).findLast(([key]) => key.toLowerCase() === 'units')?.[1];
+  const given: unknown = Object.entries(value ?? {}).findLast(([key]) => key.toLowerCase() === 'units')?.[1];
   if (given === undefined) return SI;
   const checked = await new Reading(value, SI).start(() => check(z.object({ units }), { units: given }));
   return { metres: checked.units.length.size, newtons: checked.units.force.size };
@@ -254,7 +267,11 @@ export async function checkModel(value: unknown): Promise<CheckedModel> {
   refuseNewer('problem', value);
   const reading = new Reading(value, await unitSizesIn(value));
   const checked = await reading.start(() => check(model, value));
-  return { ...checked, doubts: reading.doubts(), quantityWithUnit: reading.quantityWithUnit() };
+  return {
+    ...checked,
+    doubts: [...checked.$warnings, ...reading.doubts(), ...checkNames(checked)],
+    quantityWithUnit: reading.quantityWithUnit(),
+  };
 }
 
 /** A setting with a unit is converted to the units of `owner`, the model or the prepared model that it is for. */

@@ -19,7 +19,8 @@ export function at<T>(place: string, action: () => T): T {
   }
 }
 
-function plain(name: string): string {
+/** What two spellings of one name have in common. */
+export function plainName(name: string): string {
   return String(name).trim().toLowerCase().normalize();
 }
 
@@ -28,8 +29,8 @@ const MOST_SLIPS = 3;
 
 /** The known name that `name` may be a slip for, or else the only one that it abbreviates. */
 function nearestName(name: string, known: readonly string[]): string | undefined {
-  const given = plain(name);
-  const candidates = known.map(plain);
+  const given = plainName(name);
+  const candidates = known.map(plainName);
   const maxDistance = Math.min(MOST_SLIPS, Math.floor(given.length / 2));
   const longer = candidates.filter((candidate) => given.length > 2 && candidate.startsWith(given));
   const nearest = longer.length === 1 ? longer[0] : closestMatch(given, candidates, { maxDistance });
@@ -46,7 +47,7 @@ export function unknownName(kind: string, name: string, known: readonly string[]
 
 /** The known name that `name` stands for: itself, or else one that differs in letter case, outer spaces or the coding of accents. */
 export function findName<Name extends string>(name: string, known: readonly Name[]): Name | undefined {
-  return known.find((other) => other === name) ?? known.find((other) => plain(other) === plain(name));
+  return known.find((other) => other === name) ?? known.find((other) => plainName(other) === plainName(name));
 }
 
 /** The same, where there must be one. */

@@ -18,7 +18,7 @@ const FEEBLE = 1e-9;
  * A node in a corner has more conditions than unknowns, and they do not settle how its sides share a force. Its rows
  * yield by this share of the node's own compliance, times the change in their force. That too vanishes in the limit.
  */
-const YIELDING = 0.003;
+const YIELDING = 0.01;
 
 /** 1 for each contact node whose slave node is in another pair too. */
 function repeatedSlaves({ slaves }: ContactProblem): Uint8Array {

@@ -1,10 +1,12 @@
 import { convergence } from '../figures/lines.js';
 import type { FigureOptions } from '../figures/theme.js';
 import type { Model, SolverSettings } from '../model/model.js';
-import { checkModel } from '../model/schema.js';
+import { checkModel, SETTING_NAMES } from '../model/schema.js';
 import { Workbench } from '../model/workbench.js';
 import { InputError } from '../runtime/errors.js';
+import { requireOptions } from '../runtime/options.js';
 import { axesOf, type Grid, settingOf } from '../studies/grid.js';
+import { expectedCodes } from './cell-warnings.js';
 import { answerAt } from './explorer/answer.js';
 import { decode, encode } from './explorer/transport.js';
 import { display } from './show.js';
@@ -29,6 +31,7 @@ async function withInlineMeshes(model: Model): Promise<Model> {
  */
 export async function explore(model: Model, parameters: Grid, options: ExploreOptions = {}): Promise<void> {
   if ('forms' in Object(model)) throw new InputError('explore takes the model itself, not the result of prepare.');
+  requireOptions(options, [...SETTING_NAMES, 'units']);
   const { units, ...settings } = options;
   const axes = axesOf(parameters);
   const methods = axes.flatMap(({ changes }) =>
@@ -36,7 +39,7 @@ export async function explore(model: Model, parameters: Grid, options: ExploreOp
   );
   if ([settings.method, model.solver?.method, ...methods].some((method) => typeof method === 'object'))
     throw new InputError('A method of your own cannot run in the browser. Use sweep for it.');
-  const encoded = encode({ model: await withInlineMeshes(model), settings, axes, units });
+  const encoded = encode({ model: await withInlineMeshes(model), settings, axes, units, expected: expectedCodes() });
 
   // Solving once here finds bad input while there is a cell to blame, and gives a figure for viewers without scripts.
   const bench = new Workbench();

@@ -3,12 +3,15 @@ import { block, norm, range, scale, subtract } from '../linalg/vector.js';
 import { pointOf } from '../mesh/mesh.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from '../model/prepared.js';
-import { prepare, solve, steps } from '../model/solve.js';
+import { prepare, solve } from '../model/solve.js';
+import { steps } from '../model/steps.js';
+import { matchName } from '../runtime/errors.js';
+import { checkOptions } from '../runtime/options.js';
 import type { Guess } from '../solvers/launch.js';
 import { robinAt } from '../solvers/robin.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, isDone, stepsTaken, runsOf, settlingStep, span } from './evidence.js';
-import { casesOf, type Check, type Measure, type Result, type Size } from './paper.js';
+import { casesOf, type Check, isFull, type Measure, type Result, type Size } from './paper.js';
 
 export const name: string = 'hueber';
 
@@ -20,7 +23,10 @@ export interface BenchmarkOptions {
 }
 
 /** The unit cube on its rigid plane. The paper gives no units. */
-export function benchmark({ level = 3, law = 'tresca' }: BenchmarkOptions = {}): Model {
+export function benchmark(options: BenchmarkOptions = {}): Model {
+  checkOptions('hueber.cube.benchmark', options, ['level', 'law']);
+  const { level = 3 } = options;
+  const law = matchName('law', options.law ?? 'tresca', ['tresca', 'coulomb']);
   return {
     bodies: [
       {
@@ -34,7 +40,7 @@ export function benchmark({ level = 3, law = 'tresca' }: BenchmarkOptions = {}):
       {
         slave: 'cube.zmin',
         master: { plane: { point: [0, 0, 0], normal: [0, 0, 1] } },
-        friction: law === 'coulomb' ? { law, coefficient: 1 } : { law, bound: '800 x y (1 - x) (1 - y)' },
+        friction: law === 'coulomb' ? { law, coefficient: 1 } : { law: 'tresca', bound: '800 x y (1 - x) (1 - y)' },
       },
     ],
   };
@@ -62,14 +68,20 @@ const ROBIN: Record<string, SolverSettings> = {
   '(3.14)': { complementarity: 'projection' },
 };
 
+/** The single brick of level 0 has no coarser mesh to cycle on, or to start from. */
+function withoutLevels(each: Case): Case {
+  return { ...each, settings: { ...each.settings, cycles: undefined, start: undefined } };
+}
+
 export function study(size: Size): Case[] {
   const robin = Object.entries(ROBIN).map(
     ([variant, more]) => [variant, { ...exact, linearSolver: 'direct', maxIterations: 60, ...more }] as const,
   );
-  return range(size === 'full' ? 6 : 4).flatMap((level) => [
+  const casesAt = (level: number): Case[] => [
     ...casesOf(`level ${level}`, benchmark({ level }), { ...tresca, ...(level === 3 && Object.fromEntries(robin)) }),
     ...casesOf(`level ${level}`, benchmark({ level, law: 'coulomb' }), coulomb),
-  ]);
+  ];
+  return range(isFull(size) ? 6 : 4).flatMap((level) => (level === 0 ? casesAt(0).map(withoutLevels) : casesAt(level)));
 }
 
 /** The start of Figure 4.3: u = (1, 1, 0), against a contact stress of (−1, −1, 0). */

@@ -44,6 +44,8 @@ export interface Outcome
       | 'maxDisplacement'
       | 'probes'
       | 'history'
+      | 'warnings'
+      | 'diagnostics'
     >,
     Pick<ContactSummary, 'closed' | 'stick' | 'slip' | 'normalForce' | 'maxPressure'> {
   readonly certificate: number;
@@ -60,6 +62,9 @@ export interface Outcome
   readonly assemblySeconds: number;
   readonly factorizationSeconds: number;
   readonly iterationSeconds: number;
+  /** The model's `units`, if it names them. */
+  readonly lengthUnit?: string;
+  readonly forceUnit?: string;
 }
 
 /** A case that could not be solved at all. */
@@ -114,6 +119,9 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
     factorizationSeconds: timings.factorization,
     iterationSeconds: timings.iteration,
     history,
+    ...(solution.units && { lengthUnit: solution.units.length, forceUnit: solution.units.force }),
+    warnings: solution.warnings,
+    diagnostics: solution.diagnostics,
   };
 }
 

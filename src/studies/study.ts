@@ -1,11 +1,13 @@
 // A table is a study: independent cases, each a model with settings, run into one row each.
 import type { ColumnTable } from 'arquero';
 import { checkSettings } from '../model/schema.js';
+import { dataTest, snapshot } from '../model/snapshot.js';
 import { at, InputError, requireKeys, requireKind, withPlace } from '../runtime/errors.js';
-import { isPlain } from '../runtime/stock.js';
-import { type Monitor, watched } from '../runtime/task.js';
-import { type Case, CaseRunner, type Labels, type Report } from './case.js';
+import { host } from '../runtime/host.js';
+import { type Monitor, MONITOR_KEYS, watched } from '../runtime/task.js';
+import { type Case, CaseRunner, type Report } from './case.js';
 import { type Delegate, studyHost } from './study-host.js';
+import { describe, warningsOfCases } from './study-warnings.js';
 
 export interface StudyOptions extends Monitor {
   /** Also solve each model tightly, and give each case's true error. Default true; false in a sweep. */
@@ -16,6 +18,8 @@ export interface StudyOptions extends Monitor {
   readonly workers?: number;
 }
 
+export const STUDY_KEYS: readonly string[] = ['trueError', 'records', 'workers', ...MONITOR_KEYS];
+
 export interface Plan extends StudyOptions {
   readonly delegate?: Delegate;
   /** Work here for so long before the rest is delegated. */
@@ -24,25 +28,12 @@ export interface Plan extends StudyOptions {
   readonly keepGoing?: boolean;
 }
 
-export function describe(labels: Labels): string {
-  return Object.entries(labels)
-    .map(([name, value]) => `${name} ${value}`)
-    .join(', ');
-}
-
-const known = new WeakMap<object, boolean>();
-
-/** A function cannot be sent to another thread, and what it depends on cannot be recorded. */
-function isData(value: unknown): boolean {
-  if (!Array.isArray(value) && !isPlain(value)) return typeof value !== 'function';
-  return known.get(value) ?? (known.set(value, Object.values(value).every(isData)).get(value) as boolean);
-}
-
-/** The report of each case: from the records, from this thread or from the delegate. */
+/** The report of each case: from the records, from this thread or from the delegate. The cases are a snapshot. */
 export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Report[]> {
   const { trueError = true, workers = 1, secondsHere = 0 } = plan;
   if (!(Number.isInteger(workers) && workers >= 1)) throw new InputError('workers: Give a whole number from 1.');
   const cases = given.map((each) => ({ ...each, trueError: trueError && (each.trueError ?? true) }));
+  const isData = dataTest();
   const records = plan.records === undefined ? undefined : await studyHost.records?.(plan.records);
   if (plan.records !== undefined && !(records && cases.every(isData)))
     throw new InputError('records: These need Node, and cases that hold formulas in place of functions.');
@@ -80,16 +71,23 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
   return cases.map((each) => reports.get(each) as Report);
 }
 
+const LAST_COLUMNS = ['lengthUnit', 'forceUnit', 'warnings', 'diagnostics'];
+
 /** A column that only some rows have is kept too. */
 export async function tableOf(rows: readonly object[]): Promise<ColumnTable> {
   const { from } = await import('arquero');
-  return from(rows, [...new Set(rows.flatMap((row) => Object.keys(row)))]);
+  const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  return from(
+    rows,
+    columns.sort((a, b) => LAST_COLUMNS.indexOf(a) - LAST_COLUMNS.indexOf(b)),
+  );
 }
 
 /** Runs the cases. The table has their labels, and then the columns of `Outcome`. Bad input in any of them rejects. */
 export async function runStudy(cases: readonly Case[], options: StudyOptions = {}): Promise<ColumnTable> {
   requireKind(cases, 'entries', 'a list of cases');
-  at('options', () => requireKeys(options, ['trueError', 'records', 'workers', 'signal', 'onProgress']));
+  cases = snapshot(cases);
+  at('options', () => requireKeys(options, STUDY_KEYS));
   for (const [k, each] of cases.entries()) {
     at(`cases[${k}]`, () => {
       requireKind(each, 'labels', 'each case its labels and its model');
@@ -98,5 +96,6 @@ export async function runStudy(cases: readonly Case[], options: StudyOptions = {
     await checkSettings(each.settings ?? {}).catch((error) => Promise.reject(withPlace(describe(each.labels), error)));
   }
   const reports = await reportsOf(cases, options);
+  host.showWarnings?.(warningsOfCases(cases.map(({ labels }, k) => ({ ...reports[k], labels }))));
   return tableOf(cases.map(({ labels }, k) => ({ ...labels, ...reports[k], ...labels })));
 }

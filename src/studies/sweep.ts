@@ -2,12 +2,16 @@
 import type { ColumnTable } from 'arquero';
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
+import { SETTING_NAMES } from '../model/schema.js';
+import { snapshot } from '../model/snapshot.js';
 import { isFinished } from '../model/solution.js';
 import { InputError, refusePromise } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
+import { requireOptions } from '../runtime/options.js';
 import type { Case, Labels, Outcome, Report } from './case.js';
 import { type Axis, axesOf, type Grid, MOST_CASES, settingOf, variantAt } from './grid.js';
-import { describe, type Plan, reportsOf, type StudyOptions, tableOf } from './study.js';
+import { describe, warningsOfRows } from './study-warnings.js';
+import { type Plan, reportsOf, STUDY_KEYS, type StudyOptions, tableOf } from './study.js';
 
 /** The settings are those of every case. */
 export type SweepOptions = SolverSettings & StudyOptions;
@@ -44,6 +48,9 @@ function rowOf(labels: Labels, report: Report): object {
     ...(isSolved && probeColumns(outcome)),
     ...(report.status === 'failed' ? { status: report.status, message: report.message } : {}),
     ...(typeof outcome?.error === 'number' && { error: outcome.error }),
+    ...(outcome?.lengthUnit && { lengthUnit: outcome.lengthUnit, forceUnit: outcome.forceUnit }),
+    warnings: outcome?.warnings ?? [],
+    diagnostics: outcome?.diagnostics ?? [],
     ...labels,
   };
 }
@@ -71,10 +78,11 @@ export async function sweepBy(model: Model, grid: Grid, settings: SolverSettings
   const order = points.toSorted((p, q) => slowestFirst.map((k) => p[k] - q[k]).find(Boolean) ?? 0);
   const labelsAt = (places: number[]): Labels =>
     Object.fromEntries(axes.map((axis, k) => [axis.name, axis.labels[places[k]]]));
-  const cases = order.map((places): Case => ({
+  const caseAt = (places: number[]): Case => ({
     labels: labelsAt(places),
     ...variantAt({ model, settings }, axes, places),
-  }));
+  });
+  const cases = snapshot(order.map(caseAt));
 
   const { trueError = false, workers = host.cores } = plan;
   const secondsHere = plan.workers || plan.delegate ? 0 : 1;
@@ -83,14 +91,17 @@ export async function sweepBy(model: Model, grid: Grid, settings: SolverSettings
   if (first.status === 'failed' && reports.every((report) => report.status === 'failed' && report.isBadInput))
     throw new InputError(`${describe(cases[0].labels)}: ${first.message}`);
   const rows = new Map(order.map((places, k) => [places, rowOf(cases[k].labels, reports[k])]));
-  return tableOf(points.map((places) => rows.get(places) as object));
+  const inGridOrder = points.map((places) => rows.get(places) as object);
+  host.showWarnings?.(warningsOfRows(inGridOrder, Object.keys(grid)));
+  return tableOf(inGridOrder);
 }
 
 /**
  * Solves a model for every combination of the values in `grid`, into one row each. A case that is bad input gets the
  * status `'failed'` and a `message`; only if all are does the sweep reject.
  */
-export function sweep(model: Model, grid: Grid, options: SweepOptions = {}): Promise<ColumnTable> {
+export async function sweep(model: Model, grid: Grid, options: SweepOptions = {}): Promise<ColumnTable> {
+  requireOptions(options, [...SETTING_NAMES, ...STUDY_KEYS]);
   const { signal, onProgress, trueError, records, workers, ...settings } = options;
   return sweepBy(model, grid, settings, { signal, onProgress, trueError, records, workers });
 }

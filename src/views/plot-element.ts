@@ -1,5 +1,6 @@
 import type * as PlotlyModule from 'plotly.js-dist';
 import type { Figure } from '../figures/figure.js';
+import { addressCode } from './address.js';
 
 export type Plotly = typeof PlotlyModule;
 
@@ -139,5 +140,5 @@ function definePlotElement(plotlyUrl: string): void {
 
 /** A classic script, since a page opened from a file may not load modules. */
 export function plotElementScript(plotlyUrl: string): string {
-  return `(${definePlotElement.toString()})(${JSON.stringify(plotlyUrl)});\n`;
+  return `(${definePlotElement.toString()})(${addressCode(plotlyUrl)});\n`;
 }

@@ -16,6 +16,16 @@ export function textOf(label: Axis['labels'][number]): string {
   return typeof label === 'number' ? formatNumber(label, 3) : String(label);
 }
 
+/** Jupyter would take the arrow keys and Enter for its own shortcuts, and move the focus from a control to its cell. */
+export function keepFromJupyter(explorer: HTMLElement): void {
+  explorer.addEventListener('keydown', (event) => event.stopPropagation());
+  for (const control of explorer.querySelectorAll<HTMLElement>('label, input, button')) {
+    // Notebook 7 sees a key before we do, but heeds this attribute on the element that has the focus.
+    control.dataset.lmSuppressShortcuts = 'true';
+    control.addEventListener('mousedown', (event) => event.stopPropagation());
+  }
+}
+
 /** A labelled slider over a list of texts. */
 export class Slider {
   readonly row: HTMLElement;
@@ -52,6 +62,7 @@ stickslip-explorer label > span { min-width: 7em; overflow-wrap: anywhere }
 stickslip-explorer label > input[type='range'] { flex: 1 1 8rem; width: auto; max-width: 24rem; accent-color: #0072b2 }
 stickslip-explorer button { margin: 0.4rem 0.5rem 0.4rem 0; padding: 0.15rem 0.7rem; font: inherit }
 stickslip-explorer [role='status'] { min-height: 1.5em; margin: 0.3rem 0; font-weight: 600 }
+stickslip-explorer .warnings p { margin: 0.3rem 0; padding-left: 0.6rem; border-left: 4px solid #e69f00; overflow-wrap: anywhere }
 stickslip-explorer[data-state='failed'] [role='status'] { color: #b3400a }
 stickslip-explorer[data-state='solving'] .plots { opacity: 0.6; transition: opacity 0s 0.3s }
 stickslip-explorer .plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr)); gap: 0 0.5rem }

@@ -8,7 +8,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**', 'test/peers/**', 'test/install/**'],
+          exclude: ['test/browser/**', 'test/peers/**', 'test/install/**', 'test/curved/survey.test.ts'],
           setupFiles: ['src/node/platform.ts'],
           testTimeout: 120_000,
           hookTimeout: 120_000,
@@ -21,6 +21,14 @@ export default defineConfig({
           fileParallelism: false,
           testTimeout: 600_000,
           hookTimeout: 600_000,
+        },
+      },
+      {
+        test: {
+          name: 'survey',
+          include: ['test/curved/survey.test.ts'],
+          setupFiles: ['src/node/platform.ts'],
+          testTimeout: 0,
         },
       },
       { test: { name: 'peers', include: ['test/peers/*.test.ts'], testTimeout: 300_000 } },

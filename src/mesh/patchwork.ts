@@ -6,6 +6,9 @@ import { type Face, type Mesh, pointsOf } from './mesh.js';
 /** The cosine of 35°. Faces that meet at more than this angle meet at a real edge, a crease. */
 export const CREASE: number = Math.cos((35 * Math.PI) / 180);
 
+/** Faces whose normals differ by less than this angle are parallel. */
+const PARALLEL = 1e-8;
+
 /** The angle between two unit vectors. Unlike the arc cosine, this keeps its digits for small angles. */
 export function angleBetween(a: Numbers, b: Numbers): number {
   return 2 * Math.asin(Math.min(1, norm(subtract(a, b)) / 2));
@@ -37,6 +40,10 @@ export class Patchwork {
     const normal = this.normals.get(face) ?? normalize(areaVector(pointsOf(this.mesh, face)));
     this.normals.set(face, normal);
     return normal;
+  }
+
+  areParallel(a: Face, b: Face): boolean {
+    return angleBetween(this.normalOf(a), this.normalOf(b)) < PARALLEL;
   }
 
   facesAt(node: number): Face[] {

@@ -1,10 +1,9 @@
 // From the description of a contact to its two sides, and to its pairs of nodes.
-import { dot, maxNorm, norm, type Numbers } from '../linalg/vector.js';
+import { dot, maxNorm, type Numbers, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { diameterOf, facesOf, pointOf, pointsOf } from '../mesh/mesh.js';
 import type { Link } from '../pairing/constraint-rows.js';
 import { pairOf } from '../pairing/gap.js';
-import { leverTerms } from '../pairing/lever.js';
 import { mortarMatches } from '../pairing/mortar.js';
 import { locatorOn, nodalMatches } from '../pairing/node-to-segment.js';
 import { distanceObstacle, planeObstacle } from '../pairing/rigid-obstacles.js';
@@ -90,7 +89,7 @@ function withPointsAtSupports(matches: readonly Match[], opposed: Opposed, fixed
   });
 }
 
-/** Gives a contact's links as they are once the slave has moved by `travel`. Their gaps are those before it moved. */
+/** Gives a contact's links as they are once the slave has moved by `travel`. Gaps and levers are those before it moved. */
 export type Pairer = (travel: Numbers) => Link[];
 
 export function pairerOf(contact: ContactGeometry, sides: ContactSides, restraints: readonly Restraint[]): Pairer {
@@ -112,10 +111,9 @@ export function pairerOf(contact: ContactGeometry, sides: ContactSides, restrain
     return matches.flatMap((match): Link[] => {
       const pair = pairOf(match, geometry);
       if (!pair) return [];
-      const { lever, size, node, normal } = pair;
-      const needsLever = masterTurns && lever && norm(lever.arm) > 1e-12 * size && !isRigid(master);
-      const carried = needsLever ? leverTerms(master.mesh, lever.face, lever.arm) : undefined;
-      const link = { ...pair, slaveBody, masterBody, carried, gap: pair.gap + dot(normal, travel) };
+      const { node, normal } = pair;
+      const lever = masterTurns ? pair.lever && { ...pair.lever, arm: subtract(pair.lever.arm, travel) } : undefined;
+      const link = { ...pair, slaveBody, masterBody, lever, gap: pair.gap + dot(normal, travel) };
       if (!clearance) return [link];
       return [{ ...link, gap: at('clearance', () => clearance(pointOf(slave.mesh, node))), smoothing: 0, gapError: 0 }];
     });

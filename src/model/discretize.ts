@@ -6,6 +6,7 @@ import { dot, subtract } from '../linalg/vector.js';
 import { interpolatorAt } from '../mesh/interpolate.js';
 import { pointOf } from '../mesh/mesh.js';
 import { couplingOf, framesOf, isGuided, type Link, relativeMotion, slipOriginOf } from '../pairing/constraint-rows.js';
+import { leverTermsAfter } from '../pairing/lever.js';
 import { oriented } from '../pairing/orthotropic-frames.js';
 import { normalsFreeOfFacets } from '../pairing/round-motions.js';
 import type { ContactSides } from '../pairing/surface.js';
@@ -61,7 +62,9 @@ function linksOf(
     return { ...sides[c], pairAfter };
   });
   const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
-  const links = seated.flatMap(({ links, travel }, contact) => links.map((link) => ({ ...link, contact, travel })));
+  const links = seated.flatMap(({ links, travel }, contact) =>
+    links.map((link) => ({ ...link, contact, travel, carried: leverTermsAfter(travel, link, sides[contact].master) })),
+  );
 
   const motions = bodies.flatMap((body, b) =>
     body.motions.map(({ displacement }) => links.map((link) => relativeMotion(link, b, displacement))),

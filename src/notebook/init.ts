@@ -15,7 +15,7 @@ const README = `# A stickslip workbook
 
 - \`npm start\` runs the notebooks in \`notebooks/\`, and writes their pages to \`out/workbook\`.
 - \`npm run lab\` opens them in Jupyter. For VS Code, run \`npx stickslip kernel install\` once.
-- \`npx stickslip solve data/examples/cube.json\` solves a problem file.
+- \`npx stickslip solve data/examples/punch-2d.json\` solves a problem file.
 
 \`node_modules/\` links to the stickslip that made this folder. Should either move without the other, delete
 \`node_modules/\` and run \`npm install --allow-git=root SOURCE\` here, with stickslip's git URL or packed file. The manual is in \`node_modules/stickslip/docs\`.

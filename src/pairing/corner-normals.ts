@@ -5,7 +5,7 @@
 //   3. every other node takes the normal of a quadric that is fitted to what remains around it.
 import { addInPlace, dot, normalize } from '../linalg/vector.js';
 import { type Face, nodesOf, pointOf, pointsOf } from '../mesh/mesh.js';
-import { angleBetween, CREASE, type Patchwork, surrounds } from '../mesh/patchwork.js';
+import { CREASE, type Patchwork, surrounds } from '../mesh/patchwork.js';
 import { osculatingQuadric, type Quadric } from './osculating-quadric.js';
 
 export interface CurvedFace {
@@ -14,8 +14,6 @@ export interface CurvedFace {
   readonly misfit: number;
 }
 
-/** Faces whose normals differ by less than this angle lie in one plane. */
-const COPLANAR = 1e-8;
 /** Nodes lie on a quadric if they miss it by less than this share of its rise. */
 const EXACT_FIT = 1e-4;
 /** Faces that look in fewer directions than this are a chamfer or a roof. Any three could be taken for an arc. */
@@ -27,8 +25,7 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
   const curved = new Map<Face, CurvedFace>();
   const flat = new Set<Face>();
   const isUndecided = (face: Face): boolean => !curved.has(face) && !flat.has(face);
-  const isParallel = (a: Face, b: Face): boolean => angleBetween(surface.normalOf(a), surface.normalOf(b)) < COPLANAR;
-  const isPlane = (faces: readonly Face[]): boolean => faces.every((face) => isParallel(face, faces[0]));
+  const isPlane = (faces: readonly Face[]): boolean => faces.every((face) => surface.areParallel(face, faces[0]));
 
   /** The undecided faces at a node that no crease parts from `face`. */
   function fanAt(node: number, face: Face): Face[] {
@@ -53,7 +50,7 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
   function isRound(faces: readonly Face[]): boolean {
     const directions: Face[] = [];
     for (const face of faces) {
-      if (!directions.some((other) => isParallel(face, other))) directions.push(face);
+      if (!directions.some((other) => surface.areParallel(face, other))) directions.push(face);
       if (directions.length === MIN_DIRECTIONS) return true;
     }
     return false;
@@ -88,7 +85,8 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
   forEachFan((node, fan) => {
     if (!isPlane(fan)) return;
     if (!surrounds(fan, node) && !isPlane(surface.grow(fan, isUndecided, 1))) return;
-    for (const face of surface.grow(fan, (other) => isUndecided(other) && isParallel(other, fan[0]))) flat.add(face);
+    for (const face of surface.grow(fan, (other) => isUndecided(other) && surface.areParallel(other, fan[0])))
+      flat.add(face);
   });
 
   // 3. The rest.

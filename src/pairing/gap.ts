@@ -1,10 +1,10 @@
 // The normal and the initial gap of a pair. Both are taken at the slave node itself, between the smooth surfaces. A
 // weighted mean of the gap would not do: the dual functions are partly negative, and turn a gap nearby into an overlap.
-import { add, dot, type Numbers, scale, subtract } from '../linalg/vector.js';
+import { add, dot, normalize, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { type Hit, hitOn } from '../mesh/face-search.js';
 import { isInside, middleOf } from '../mesh/geometry.js';
 import { combine, type Face, pointOf, pointsOf } from '../mesh/mesh.js';
-import { angleBetween, CREASE, faceSize } from '../mesh/patchwork.js';
+import { angleBetween, CREASE, faceSize, surrounds } from '../mesh/patchwork.js';
 import { GRAZING } from './ray-search.js';
 import { cleanGap, type Obstacle } from './rigid-obstacles.js';
 import { type Curving, FLAT, smoothAtNode, type SmoothPoint } from './smooth-surface.js';
@@ -42,17 +42,31 @@ export interface Geometry extends Opposed {
 /** Curvatures within this factor of each other are alike. */
 const ALIKE = 2;
 
+/** Whether a node is on an edge of the slave that is nearer to the master than the faces behind it. */
+function isLeadingEdge({ node, faces, slaveNormal, towards }: Match, { mesh }: Surface): boolean {
+  if (surrounds(faces, node)) return false;
+  const behind = middleOf(faces.map((face) => middleOf(pointsOf(mesh, face))));
+  const outwards = normalize(subtract(pointOf(mesh, node), behind));
+  return dot(outwards, towards) > 0.5 * Math.sin(angleBetween(slaveNormal, towards));
+}
+
 /**
- * Sliding along the flatter side changes no gap, so that its normal is the one to use. Between sides that are curved
- * alike, as a pin and its hole, it is that of the body which can turn. Where an edge of the master is near the node, it
- * may be that edge which touches, and then only the slave has a normal.
+ * Sliding along the flatter side changes no gap, so that its normal is the one to use. Of two planes at an angle, it is
+ * the smaller that stands on the larger. Between sides that are curved alike, as a pin and its hole, it is the normal of
+ * the body which can turn. Where an edge touches, only the other side has a normal.
  */
-function takesMasterNormal(own: Curving, other: Curving, isByEdge: boolean, onlyMasterTurns: boolean): boolean {
+function takesMasterNormal(match: Match, own: SmoothPoint, other: SmoothPoint, hit: Hit, geometry: Geometry): boolean {
   const slaveCurvature = Math.abs(own.curvature);
   const masterCurvature = Math.abs(other.curvature);
   if (masterCurvature > ALIKE * slaveCurvature) return false;
-  if (ALIKE * masterCurvature <= slaveCurvature) return !isByEdge;
-  return onlyMasterTurns;
+  if (ALIKE * masterCurvature > slaveCurvature) return geometry.onlyMasterTurns;
+  const angle = angleBetween(match.slaveNormal, match.towards);
+  if (slaveCurvature > 0) {
+    // An edge of the master that the node sees aslant and from afar is not near it.
+    return match.isCovered || hit.distance * angle > faceSize(geometry.slave.mesh, match.faces[0]) / 2;
+  }
+  if (!match.isCovered || angle < 1e-12) return false;
+  return isLeadingEdge(match, geometry.slave) || other.planeArea() > own.planeArea();
 }
 
 /** Whether one side is convex and the other concave, to much the same degree. */
@@ -77,10 +91,7 @@ function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometr
   let normal = grazes ? Float64Array.from(match.towards) : match.slaveNormal;
   let hit = bestHit(master, match.opposite, point, normal);
   let other = geometry.smoothMaster(hit.face, hit.shape);
-  // An edge that the node sees aslant and from afar is not near it.
-  const offset = hit.distance * angleBetween(normal, match.towards);
-  const isByEdge = !match.isCovered && !(own.turn > 0 && offset > faceSize(geometry.slave.mesh, match.faces[0]) / 2);
-  if (grazes || takesMasterNormal(own, other, isByEdge, geometry.onlyMasterTurns)) {
+  if (grazes || takesMasterNormal(match, own, other, hit, geometry)) {
     // The foot of the perpendicular on the master. Each round gains the ratio of the gap to the radius.
     for (let round = 0; round < 4 && angleBetween(scale(-1, normal), other.normal) > 1e-12; round++) {
       normal = scale(-1, other.normal);

@@ -2,9 +2,11 @@
 // If both bodies turn as one, that lever would seem to slip, and friction would seem to hold the turn. For a master
 // that is free to turn, its displacement is therefore carried along the lever r, as  u + ω × r.
 import { inverseInertia } from '../elasticity/rigid-part.js';
-import { cross, dot, type Numbers, subtract } from '../linalg/vector.js';
+import { add, cross, dot, norm, type Numbers, subtract } from '../linalg/vector.js';
 import { middleOf } from '../mesh/geometry.js';
 import { type Face, type Mesh, pointsOf } from '../mesh/mesh.js';
+import type { Pair } from './gap.js';
+import { isRigid, type Master } from './surface.js';
 
 /** Gives, for a direction e, the vector g_q at each node of a face such that  e · (ω × r) = Σ g_q · u_q. */
 export type LeverTerms = (direction: Numbers) => [node: number, gradient: Float64Array][];
@@ -12,7 +14,7 @@ export type LeverTerms = (direction: Numbers) => [node: number, gradient: Float6
 const inSpace = (x: Numbers): number[] => [x[0], x[1], x[2] ?? 0];
 
 /** ω is the turn that best fits the face's nodes:  J ω = Σ ρ_q × u_q,  with ρ_q from its middle and J their inertia. */
-export function leverTerms(mesh: Mesh, face: Face, arm: Numbers): LeverTerms {
+function leverTerms(mesh: Mesh, face: Face, arm: Numbers): LeverTerms {
   const corners = pointsOf(mesh, face);
   const middle = middleOf(corners);
   const spokes = corners.map((corner) => inSpace(subtract(corner, middle)));
@@ -22,4 +24,11 @@ export function leverTerms(mesh: Mesh, face: Face, arm: Numbers): LeverTerms {
     const axis = inverse.map((row) => dot(row, moment));
     return face.map((node, q) => [node, cross(axis, spokes[q]).subarray(0, mesh.dimension)]);
   };
+}
+
+/** Those of a pair once the slave has travelled to the master. There are none if the lever has no length. */
+export function leverTermsAfter(travel: Numbers, { lever, size }: Pair, master: Master): LeverTerms | undefined {
+  if (!lever || isRigid(master)) return undefined;
+  const arm = add(lever.arm, 1, travel);
+  return norm(arm) > 1e-12 * size ? leverTerms(master.mesh, lever.face, arm) : undefined;
 }

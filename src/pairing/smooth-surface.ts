@@ -3,6 +3,7 @@
 import { entryOf, multiply } from '../linalg/sparse.js';
 import { expand } from '../linalg/sparse-build.js';
 import { dot, maxNorm, norm, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
+import { facePoints } from '../mesh/geometry.js';
 import { combine, type Face, type Mesh, nodeCount, pointsOf } from '../mesh/mesh.js';
 import { angleBetween, Patchwork } from '../mesh/patchwork.js';
 import { faceKey } from '../mesh/topology.js';
@@ -26,6 +27,8 @@ export interface SmoothPoint extends Curving {
   readonly normal: Float64Array;
   /** How far out along it the smooth surface lies from the flat face. */
   readonly height: number;
+  /** The area of the plane that a flat face is part of. */
+  readonly planeArea: () => number;
 }
 
 /** The smooth surface over the place in a face that has these shape function values. */
@@ -66,15 +69,25 @@ function throughNodes(mesh: Mesh, faces: readonly Face[]): SmoothSurface {
   const patchwork = new Patchwork(mesh, faces);
   const curved = curvedFaces(patchwork);
   const curvings = new Map([...curved].map(([face, shape]) => [face, curvingOf(pointsOf(mesh, face), shape)]));
+  const planeAreas = new Map<Face, number>();
+  function planeAreaAt(face: Face): number {
+    if (!planeAreas.has(face)) {
+      const plane = patchwork.grow([face], (other) => patchwork.areParallel(face, other));
+      const area = sum(plane.flatMap((each) => facePoints(pointsOf(mesh, each)).map((point) => point.area)));
+      for (const each of plane) planeAreas.set(each, area);
+    }
+    return planeAreas.get(face) as number;
+  }
+
   return (face, shape) => {
     const normals = curved.get(face)?.normals;
-    if (!normals) return { ...FLAT, normal: patchwork.normalOf(face), height: 0 };
+    if (!normals) return { ...FLAT, normal: patchwork.normalOf(face), height: 0, planeArea: () => planeAreaAt(face) };
     // With m = Σ φ_a n_a, the height is  Σ φ_a n_a · (x_a − x) / (1 + |m|).  That is exact for spheres and cylinders.
     const corners = pointsOf(mesh, face);
     const point = combine(shape, corners);
     const m = combine(shape, normals);
     const height = sum(corners.map((corner, a) => shape[a] * dot(normals[a], subtract(corner, point)))) / (1 + norm(m));
-    return { ...(curvings.get(face) as Curving), normal: scale(1 / norm(m), m), height };
+    return { ...(curvings.get(face) as Curving), normal: scale(1 / norm(m), m), height, planeArea: () => 0 };
   };
 }
 

@@ -30,25 +30,20 @@ const HELD_BY_SIGMA = 1e-4;
 /**
  * While all contact nodes of a floating body are open or slip, only σ resists its rigid motion, and a step is 1/σ times
  * too long. The far point would pass for a solution of the eased problem, and the body would drift from there. Such a
- * step is given the length `reach` instead, which is enough to shut any gap or to turn any slip.
+ * step is cut to the length `reach`, which is enough to shut any gap or to turn any slip. The first fall of a loaded
+ * body is given that length however small its load is.
  */
-function withinReach(step: Float64Array, { Φ, weights, σ }: Linearized, nodes: number, reach: number): Float64Array {
+function withinReach(
+  step: Float64Array,
+  { Φ, weights, σ }: Linearized,
+  nodes: number,
+  reach: number,
+  isFall: boolean,
+): Float64Array {
   const motion = step.subarray(nodes);
   const isUnheld = σ * weights[nodes] * norm(motion) > HELD_BY_SIGMA * norm(Φ.subarray(nodes));
-  if (isUnheld && norm(motion) > reach) motion.set(scale(reach / norm(motion), motion));
+  if (isUnheld && (isFall || norm(motion) > reach)) motion.set(scale(reach / norm(motion), motion));
   return step;
-}
-
-/** Without a start, floating bodies first move along their loads until the first gaps shut, however small the loads are. */
-function fallen(problem: Balanced, nodes: number): Float64Array {
-  const { dimension: d, H, h } = problem;
-  const direction = h.map((work, j) => (j < nodes ? 0 : work));
-  if (norm(direction) === 0) return direction;
-  const opening = H(direction);
-  // The gaps are −h at rest, and change by `opening` for each unit of the way.
-  const ways = opening.subarray(0, nodes).map((rate, j) => (j % d === 0 && rate < 0 ? h[j] / rate : Infinity));
-  const way = ways.reduce((least, each) => Math.min(least, each), Infinity);
-  return scale(way > 0 && way < Infinity ? way : 0, direction);
 }
 
 function* iterate(local: LocalProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
@@ -63,14 +58,15 @@ function* iterate(local: LocalProblem, settings: MethodSettings, start?: Float64
   const systems = new NewtonSystems(problem);
 
   const nodes = c.length;
-  let anchor = pointAt(start ? problem.fromForces(start) : fallen(problem, nodes));
+  let anchor = pointAt(problem.fromForces(start));
   yield { ...problem.recover(anchor), residual: ratio(norm(linearize(problem, anchor, ρ).Φ), size), kind: 'start' };
   for (let σ = PLAIN; ;) {
     let [point, near] = [anchor, linearize(problem, anchor, ρ, σ)];
     for (let [steps, least, idle] = [1, Infinity, 0]; ; steps++) {
       const step = systems.solve(near, Math.max(1e-7, Math.min(1e-3, norm(near.Φ) / size)));
       const reach = σ > PLAIN ? Infinity : 2 * Math.max(norm(h), norm(point.excess));
-      point = pointAt(add(point.x, 1, withinReach(step, near, nodes, reach)));
+      const isFall = σ === PLAIN && norm(point.x) === 0;
+      point = pointAt(add(point.x, 1, withinReach(step, near, nodes, reach, isFall)));
       near = linearize(problem, point, ρ, σ, anchor.x);
       const [inner, outer] = [norm(near.Φ), norm(linearize(problem, point, ρ).Φ)];
       const [kind, choices] = [σ > PLAIN ? 'proximal Newton' : 'Newton', { linearSolver: systems.solver, cN, cTau }];

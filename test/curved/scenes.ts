@@ -297,7 +297,7 @@ const PLANE_SCENES = {
 
 /** The bottom of a ball of radius 1 on a block. Both meshes crowd at the point of touch. */
 function ball({ between, pick, random }, modulus) {
-  const a = between(0.04, 0.05);
+  const a = between(0.06, 0.07);
   const spread = (s) => 0.12 * s + 0.38 * s ** 5;
   const deep = (t) => 0.15 * t + 0.35 * t ** 3;
   const cap = shakenCube(

@@ -100,3 +100,77 @@ test('a load that the plane bears directly moves nothing, and is certified', asy
   expect(maxDisplacement).toBeLessThan(1e-14);
   expect(contacts[0].minPressure).toBeCloseTo(3, 12);
 });
+
+/** A block that only contact holds, a gap above a plane. */
+function falling(gap, pressure, friction) {
+  const model = pressedBlocks({ element: 'quad4', gap, friction });
+  Object.assign(model.bodies[0], { supports: [], loads: [{ on: 'ymax', pressure }] });
+  return model;
+}
+
+test.each([1, 1e4, 1e9])('a travel of %d excuses neither an imbalance nor an overlap', async (travel) => {
+  const { problem } = await prepare(falling(0, 1));
+  const { lambda, bodies } = await solve(falling(0, 1));
+  const slid = (change) => [bodies[0].displacement.map((value, i) => value + (i % 2 === 0 ? travel : 0) + change(i))];
+  expect(
+    certify(
+      problem,
+      slid((i) => (i === 15 ? 1e-6 : 0)),
+      lambda,
+    ).certificate.equilibrium,
+  ).toBeGreaterThan(1e-4);
+  expect(
+    certify(
+      problem,
+      slid((i) => (i % 2 ? -1e-6 : 0)),
+      lambda,
+    ).certificate.penetration,
+  ).toBeGreaterThan(1e-4);
+});
+
+test('a light body must balance against its own forces, however large those on another are', async () => {
+  const model = falling(0, 1e-9);
+  model.bodies.push({
+    ...pressedBlocks({ element: 'quad4', gap: 5 }).bodies[0],
+    name: 'heavy',
+    loads: [{ on: 'ymin', pressure: 1 }],
+  });
+  const { problem } = await prepare(model);
+  const { lambda, bodies } = await solve(model);
+  const u = bodies.map(({ displacement }) => displacement);
+  expect(certify(problem, u, lambda).certificate.max).toBeLessThan(1e-8);
+  expect(
+    certify(
+      problem,
+      u,
+      lambda.map((force) => force / 2),
+    ).certificate.equilibrium,
+  ).toBeGreaterThan(0.1);
+});
+
+describe.each(['auto', 'full-newton', 'pdas', 'tfeti'])('by %s', (method) => {
+  test.each([
+    [5, 1e-9],
+    [1e6, 1e-2],
+  ])('a block that falls by %d passes a pressure of %d on', async (gap, pressure) => {
+    const { status, contacts, strainEnergy } = await solve(
+      falling(gap, pressure, { law: 'coulomb', coefficient: 0.3 }),
+      { method },
+    );
+    expect(status).toBe('converged');
+    expect(contacts[0].normalForce / pressure).toBeCloseTo(1, 7);
+    expect(strainEnergy / (pressure ** 2 / 200)).toBeCloseTo(1, 4);
+  });
+});
+
+test.each(['auto', 'ssn', 'semismooth-star', 'pdas'])(
+  '%s finds a small strain at the end of a long travel',
+  async (method) => {
+    const { status, contacts } = await solve(
+      pressedBlocks({ element: 'hex8', lower: 3, gap: 1024, push: 1024 + 2 ** -20 }),
+      { method },
+    );
+    expect(status).toBe('converged');
+    expect(contacts[0].normalForce / (50 * 2 ** -20)).toBeCloseTo(1, 5);
+  },
+);

@@ -114,16 +114,31 @@ test('a support that pushes its own contact nodes through the plane is refused',
 
 test('surfaces that do not face each other draw a warning', async () => {
   const { warnings } = await solve(changed(good, 'contacts.0.master', 'lower.ymin'));
-  expect(warnings).toEqual([expect.stringMatching(/^contacts\[0\]: No slave node faces the master/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^contacts\[0\]: No slave node faces the master/),
+    expect.stringMatching(/overlap by 0.01 /),
+  ]);
 });
 
 test.each([
-  ['a reversed plane', 'contacts.0.master.plane.normal', [0, -1], /normal must point to the free side/],
-  ['a deep overlap', 'contacts.0.master.plane.point', [0, 5], /overlap by 5.00 before any load/],
-])('%s draws a warning', async (_, path, value, message) => {
-  expect((await solve(changed(pressedBlocks({ element: 'quad4' }), path, value))).warnings).toEqual([
-    expect.stringMatching(message),
-  ]);
+  [
+    'a reversed plane',
+    'contacts.0.master.plane.normal',
+    [0, -1],
+    /normal must point to the free side/,
+    ['idle-contact'],
+  ],
+  [
+    'a deep overlap',
+    'contacts.0.master.plane.point',
+    [0, 5],
+    /overlap by 5.00 before any load/,
+    ['deep-overlap', 'large-strain'],
+  ],
+])('%s draws a warning', async (_, path, value, message, codes) => {
+  const { warnings, diagnostics } = await solve(changed(pressedBlocks({ element: 'quad4' }), path, value));
+  expect(warnings[0]).toMatch(message);
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes);
 });
 
 const { memoryLimit } = host;

@@ -76,12 +76,15 @@ describe.each(['quad4', 'tet4'])('blocks of %s', (element) => {
   );
 });
 
-test('an imbalance is put down to rounding only with a warning, and only up to a limit', async () => {
-  const riding = (young) => solve(dragged({ element: 'quad4', young: [young, 1], drag: 1 }));
-  const [stiff, absurd] = [await riding(1e6), await riding(1e11)];
-  expect([stiff.status, ...stiff.warnings]).toEqual(['converged', expect.stringMatching(/equilibrium only to \de-7/)]);
-  expect([absurd.status, absurd.stoppedBy]).toEqual(['not-converged', 'rounding']);
-});
+test.each([1e6, 1e11])(
+  'a body %d times stiffer than the one it is dragged over has the forces of a rigid one',
+  async (young) => {
+    const riding = (modulus) => solved(dragged({ element: 'quad4', young: [modulus, 1], drag: 1 }));
+    const { contacts, diagnostics } = await riding(young);
+    expect(diagnostics.map(({ code }) => code)).toEqual(['large-sliding']);
+    expect(contacts[0].normalForce / (await riding(1e5)).contacts[0].normalForce).toBeCloseTo(1, 4);
+  },
+);
 
 describe.each([0, 0.05])('a body that only contact holds, across a gap of %d,', (gap) => {
   test.each([[[0.1, -1]], [[0.1, -0.1, -1]]])('passes the traction %j on', async (traction) => {

@@ -15,6 +15,12 @@ const METHODS_BY_CASE = [
   [/haslinger-case-a/, ['snm', 'mprgp', 'active-set-tresca', 'active-set-coulomb']],
 ];
 
+/** Two of the papers strain their blocks by tens of per cent, and on their coarsest meshes single rows of nodes touch. */
+const codesOf = (name) => [
+  ...(/gfrerer|hueber/.test(name) ? ['large-strain', 'large-rotation'] : []),
+  ...(/level0|stick-slip-level2/.test(name) ? ['coarse-contact'] : []),
+];
+
 describe.each(caseNames(/./))('%s', (name) => {
   const { problem, expected } = referenceCase(name);
   let preparing;
@@ -25,8 +31,8 @@ describe.each(caseNames(/./))('%s', (name) => {
       const solution = await solve(await (preparing ??= prepare(problem)), { method, tolerance: 1e-10 });
       const [contact] = solution.contacts;
       const error = (ours, theirs, size = theirs) => maxNorm(subtract([ours].flat(2), [theirs].flat(2))) / size;
-      const warnings = expected.closed > 2 ? [] : [expect.stringMatching(/too coarse/)];
-      expect(solution).toMatchObject({ status: 'converged', warnings });
+      expect(solution.status).toBe('converged');
+      expect(solution.diagnostics.map(({ code }) => code)).toEqual(codesOf(name));
       expect(contact).toMatchObject({ nodes: expected.nodes, closed: expected.closed });
       expect(error(solution.strainEnergy, expected.strainEnergy)).toBeLessThan(1e-6);
       expect(error(solution.maxDisplacement, expected.maxDisplacement)).toBeLessThan(1e-6);

@@ -4,7 +4,7 @@ import { type Answer, closedNodes } from './answer.js';
 import { kinematicDiagnostics, kinematicsOf } from './kinematics.js';
 import { lockingDiagnostics } from './locking.js';
 import { missedContacts } from './overlap.js';
-import { coarseContact, faceting } from './resolution.js';
+import { coarseContact, coarseMaster, faceting } from './resolution.js';
 import { largeSliding } from './sliding.js';
 
 export function diagnose(answer: Answer): Diagnostic[] {
@@ -17,7 +17,7 @@ export function diagnose(answer: Answer): Diagnostic[] {
     ...problem.bodies.flatMap((body, b) => kinematicDiagnostics(body, kinematics[b])),
     ...problem.bodies.flatMap((body, b) => (isStrained(b) ? lockingDiagnostics(body, deformations[b]) : [])),
     ...contacts.flatMap((_, c) =>
-      [largeSliding, coarseContact, faceting].flatMap((check) => check(answer, c, isClosed)),
+      [largeSliding, coarseContact, coarseMaster, faceting].flatMap((check) => check(answer, c, isClosed)),
     ),
     ...missedContacts(answer, rotations),
   ];

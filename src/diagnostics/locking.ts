@@ -9,7 +9,7 @@ import type { Diagnostic } from '../runtime/diagnostic.js';
 import { placeText, rounded } from './answer.js';
 
 /** λ/μ at ν = 0.45. Below it the elements do not lock, and nor do they in plane stress, where λ/μ stays below 2. */
-const MIN_BULK_RATIO = 9;
+const MIN_BULK_RATIO = 9.001;
 /** The jumps of the pressure as a share of the shear stresses, both as root mean squares, from which on it counts. */
 const MAX_NOISE = 1;
 

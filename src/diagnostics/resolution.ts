@@ -1,6 +1,9 @@
 // Whether the mesh is fine enough for what happens at a contact.
+import type { ContactProblem } from '../contact/problem.js';
 import { indicesWhere, sum } from '../linalg/vector.js';
 import { pointOf } from '../mesh/mesh.js';
+import { faceSize } from '../mesh/patchwork.js';
+import { isRigid } from '../pairing/surface.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { type Answer, placeText, rounded } from './answer.js';
 
@@ -8,6 +11,38 @@ import { type Answer, placeText, rounded } from './answer.js';
 const MAX_UNRESOLVED_SHARE = 1 / 3;
 /** The flat faces matter if they may change the pressure by this share of its mean. */
 const MAX_PRESSURE_ERROR = 0.1;
+
+/** A master whose share of the two compliances is below this acts as a rigid one, however coarse its mesh is. */
+const NEARLY_RIGID = 0.1;
+
+/** (1 − ν²) / E, which is 0 for a rigid master. */
+function complianceOf({ bodies }: ContactProblem, body?: number): number {
+  if (body === undefined) return 0;
+  const { lambda, mu } = bodies[body].material;
+  return (lambda + 2 * mu) / (4 * mu * (lambda + mu));
+}
+
+/** A master cannot dent under a spot that is less than two of its faces wide. */
+export function coarseMaster(
+  { problem, nodes, contacts }: Answer,
+  contact: number,
+  isClosed: readonly boolean[],
+): Diagnostic[] {
+  const { slave, master, slaveBody, masterBody } = contacts[contact];
+  const own = indicesWhere(nodes.length, (i) => nodes[i].contact === contact);
+  const closed = own.filter((i) => isClosed[i]).map((i) => nodes[i]);
+  if (isRigid(master) || closed.length <= 2 || closed.length === own.length) return [];
+  const compliance = complianceOf(problem, masterBody);
+  if (compliance < NEARLY_RIGID * (compliance + complianceOf(problem, slaveBody))) return [];
+
+  const size = sum(closed.map(({ opposite }) => faceSize(master.mesh, opposite[0]))) / closed.length;
+  const width = sum(closed.map(({ area }) => area)) ** (1 / (problem.dimension - 1));
+  if (width >= 2 * size) return [];
+  const message =
+    `contacts[${contact}]: The bodies touch over a width of ${rounded(width, 2)} at ${placeText(pointOf(slave.mesh, closed[0].node))}, and the ` +
+    `master's faces there measure ${rounded(size, 2)}. It is too coarse to give the pressure: refine it.`;
+  return [{ code: 'coarse-contact', message }];
+}
 
 export function coarseContact(answer: Answer, contact: number, isClosed: readonly boolean[]): Diagnostic[] {
   const { problem, nodes, lambda, contacts } = answer;
@@ -46,12 +81,7 @@ export function faceting(answer: Answer, contact: number, isClosed: readonly boo
   );
   if (near.length === 0) return [];
 
-  const complianceOf = (body?: number): number => {
-    if (body === undefined) return 0;
-    const { lambda: λ, mu: μ } = problem.bodies[body].material;
-    return (λ + 2 * μ) / (4 * μ * (λ + μ)); // (1 − ν²) / E
-  };
-  const modulus = 1 / (complianceOf(slaveBody) + complianceOf(masterBody));
+  const modulus = 1 / (complianceOf(problem, slaveBody) + complianceOf(problem, masterBody));
   const forceError = sum(near.map((i) => (nodes[i].area * modulus * nodes[i].gapError) / nodes[i].size));
   const force = sum(near.map((i) => lambda[d * i]));
   const worst = nodes[near.reduce((a, b) => (nodes[b].gapError > nodes[a].gapError ? b : a))];

@@ -2,7 +2,8 @@
 // wrong once it has left the master or come to a part that faces elsewhere.
 import { add, block, dot, indicesWhere, norm, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { FaceSearch, type Nearest } from '../mesh/face-search.js';
-import { combine, pointOf } from '../mesh/mesh.js';
+import { middleOf } from '../mesh/geometry.js';
+import { combine, pointOf, pointsOf } from '../mesh/mesh.js';
 import { angleBetween } from '../mesh/patchwork.js';
 import { isRigid, type Master } from '../pairing/surface.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
@@ -42,8 +43,10 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
 
   const probe = probeOf(master);
   const strays = far.flatMap((i) => {
-    const { node, normal, gap, travel, size, slaveFlank, masterFlank } = nodes[i];
-    const start = add(add(pointOf(slave.mesh, node), 1, travel), gap - dot(normal, travel), normal);
+    const { node, faces, normal, gap, travel, size, slaveFlank, masterFlank } = nodes[i];
+    // A little way into its face, so that a node in a corner meets the flank that it is paired with.
+    const beside = combine([0.9, 0.1], [pointOf(slave.mesh, node), middleOf(pointsOf(slave.mesh, faces[0]))]);
+    const start = add(add(beside, 1, travel), gap - dot(normal, travel), normal);
     const slip = norm(slipAt(i));
     const before = probe(start);
     const after = probe(add(start, 1, slipAt(i)));
@@ -61,6 +64,6 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
   const { node, slip, whither } = strays.reduce((a, b) => (b.slip > a.slip ? b : a));
   const message =
     `contacts[${contact}]: The node at ${placeText(pointOf(slave.mesh, node))} slides by ${rounded(slip)}, ${whither}, but still ` +
-    `pushes where it started. So do ${strays.length - 1} others. Draw the bodies nearer to where they end, or lessen the motion.`;
+    `pushes where it started. Nodes that slide so far: ${strays.length}. Draw the bodies nearer to where they end, or lessen the motion.`;
   return [{ code: 'large-sliding', message }];
 }

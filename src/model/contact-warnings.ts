@@ -1,5 +1,7 @@
 // Contacts that can be solved as they stand, but are probably not what was meant.
 import { type ContactSides, isRigid } from '../pairing/surface.js';
+import { placeText } from '../diagnostics/answer.js';
+import { dot } from '../linalg/vector.js';
 import { boundsOf, diameterOf, pointOf } from '../mesh/mesh.js';
 import type { Diagnostic, DiagnosticCode } from '../runtime/diagnostic.js';
 import type { ContactNode } from './discretization.js';
@@ -16,9 +18,11 @@ export function contactWarnings(
   return contacts.flatMap(({ slave: { mesh }, master }, c) => {
     const links = pairs.filter(({ contact }) => contact === c);
     const key = ({ slaveBody, node }: ContactNode): string => `${slaveBody} ${node}`;
-    const earlier = new Set(nodes.filter(({ contact }) => contact < c).map(key));
+    // A node cannot be near touching in two contacts, unless it is in a corner.
+    const near = nodes.filter(({ gap, normal, travel, size }) => gap - dot(normal, travel) < size / 10);
+    const earlier = new Set(near.filter(({ contact }) => contact < c).map(key));
     const own = nodes.filter(({ contact }) => contact === c);
-    const shared = own.find((node) => earlier.has(key(node)));
+    const shared = near.find((node) => node.contact === c && earlier.has(key(node)));
     const overlap = links.reduce((deepest, { gap }) => Math.max(deepest, -gap), 0);
     const found: Diagnostic[] = [];
     const say = (code: DiagnosticCode, text: string): number =>
@@ -34,10 +38,10 @@ export function contactWarnings(
     if (overlap > DEEP * diameterOf(boundsOf(mesh.coordinates, mesh.dimension)))
       say('deep-overlap', `The surfaces overlap by ${overlap.toPrecision(3)} before any load. Check their places.`);
     if (shared) {
-      const place = pointOf(mesh, shared.node).join(', ');
+      const place = placeText(pointOf(mesh, shared.node));
       say(
         'repeated-conditions',
-        `The slave node at (${place}) is in an earlier contact too. Its forces may not be unique.`,
+        `The slave node at ${place} is in an earlier contact too. Its forces may not be unique.`,
       );
     }
     return found;

@@ -1,9 +1,10 @@
 // From the description of a contact to its two sides, and to its pairs of nodes.
-import { dot, maxNorm, type Numbers, subtract } from '../linalg/vector.js';
+import type { ElasticBody } from '../contact/problem.js';
+import { dot, maxNorm, type Numbers, range, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { diameterOf, facesOf, pointOf, pointsOf } from '../mesh/mesh.js';
 import type { Link } from '../pairing/constraint-rows.js';
-import { pairOf } from '../pairing/gap.js';
+import { fit, pairOf } from '../pairing/gap.js';
 import { mortarMatches } from '../pairing/mortar.js';
 import { locatorOn, nodalMatches } from '../pairing/node-to-segment.js';
 import { distanceObstacle, planeObstacle } from '../pairing/rigid-obstacles.js';
@@ -28,7 +29,19 @@ export type ContactGeometry = Omit<CheckedContact, 'friction'>;
 export interface Restraint {
   /** 1 for each supported unknown. */
   readonly fixed: Uint8Array;
+  /** Whether they leave it free to turn, and whether they may turn it themselves. */
   readonly canTurn: boolean;
+  readonly isTurned: boolean;
+}
+
+export function restraintOf({ mesh, fixed, prescribed, motions }: Omit<ElasticBody, 'coupling'>): Restraint {
+  const d = mesh.dimension;
+  const valuesAlong = (k: number): Set<number> => new Set(prescribed.filter((_, i) => i % d === k && fixed[i]));
+  return {
+    fixed,
+    canTurn: motions.some(({ isRotation }) => isRotation),
+    isTurned: range(d).some((k) => valuesAlong(k).size > 1),
+  };
 }
 
 function surfaceNamed(names: readonly string[], bodies: readonly MeshedBody[]): Surface & { readonly body: number } {
@@ -99,6 +112,7 @@ export function pairerOf(contact: ContactGeometry, sides: ContactSides, restrain
   const smoothSlave = smoothOf(slave);
   const smoothMaster = isRigid(sides.master) ? smoothSlave : smoothOf(sides.master);
   const masterTurns = masterBody !== undefined && restraints[masterBody].canTurn;
+  const masterIsTurned = masterBody !== undefined && restraints[masterBody].isTurned;
   const onlyMasterTurns = masterTurns && !restraints[slaveBody].canTurn;
 
   return (travel) => {
@@ -112,7 +126,8 @@ export function pairerOf(contact: ContactGeometry, sides: ContactSides, restrain
       const pair = pairOf(match, geometry);
       if (!pair) return [];
       const { node, normal } = pair;
-      const lever = masterTurns ? pair.lever && { ...pair.lever, arm: subtract(pair.lever.arm, travel) } : undefined;
+      const needsLever = masterTurns || (masterIsTurned && fit(pair.slaveFlank, pair.masterFlank));
+      const lever = needsLever ? pair.lever && { ...pair.lever, arm: subtract(pair.lever.arm, travel) } : undefined;
       const link = { ...pair, slaveBody, masterBody, lever, gap: pair.gap + dot(normal, travel) };
       if (!clearance) return [link];
       return [{ ...link, gap: at('clearance', () => clearance(pointOf(slave.mesh, node))), smoothing: 0, gapError: 0 }];

@@ -16,7 +16,7 @@ import { Stock } from '../runtime/stock.js';
 import type { Task } from '../runtime/task.js';
 import { loadsOf, requireLength, supportsOf } from './bodies.js';
 import { contactWarnings } from './contact-warnings.js';
-import { type Pairer, pairerOf, sidesNamed } from './contacts.js';
+import { type Pairer, pairerOf, restraintOf, sidesNamed } from './contacts.js';
 import type { ContactNode, Discretization, MeshedBody } from './discretization.js';
 import { frictionAt } from './friction.js';
 import { inputDiagnostics } from './input-diagnostics.js';
@@ -42,10 +42,7 @@ function linksOf(
   bodies: readonly Assembled[],
   stock: Stock,
 ): (Link & Pick<ContactNode, 'contact' | 'travel'>)[] {
-  const restraints = bodies.map(({ fixed, motions }) => ({
-    fixed,
-    canTurn: motions.some(({ isRotation }) => isRotation),
-  }));
+  const restraints = bodies.map(restraintOf);
   const meshes = bodies.map(({ name, mesh }) => [name, mesh]);
   const contacts = model.contacts.map((contact, c): Seatable => {
     const geometry = { ...contact, friction: undefined };
@@ -59,7 +56,7 @@ function linksOf(
       const shelf = stock.shelf<Link[]>(`pairing ${c}, round ${round}`, [pairer, travel]);
       return (shelf.item ??= at(`contacts[${c}]`, () => pairer(travel)));
     };
-    return { ...sides[c], pairAfter };
+    return { ...sides[c], pairAfter, hasFriction: contact.friction !== undefined };
   });
   const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
   const links = seated.flatMap(({ links, travel }, contact) =>

@@ -1,13 +1,23 @@
 // Pairs all contacts of a model where their bodies will meet. pairing/approach.ts says why.
 import type { ElasticBody } from '../contact/problem.js';
+import { orthogonalize } from '../linalg/small.js';
 import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract, sum } from '../linalg/vector.js';
-import { approachOf, type Drive, type Opening, withoutOvershoot } from '../pairing/approach.js';
+import {
+  convexApproach,
+  type Drive,
+  drivenApproach,
+  type Opening,
+  wayAlong,
+  withoutOvershoot,
+} from '../pairing/approach.js';
 import type { Link } from '../pairing/constraint-rows.js';
-import type { ContactSides } from '../pairing/surface.js';
+import { fit } from '../pairing/gap.js';
+import { type ContactSides, isRigid } from '../pairing/surface.js';
 
 export interface Seatable extends ContactSides {
   /** Its links after some travel. `round` counts the calls. */
   pairAfter(travel: Float64Array, round: number): readonly Link[];
+  readonly hasFriction: boolean;
 }
 
 export interface Seated {
@@ -19,9 +29,21 @@ export interface Seated {
 type Conditions = Pick<ElasticBody, 'fixed' | 'prescribed' | 'load'>;
 
 /** Pairs made across a wide gap give only an estimate of the way, which those made after it improve. */
-const MAX_ROUNDS = 5;
+const MAX_ROUNDS = 8;
 /** Travel of less than this share of a face leaves the pairs as they are. */
 const SHORT = 0.05;
+
+/** Round sides that fit each other keep their pairs up to a travel of this share of their radius. */
+const WITHIN_FIT = 0.2;
+
+/** A contact on its way to being seated. */
+interface State {
+  readonly contact: Seatable;
+  links: readonly Link[];
+  travel: Float64Array;
+  /** The travel for which the links were made. */
+  pairedAt: Float64Array;
+}
 
 /** The resultant of the loads along the axes that no support holds, and the mean of the supports along the others. */
 function pushesOn({ fixed, prescribed, load }: Conditions, d: number): { force: Float64Array; shift: Float64Array } {
@@ -35,63 +57,87 @@ function pushesOn({ fixed, prescribed, load }: Conditions, d: number): { force: 
   };
 }
 
-function driveAlong(push: Numbers, isFalling: boolean): Drive | undefined {
-  return maxNorm(push) > 0 ? { direction: normalize(push), isFalling } : undefined;
+function directionOf(push: Numbers): Float64Array | undefined {
+  return maxNorm(push) > 0 ? normalize(push) : undefined;
 }
 
-/** Whether the travel leaves every pair as it is, as it does between parallel planes. */
-function keepsPairs(links: readonly Link[], travel: Numbers): boolean {
-  return links.every(({ slaveNormal, normal, weights, size }) => {
-    const along = weights.size > 0 ? slaveNormal : normal;
-    return norm(travel) < SHORT * size || norm(add(travel, -dot(travel, along), along)) < 1e-9 * norm(travel);
+/** Whether a travel leaves a pair as it is: it is short, between parallel planes, or within the clearance of a fit. */
+function keepsPair({ slaveNormal, normal, weights, size, slaveFlank, masterFlank }: Link, travel: Numbers): boolean {
+  const length = norm(travel);
+  const along = weights.size > 0 ? slaveNormal : normal;
+  if (length < SHORT * size || norm(orthogonalize(travel, [along])) < 1e-9 * length) return true;
+  const curvature = Math.abs(slaveFlank.curvature);
+  const clearance = Math.abs(1 / slaveFlank.curvature + 1 / masterFlank.curvature);
+  return fit(slaveFlank, masterFlank) && length * curvature < WITHIN_FIT && length < 2.5 * clearance;
+}
+
+/** What is left of a contact's gaps, as its slave (1) or its master (−1) sees them. */
+function openingsOf({ contact, links, travel }: State, sign: number): Opening[] {
+  return links.map(({ normal, gap, slaveFlank, masterFlank }) => {
+    const left = gap - dot(normal, travel);
+    return {
+      normal: scale(sign, normal),
+      gap: Math.abs(left) > 1e-12 * Math.abs(gap) ? left : 0,
+      turn: Math.max(slaveFlank.turn, masterFlank.turn),
+      isSlippery: !contact.hasFriction || (sign > 0 ? slaveFlank : masterFlank).curvature > 0,
+    };
   });
+}
+
+/** Moves a body along its drive until any of its contacts stops it. */
+function moveBody(body: number, drive: Drive, states: readonly State[]): void {
+  const own = states.filter(({ contact }) => contact.slaveBody === body || contact.masterBody === body);
+  const signOf = ({ contact }: State): number => (contact.slaveBody === body ? 1 : -1);
+  const travel = drivenApproach(
+    own.flatMap((state) => openingsOf(state, signOf(state))),
+    drive,
+  );
+  if (travel) for (const state of own) state.travel = add(state.travel, signOf(state), travel);
 }
 
 export function seat(contacts: readonly Seatable[], bodies: readonly Conditions[], d: number): Seated[] {
   const still = new Float64Array(d);
-  const states = contacts.map((contact) => ({
+  const states = contacts.map((contact): State => ({
     contact,
     links: contact.pairAfter(still, 0),
-    travel: still as Float64Array,
-    pairedAt: still as Float64Array,
+    travel: still,
+    pairedAt: still,
   }));
   const movable = states.filter(({ contact }) => !contact.hasClearance && contact.slaveBody !== contact.masterBody);
-  if (movable.every(({ links }) => links.every(({ gap }) => gap <= 0))) return states;
+  if (movable.every(({ links }) => links.length > 0 && links.every(({ gap }) => gap <= 0))) return states;
 
-  /** What is left of the gaps, as the slave (1) or the master (−1) sees them. */
-  const openingsOf = ({ links, travel }: (typeof states)[0], sign: number): Opening[] =>
-    links.map(({ normal, gap, slaveFlank, masterFlank }) => {
-      const left = gap - dot(normal, travel);
-      return { slaveFlank, masterFlank, normal: scale(sign, normal), gap: Math.abs(left) > 1e-12 * gap ? left : 0 };
-    });
   const pushes = bodies.map((body) => pushesOn(body, d));
+  const relative = (
+    { contact: { slaveBody, masterBody = -1 } }: State,
+    key: 'force' | 'shift',
+  ): Float64Array | undefined => directionOf(subtract(pushes[slaveBody][key], pushes[masterBody]?.[key] ?? still));
+
+  // From afar, the normals of a groove may pass the body that is coming by. It is then followed along its drive.
+  for (const state of movable) {
+    const { slave, master } = state.contact;
+    const direction = relative(state, 'force') ?? relative(state, 'shift');
+    if (state.links.length > 0 || !direction || isRigid(master)) continue;
+    state.travel = scale(wayAlong(direction, slave, master) ?? 0, direction);
+  }
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     for (const state of movable) state.travel = withoutOvershoot(openingsOf(state, 1), state.travel);
 
-    // A body that only contact holds falls until any of its contacts stops it.
-    pushes.forEach(({ force }, body) => {
-      const drive = driveAlong(force, true);
-      const own = movable.filter(({ contact }) => contact.slaveBody === body || contact.masterBody === body);
-      const signOf = ({ contact }: (typeof own)[0]): number => (contact.slaveBody === body ? 1 : -1);
-      const fall =
-        drive &&
-        approachOf(
-          own.flatMap((state) => openingsOf(state, signOf(state))),
-          drive,
-        );
-      if (fall) for (const state of own) state.travel = add(state.travel, signOf(state), fall);
+    pushes.forEach(({ force, shift }, body) => {
+      const direction = directionOf(force) ?? directionOf(shift);
+      if (direction) moveBody(body, { direction, isFalling: maxNorm(force) > 0 }, movable);
     });
 
     // What then remains of each contact's gap closes by the shortest way.
     for (const state of movable) {
-      const { slaveBody, masterBody = -1 } = state.contact;
-      const push = subtract(pushes[slaveBody].shift, pushes[masterBody]?.shift ?? still);
-      const rest = approachOf(openingsOf(state, 1), driveAlong(push, false));
+      const rest = convexApproach(openingsOf(state, 1), relative(state, 'shift'));
       if (rest) state.travel = add(state.travel, 1, rest);
     }
 
-    const stale = movable.filter(({ links, travel, pairedAt }) => !keepsPairs(links, subtract(travel, pairedAt)));
+    const stale = movable.filter(({ links, travel, pairedAt }) => {
+      const since = subtract(travel, pairedAt);
+      return links.length > 0 ? !links.every((link) => keepsPair(link, since)) : maxNorm(since) > 0;
+    });
     if (stale.length === 0) break;
     for (const state of stale) {
       state.links = state.contact.pairAfter(state.travel, round);

@@ -2,11 +2,19 @@
 // which would change its curvature; and the way there is no slip. This finds the translation that brings them to touch.
 import { orthogonalize } from '../linalg/small.js';
 import { addInPlace, dot, norm, normalize, type Numbers, scale } from '../linalg/vector.js';
+import { FaceSearch } from '../mesh/face-search.js';
+import { nodesOf, pointOf } from '../mesh/mesh.js';
 import { angleBetween } from '../mesh/patchwork.js';
 import type { Pair } from './gap.js';
+import type { Surface } from './surface.js';
 
 /** The part of a pair that matters here. */
-export type Opening = Pick<Pair, 'normal' | 'gap' | 'slaveFlank' | 'masterFlank'>;
+export interface Opening extends Pick<Pair, 'normal' | 'gap'> {
+  /** The larger angle by which a face of either side turns. */
+  readonly turn: number;
+  /** Whether a body that lands here goes on: it is round and rolls, or there is no friction. */
+  readonly isSlippery: boolean;
+}
 
 /** Where the supports or the loads send the slave, relative to the master. */
 export interface Drive {
@@ -41,35 +49,64 @@ function isNested(openings: readonly Opening[], { gap, normal }: Opening): boole
 /** Gaps that lead in directions further apart than this angle are those of different flanks. */
 const FLANKS_APART = (15 * Math.PI) / 180;
 
-/** A body that has fallen onto one flank of a groove slides on down to the next, unless that is further than it fell. */
-function settled(openings: readonly Opening[], direction: Float64Array, first: Opening, way: number): Float64Array {
-  const travel = scale(way, direction);
+/** A body that has fallen by `fall` onto one flank of a groove goes on down to the next, if that is within `reach`. */
+function settled(
+  openings: readonly Opening[],
+  direction: Float64Array,
+  first: Opening,
+  fall: Float64Array,
+  reach: number,
+): Float64Array {
+  const travel = fall.slice();
   const flanks = [first.normal];
   while (flanks.length < direction.length) {
     const downhill = orthogonalize(direction, flanks);
     if (norm(downhill) < MIN_COSINE) break;
     const left = openings.map((opening) => ({ ...opening, gap: opening.gap - dot(opening.normal, travel) }));
     const next = firstToShut(left, normalize(downhill));
-    if (!next || next.way > way || angleBetween(next.first.normal, first.normal) < FLANKS_APART) break;
+    if (!next || next.way < 0 || next.way > reach || angleBetween(next.first.normal, first.normal) < FLANKS_APART)
+      break;
     addInPlace(travel, next.way, normalize(downhill));
     flanks.push(normalize(orthogonalize(next.first.normal, flanks)));
   }
   return travel;
 }
 
-/** The slave's translation up to the first touch. There is none if it touches already, or if the way is not clear. */
-export function approachOf(openings: readonly Opening[], drive?: Drive): Float64Array | undefined {
-  const driven = drive && firstToShut(openings, drive.direction);
+/** The shortest translation of the slave that makes it touch a convex master. There is none if they touch or are nested. */
+export function convexApproach(openings: readonly Opening[], direction?: Float64Array): Float64Array | undefined {
+  const driven = direction && firstToShut(openings, direction);
   const { first, way } = driven ?? firstToShut(openings) ?? {};
-  if (!first || !way || way < 0) return undefined;
-  const along = drive && driven && scale(way, drive.direction);
-  if (isNested(openings, first))
-    return driven && drive.isFalling ? settled(openings, drive.direction, first, way) : undefined;
-
+  if (!first || !way || way < 0 || isNested(openings, first)) return undefined;
   // The nearest node's normal misses the common normal by up to the turn of a face. The drive may tell it better.
-  const turn = Math.max(first.slaveFlank.turn, first.masterFlank.turn);
-  const isHeadOn = drive && angleBetween(drive.direction, first.normal) <= turn;
-  return isHeadOn ? along : scale(first.gap, first.normal);
+  const isHeadOn = driven && angleBetween(direction, first.normal) <= first.turn;
+  return isHeadOn ? scale(way, direction) : scale(first.gap, first.normal);
+}
+
+/** The translation by which a body's drive seats it, given the openings of all its contacts. */
+export function drivenApproach(
+  openings: readonly Opening[],
+  { direction, isFalling }: Drive,
+): Float64Array | undefined {
+  const { first, way } = firstToShut(openings, direction) ?? {};
+  if (!first || way === undefined || way < 0) return undefined;
+  const nested = isNested(openings, first);
+  if (!isFalling) return nested ? scale(way, direction) : undefined;
+  const fall = convexApproach(openings, direction) ?? scale(way, direction);
+  const reach = nested ? way : 0;
+  return settled(openings, direction, first, fall, first.isSlippery ? Infinity : reach);
+}
+
+/** How far the slave can go in a direction before a node of either side meets a face of the other, if one ever does. */
+export function wayAlong(direction: Float64Array, slave: Surface, master: Surface): number | undefined {
+  const waysOf = (from: Surface, to: Surface, along: Float64Array): number[] => {
+    const search = new FaceSearch(to.mesh, to.faces);
+    const hits = nodesOf(from.faces).flatMap((node) =>
+      search.hits({ point: pointOf(from.mesh, node), direction: along, from: 0 }, (cosine) => cosine < -MIN_COSINE),
+    );
+    return hits.map(({ distance }) => distance);
+  };
+  const ways = [...waysOf(slave, master, direction), ...waysOf(master, slave, scale(-1, direction))];
+  return ways.length > 0 ? ways.reduce((a, b) => Math.min(a, b)) : undefined;
 }
 
 /** Pairs made across a wide gap may have missed the first touch. This is the travel less what it went beyond that. */

@@ -14,8 +14,16 @@ export interface CurvedFace {
   readonly misfit: number;
 }
 
+interface Fit {
+  readonly quadric: Quadric;
+  /** The faces whose nodes it was fitted to. */
+  readonly stencil: readonly Face[];
+}
+
 /** Nodes lie on a quadric if they miss it by less than this share of its rise. */
 const EXACT_FIT = 1e-4;
+/** They come near to it if they miss it by less than this share. */
+const NEAR_FIT = 1e-2;
 /** Faces that look in fewer directions than this are a chamfer or a roof. Any three could be taken for an arc. */
 const MIN_DIRECTIONS = 4;
 
@@ -27,11 +35,10 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
   const isUndecided = (face: Face): boolean => !curved.has(face) && !flat.has(face);
   const isPlane = (faces: readonly Face[]): boolean => faces.every((face) => surface.areParallel(face, faces[0]));
 
-  /** The undecided faces at a node that no crease parts from `face`. */
+  /** The faces at a node that no crease parts from `face`. */
   function fanAt(node: number, face: Face): Face[] {
     const normal = surface.normalOf(face);
-    const near = surface.facesAt(node).filter((other) => dot(normal, surface.normalOf(other)) > CREASE);
-    return near.filter(isUndecided);
+    return surface.facesAt(node).filter((other) => dot(normal, surface.normalOf(other)) > CREASE);
   }
 
   /** Visits each node once for each smooth side that it has among the undecided faces. */
@@ -40,7 +47,10 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
       const visited: Face[] = [];
       for (const face of surface.facesAt(node)) {
         if (!isUndecided(face) || visited.includes(face)) continue;
-        const fan = surface.grow(fanAt(node, face), (other) => other.includes(node) && isUndecided(other));
+        const fan = surface.grow(
+          fanAt(node, face).filter(isUndecided),
+          (other) => other.includes(node) && isUndecided(other),
+        );
         visited.push(...fan);
         visit(node, fan);
       }
@@ -56,30 +66,51 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
     return false;
   }
 
-  function fitAt(node: number, fan: readonly Face[]): { quadric: Quadric; others: Float64Array[] } {
-    const stencil = surface.grow(fan, isUndecided, 1);
+  /** The quadric at a node, for the faces of its fan and those next to them that `admits` allows. */
+  function fitAt(node: number, fan: readonly Face[], admits: (face: Face) => boolean): Fit {
+    const stencil = surface.grow(fan, admits, 1);
     const nodes = nodesOf(stencil).filter((other) => other !== node);
     const guess = new Float64Array(mesh.dimension);
     for (const face of fan) addInPlace(guess, 1, surface.normalOf(face));
     const isStrip = mesh.dimension === 3 && ![node, ...nodes].some((each) => surrounds(stencil, each));
-    const others = pointsOf(mesh, nodes);
-    return { quadric: osculatingQuadric(pointOf(mesh, node), normalize(guess), others, isStrip), others };
+    const quadric = osculatingQuadric(pointOf(mesh, node), normalize(guess), pointsOf(mesh, nodes), isStrip);
+    return { quadric, stencil };
+  }
+
+  function liesOn(quadric: Quadric, face: Face, tolerance: number): boolean {
+    return pointsOf(mesh, face).every((corner) => quadric.distanceTo(corner) < tolerance * quadric.rise);
+  }
+
+  function layOn(quadric: Quadric, face: Face): void {
+    const corners = pointsOf(mesh, face);
+    const misfit = Math.max(...corners.map((corner) => quadric.distanceTo(corner)));
+    curved.set(face, { normals: corners.map((corner) => quadric.normalAt(corner)), misfit });
   }
 
   // 1. Circles, spheres and cylinders.
   forEachFan((node, fan) => {
     if (isPlane(fan)) return;
-    const { quadric, others } = fitAt(node, fan);
-    const isOnIt = (point: Float64Array): boolean => quadric.distanceTo(point) < EXACT_FIT * quadric.rise;
-    if (!others.every(isOnIt)) return;
-    const region = surface.grow(fan, (face) => isUndecided(face) && pointsOf(mesh, face).every(isOnIt));
-    if (!isRound(region)) return;
-    for (const face of region) {
-      const corners = pointsOf(mesh, face);
-      const misfit = Math.max(...corners.map((corner) => quadric.distanceTo(corner)));
-      curved.set(face, { normals: corners.map((corner) => quadric.normalAt(corner)), misfit });
-    }
+    const { quadric, stencil } = fitAt(node, fan, isUndecided);
+    if (!stencil.every((face) => liesOn(quadric, face, EXACT_FIT))) return;
+    const region = surface.grow(fan, (face) => isUndecided(face) && liesOn(quadric, face, EXACT_FIT));
+    if (isRound(region)) for (const face of region) layOn(quadric, face);
   });
+
+  // Where coordinates have few digits, or a curve is nearly a circle, that leaves islands which would pass for flat.
+  for (const face of surface.faces) {
+    const neighbours = face.flatMap((node) => surface.facesAt(node));
+    if (!isUndecided(face) || !neighbours.some((other) => curved.has(other))) continue;
+    const isInPlane = face.some((node) => surrounds(fanAt(node, face), node) && isPlane(fanAt(node, face)));
+    if (isInPlane || isRound(surface.grow([face], isUndecided, MIN_DIRECTIONS))) continue;
+    for (const node of nodesOf(surface.grow([face], () => true, 1))) {
+      const fan = fanAt(node, face);
+      if (isPlane(fan)) continue;
+      const { quadric, stencil } = fitAt(node, fan, () => true);
+      if (![face, ...stencil].every((each) => liesOn(quadric, each, NEAR_FIT))) continue;
+      layOn(quadric, face);
+      break;
+    }
+  }
 
   // 2. Planes. The faces at a border node may merely line up along a cone, so there the next ring must agree.
   forEachFan((node, fan) => {
@@ -98,7 +129,7 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
     else region.forEach((face) => fitted.set(face, { normals: face.map(() => surface.normalOf(face)), misfit: 0 }));
   }
   forEachFan((node, fan) => {
-    const { quadric } = fitAt(node, fan);
+    const { quadric } = fitAt(node, fan, isUndecided);
     const normal = quadric.normalAt(pointOf(mesh, node));
     for (const face of fan) {
       const entry = fitted.get(face);

@@ -2,7 +2,7 @@
 // weighted mean of the gap would not do: the dual functions are partly negative, and turn a gap nearby into an overlap.
 import { add, dot, normalize, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { type Hit, hitOn } from '../mesh/face-search.js';
-import { isInside, middleOf } from '../mesh/geometry.js';
+import { middleOf } from '../mesh/geometry.js';
 import { combine, type Face, pointOf, pointsOf } from '../mesh/mesh.js';
 import { angleBetween, CREASE, faceSize, surrounds } from '../mesh/patchwork.js';
 import { GRAZING } from './ray-search.js';
@@ -41,6 +41,10 @@ export interface Geometry extends Opposed {
 
 /** Curvatures within this factor of each other are alike. */
 const ALIKE = 2;
+/** The search for the foot of a perpendicular ends after so many rounds. Near the master it needs three or four. */
+const MAX_ROUNDS = 30;
+/** A node is on a ridge of the slave if its mean normal is this far, in radians, from that of one of its faces. */
+const MIN_RIDGE = 1e-3;
 
 /** Whether a node is on an edge of the slave that is nearer to the master than the faces behind it. */
 function isLeadingEdge({ node, faces, slaveNormal, towards }: Match, { mesh }: Surface): boolean {
@@ -51,26 +55,26 @@ function isLeadingEdge({ node, faces, slaveNormal, towards }: Match, { mesh }: S
 }
 
 /**
- * Sliding along the flatter side changes no gap, so that its normal is the one to use. Of two planes at an angle, it is
- * the smaller that stands on the larger. Between sides that are curved alike, as a pin and its hole, it is the normal of
- * the body which can turn. Where an edge touches, only the other side has a normal.
+ * Whose normal a pair takes. It is that of the side along which the other can slide without changing a gap: a hole's, or
+ * else the flatter side's, or of two planes the larger. Between sides that are curved alike, as a pin and its hole, it is
+ * that of the body which can turn. Where an edge touches, only the other side has a normal.
  */
 function takesMasterNormal(match: Match, own: SmoothPoint, other: SmoothPoint, hit: Hit, geometry: Geometry): boolean {
-  const slaveCurvature = Math.abs(own.curvature);
-  const masterCurvature = Math.abs(other.curvature);
-  if (masterCurvature > ALIKE * slaveCurvature) return false;
-  if (ALIKE * masterCurvature > slaveCurvature) return geometry.onlyMasterTurns;
   const angle = angleBetween(match.slaveNormal, match.towards);
-  if (slaveCurvature > 0) {
-    // An edge of the master that the node sees aslant and from afar is not near it.
-    return match.isCovered || hit.distance * angle > faceSize(geometry.slave.mesh, match.faces[0]) / 2;
-  }
+  // An edge of the master that the node sees aslant and from afar is not near it.
+  const isClear = match.isCovered || hit.distance * angle > faceSize(geometry.slave.mesh, match.faces[0]) / 2;
+  if (angleBetween(own.normal, match.slaveNormal) > MIN_RIDGE) return isClear;
+  if (fit(own, other)) return geometry.onlyMasterTurns;
+  if (own.curvature < 0 || other.curvature < 0) return other.curvature < own.curvature && isClear;
+  if (other.curvature > ALIKE * own.curvature) return false;
+  if (ALIKE * other.curvature > own.curvature) return geometry.onlyMasterTurns;
+  if (own.curvature > 0) return isClear;
   if (!match.isCovered || angle < 1e-12) return false;
   return isLeadingEdge(match, geometry.slave) || other.planeArea() > own.planeArea();
 }
 
 /** Whether one side is convex and the other concave, to much the same degree. */
-function fit(own: Curving, other: Curving): boolean {
+export function fit(own: Curving, other: Curving): boolean {
   const quotient = -own.curvature / other.curvature;
   return quotient > 1 / ALIKE && quotient < ALIKE;
 }
@@ -87,18 +91,21 @@ type Measured = Pick<Pair, 'normal' | 'gap' | 'masterFlank' | 'smoothing' | 'gap
 
 function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometry: Geometry): Measured {
   const point = pointOf(geometry.slave.mesh, match.node);
-  const grazes = dot(match.slaveNormal, match.towards) < GRAZING;
-  let normal = grazes ? Float64Array.from(match.towards) : match.slaveNormal;
+  let normal = match.slaveNormal;
   let hit = bestHit(master, match.opposite, point, normal);
   let other = geometry.smoothMaster(hit.face, hit.shape);
-  if (grazes || takesMasterNormal(match, own, other, hit, geometry)) {
-    // The foot of the perpendicular on the master. Each round gains the ratio of the gap to the radius.
-    for (let round = 0; round < 4 && angleBetween(scale(-1, normal), other.normal) > 1e-12; round++) {
+  if (takesMasterNormal(match, own, other, hit, geometry)) {
+    // The foot of the perpendicular on the master. Each round gains the ratio of the gap to the radius, if that is a gain.
+    let miss = angleBetween(scale(-1, normal), other.normal);
+    for (let round = 0; round < MAX_ROUNDS && miss > 1e-12; round++) {
       normal = scale(-1, other.normal);
       const next = bestHit(master, match.opposite, point, normal);
-      if (other.curvature !== 0 && !isInside(next.shape)) break;
+      const there = geometry.smoothMaster(next.face, next.shape);
+      const nextMiss = angleBetween(other.normal, there.normal);
+      if (!(nextMiss < miss)) break;
       hit = next;
-      other = geometry.smoothMaster(hit.face, hit.shape);
+      other = there;
+      miss = nextMiss;
     }
   }
 
@@ -134,12 +141,13 @@ function againstObstacle(match: Match, own: SmoothPoint, obstacle: Obstacle, { s
   const smoothed =
     own.height === 0 || smooth === false ? faceted : obstacle.from(add(point, own.height, own.normal)).gap;
   const gap = match.isCorner ? faceted : smoothed;
-  return { normal, gap, masterFlank: { ...FLAT, normal }, smoothing: gap - faceted, gapError: 0 };
+  return { normal, gap, masterFlank: { ...FLAT, normal, turn: match.bend }, smoothing: gap - faceted, gapError: 0 };
 }
 
-/** Completes a match. There is no pair where an obstacle has no direction. */
+/** Completes a match. There is no pair where the node's normal grazes the master, or an obstacle has no direction. */
 export function pairOf(match: Match, geometry: Geometry): Pair | undefined {
   const { slave, master, smoothSlave } = geometry;
+  if (!isRigid(master) && dot(match.slaveNormal, match.towards) < GRAZING) return undefined;
   const own = smoothAtNode(smoothSlave, match.faces[0], match.node);
   const measured = isRigid(master)
     ? againstObstacle(match, own, master, geometry)

@@ -1,6 +1,6 @@
 // A slave node is not quite where its partner on the master is: a gap, an overlap or the sag of a face lies between them.
 // If both bodies turn as one, that lever would seem to slip, and friction would seem to hold the turn. For a master
-// that is free to turn, its displacement is therefore carried along the lever r, as  u + ω × r.
+// that may turn, its displacement is therefore carried along the lever r, as  u + ω × r.
 import { inverseInertia } from '../elasticity/rigid-part.js';
 import { add, cross, dot, norm, type Numbers, subtract } from '../linalg/vector.js';
 import { middleOf } from '../mesh/geometry.js';

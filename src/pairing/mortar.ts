@@ -7,8 +7,9 @@ import { combine, type Face, pointsOf } from '../mesh/mesh.js';
 import { faceSize } from '../mesh/patchwork.js';
 import { overlapPoints, type WeightedPoint } from './face-overlap.js';
 import { RaySearch } from './ray-search.js';
+import { bendAcross } from './rigid-obstacles.js';
 import { type Approach, meetAtEdge, nearerSide, type Side, sidesOf, type View } from './sides.js';
-import { isFlatFace } from './smooth-surface.js';
+import { smoothAtNode } from './smooth-surface.js';
 import { cleanWeights, facing, isRigid, type Match, type Opposed, type Surface } from './surface.js';
 
 /** A quadrature point of a slave face, with the values there of its shape functions and of the master's. */
@@ -23,7 +24,7 @@ interface Cover extends View, Pick<Match, 'opposite' | 'leastDistance'> {
 }
 
 /** The part of a slave face that sees one master face. */
-interface Piece extends Approach, Pick<Match, 'leastDistance'> {
+interface Piece extends Approach, Pick<Match, 'leastDistance' | 'bend'> {
   readonly face: Face;
   readonly samples: readonly Sample[];
   readonly area: number;
@@ -70,6 +71,7 @@ function piecesOf(search: RaySearch, { slave, smoothMaster }: Opposed, master: S
       opposite: { face, shape: otherShape(point) },
     }));
     const leastDistance = (): number => Math.min(...samples.map(({ point }) => distanceAt(point)));
+    const bend = Math.abs(smoothAtNode(smoothMaster, face, face[0]).curvature) * 2 * radius;
     const size = area ** (1 / (normal.length - 1));
     return [
       {
@@ -80,7 +82,8 @@ function piecesOf(search: RaySearch, { slave, smoothMaster }: Opposed, master: S
         leastDistance,
         size,
         normal: normalize(areaVector(others)),
-        isFlat: isFlatFace(smoothMaster, face),
+        isFlat: bend === 0,
+        bend,
       },
     ];
   });
@@ -98,7 +101,7 @@ function coverFinder(opposed: Opposed): (face: Face) => Cover | undefined {
         distance: gap,
         leastDistance: () => gap,
         towards: normal,
-        seesFlat: false,
+        bend: bendAcross(master, corners),
         isCovered: true,
         opposite: [],
       };
@@ -119,7 +122,7 @@ function coverFinder(opposed: Opposed): (face: Face) => Cover | undefined {
       distance: sum(pieces.map(({ area, distance }) => area * distance)) / covered,
       leastDistance: () => Math.min(...pieces.map((piece) => piece.leastDistance())),
       towards: normalize(inward),
-      seesFlat: pieces.every(({ isFlat }) => isFlat),
+      bend: Math.max(...pieces.map(({ bend }) => bend)),
       isCovered: covered > WHOLE * whole && !pieces.some((piece) => meetAtEdge(piece, pieces[0])),
       opposite: pieces.map((piece) => piece.face),
     };

@@ -4,8 +4,8 @@ import { areaVector, middleOf } from '../mesh/geometry.js';
 import { type Face, pointOf, pointsOf } from '../mesh/mesh.js';
 import { CREASE, faceSize } from '../mesh/patchwork.js';
 import { RaySearch } from './ray-search.js';
+import { bendAcross } from './rigid-obstacles.js';
 import { sidesOf, type View } from './sides.js';
-import { isFlatFace } from './smooth-surface.js';
 import { cleanWeights, facing, isRigid, type Match, type Opposed } from './surface.js';
 
 type Place = Pick<Match, 'weights' | 'opposite' | 'leastDistance'> & Omit<View, 'isCovered'>;
@@ -17,7 +17,7 @@ export function locatorOn({
   smoothMaster,
 }: Opposed): (point: Numbers, normal: Numbers, from: Face) => Place | undefined {
   if (isRigid(master)) {
-    return (point) => {
+    return (point, _, from) => {
       const { gap, normal } = master.from(point);
       return {
         weights: new Map(),
@@ -25,7 +25,7 @@ export function locatorOn({
         distance: gap,
         leastDistance: () => gap,
         towards: normal,
-        seesFlat: false,
+        bend: bendAcross(master, pointsOf(slave.mesh, from)),
       };
     };
   }
@@ -38,7 +38,7 @@ export function locatorOn({
       opposite: [hit.face],
       distance: hit.distance,
       leastDistance: () => hit.distance,
-      seesFlat: isFlatFace(smoothMaster, hit.face),
+      bend: Math.abs(smoothMaster(hit.face, hit.shape).curvature) * faceSize(slave.mesh, from),
       towards: scale(-1, normalize(areaVector(pointsOf(master.mesh, hit.face)))),
     };
   };
@@ -56,7 +56,7 @@ export function nodalMatches(opposed: Opposed): Match[] {
     const seen = places.find((place) => place !== undefined);
     if (!seen) continue;
     const isCovered = places.every((place) => place && dot(place.towards, seen.towards) > CREASE);
-    views.set(face, { distance: seen.distance, towards: seen.towards, seesFlat: seen.seesFlat, isCovered });
+    views.set(face, { distance: seen.distance, towards: seen.towards, bend: seen.bend, isCovered });
   }
   return sidesOf(slave.mesh, smoothSlave, views).flatMap((side): Match[] => {
     const point = pointOf(slave.mesh, side.node);

@@ -10,7 +10,7 @@ export interface Quadric {
   distanceTo(point: Numbers): number;
   /** The outward unit normal at one of its points. */
   normalAt(point: Numbers): Float64Array;
-  /** How far the nodes around would lie from the tangent plane by the curvature alone. */
+  /** How far the nodes around lie from the tangent plane, at most. */
   readonly rise: number;
 }
 
@@ -83,7 +83,7 @@ export function osculatingQuadric(
 
   const k = principal(abc).major;
   return {
-    rise: (Math.abs(k) * unit) / 2,
+    rise: maxNorm(offsets.map((offset) => dot(frame[2], offset))),
     distanceTo: (point) => unit * Math.abs(valueAt(coordinatesOf(subtract(point, origin)), k)),
     normalAt(point) {
       const [u, v, z] = coordinatesOf(subtract(point, origin));

@@ -1,5 +1,7 @@
 // Rigid masters, given by the signed distance from them.
 import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract } from '../linalg/vector.js';
+import { middleOf } from '../mesh/geometry.js';
+import { angleBetween, CREASE } from '../mesh/patchwork.js';
 import { InputError } from '../runtime/errors.js';
 
 /** A rigid half-space. Its normal points to the free side. */
@@ -44,4 +46,12 @@ export function distanceObstacle(distance: (point: Numbers) => number, size: num
       throw new InputError(`It has no slope at (${Array.from(point).join(', ')}), which is inside the obstacle.`);
     },
   };
+}
+
+/** The angle by which an obstacle's normal turns across a face, unless it has an edge there. */
+export function bendAcross(obstacle: Obstacle, corners: readonly Numbers[]): number {
+  if (obstacle.plane) return 0;
+  const { normal } = obstacle.from(middleOf(corners));
+  const normals = corners.map((corner) => obstacle.from(corner).normal);
+  return 2 * maxNorm(normals.map((other) => (dot(normal, other) > CREASE ? angleBetween(normal, other) : 0)));
 }

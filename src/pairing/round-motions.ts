@@ -9,7 +9,7 @@ import { angleBetween } from '../mesh/patchwork.js';
 import type { Flank, Pair } from './gap.js';
 
 /** Even a fitted circle's normals may be off by this angle, if the coordinates were saved with few digits. */
-const MIN_NORMAL_ERROR = 1e-4;
+const MIN_NORMAL_ERROR = 5e-4;
 /** The estimate of a normal's error may fall short by this factor. */
 const MARGIN = 4;
 /** A ball's three turns share their centre only as far as the normals do, which each round improves. */

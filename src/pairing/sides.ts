@@ -36,11 +36,15 @@ export interface View {
   readonly distance: number;
   /** The mean unit normal of the master there, pointing into it. */
   readonly towards: Numbers;
-  readonly seesFlat: boolean;
+  /** The angle by which the master's smooth surface turns across the face. */
+  readonly bend: number;
   readonly isCovered: boolean;
 }
 
-export type Side = Pick<Match, 'node' | 'faces' | 'slaveNormal' | 'towards' | 'isCovered' | 'isCorner' | 'area'>;
+export type Side = Pick<
+  Match,
+  'node' | 'faces' | 'slaveNormal' | 'towards' | 'bend' | 'isCovered' | 'isCorner' | 'area'
+>;
 
 /** A face at one of its nodes. */
 interface Sector extends View, Approach {
@@ -51,10 +55,11 @@ interface Sector extends View, Approach {
 /** At a blunter corner than this, two conditions would be nearly the same one, and spoil the conditioning. */
 const MIN_CORNER_ANGLE = (15 * Math.PI) / 180;
 
-/** Whether the slave has a corner between two faces, and the master turns with it. */
+/** Whether the slave has a corner between two faces, and the master has one too. */
 function isCornerBetween(a: Sector, b: Sector): boolean {
   const angle = angleBetween(a.normal, b.normal);
-  return angle > MIN_CORNER_ANGLE && angleBetween(a.towards, b.towards) > angle / 2;
+  const masterAngle = angleBetween(a.towards, b.towards) - a.bend - b.bend;
+  return angle > MIN_CORNER_ANGLE && masterAngle > angle / 2;
 }
 
 function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
@@ -69,7 +74,7 @@ function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
     const seen = nearerSide(all).map((sector) => ({
       ...sector,
       normal: sector.towards,
-      isFlat: sector.seesFlat,
+      isFlat: sector.bend === 0,
       sector,
     }));
     const group = nearerSide(seen).map(({ sector }) => sector);
@@ -81,6 +86,7 @@ function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
       faces: group.map(({ face }) => face),
       slaveNormal: normalize(total),
       towards: group[0].towards,
+      bend: group[0].bend,
       isCovered: group.every(({ isCovered }) => isCovered),
       isCorner: groups.length > 1,
       area: sum(group.map(({ area }) => area)),

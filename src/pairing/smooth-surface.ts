@@ -127,11 +127,6 @@ export function smoothSurface(mesh: Mesh, faces: readonly Face[]): SmoothSurface
   return throughParent(mesh, faces) ?? throughNodes(mesh, faces);
 }
 
-/** Whether a face is truly flat. */
-export function isFlatFace(smooth: SmoothSurface, face: Face): boolean {
-  return smoothAtNode(smooth, face, face[0]).turn === 0;
-}
-
 /** The smooth surface at one of a face's nodes. */
 export function smoothAtNode(smooth: SmoothSurface, face: Face, node: number): SmoothPoint {
   return smooth(

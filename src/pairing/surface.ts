@@ -49,6 +49,8 @@ export interface Match {
   readonly opposite: readonly Face[];
   /** The mean unit normal of the master there, pointing into it. */
   readonly towards: Numbers;
+  /** The angle by which the master's smooth surface turns across a slave face. */
+  readonly bend: number;
   /** The least distance from the slave faces to those. */
   leastDistance(): number;
   /** ∫ φ_p, which turns a nodal force into a stress. */

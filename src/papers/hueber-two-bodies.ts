@@ -74,7 +74,10 @@ export function sphere(options: SphereOptions = {}): Model {
         supports: [{ on: 'outer', displacement: [0, 0, 0] }],
       },
     ],
-    contacts: [{ slave: 'sphere.cap', master: 'shell.inner', friction: { law: 'coulomb', coefficient } }],
+    // As in the paper, the gap is given, and slip is counted from the concentric start.
+    contacts: [
+      { slave: 'sphere.cap', master: 'shell.inner', clearance: 0.1, friction: { law: 'coulomb', coefficient } },
+    ],
   };
 }
 

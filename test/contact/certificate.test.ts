@@ -155,7 +155,7 @@ describe.each(['auto', 'full-newton', 'pdas', 'tfeti'])('by %s', (method) => {
   ])('a block that falls by %d passes a pressure of %d on', async (gap, pressure) => {
     const { status, contacts, strainEnergy } = await solve(
       falling(gap, pressure, { law: 'coulomb', coefficient: 0.3 }),
-      { method },
+      { method, linearSolver: method === 'pdas' ? 'direct' : undefined },
     );
     expect(status).toBe('converged');
     expect(contacts[0].normalForce / pressure).toBeCloseTo(1, 7);

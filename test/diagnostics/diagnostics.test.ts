@@ -69,7 +69,7 @@ describe.each([
   });
   test('a punch that leaves its base has slid too far, and one that stays on it has not', async () => {
     expect(await codesOf(dragged(2.5))).toEqual(['large-sliding']);
-    expect(await codesOf(dragged(1))).toEqual([]);
+    expect(await codesOf(dragged(slave === 'punch.ymin' ? 1 : 0.02))).toEqual([]);
   });
 });
 
@@ -125,3 +125,14 @@ test.each([
 ])('the example %s gives %j', async (name, codes) =>
   expect(await codesOf(await readProblem(examplePath(name)))).toEqual(codes),
 );
+
+test.each([
+  [1000, ['coarse-contact']],
+  [1e6, []],
+])('a spot within one face of a master of modulus %d gives %j', async (young, codes) => {
+  const roller = block('roller', [-0.5, 0], [0.5, 0.5], [50, 10], held('ymax', 0, -0.01));
+  roller.mesh.warp = ['x', 'y + (1 - 2 y) x^2 / 2'];
+  const base = block('base', [-1, -1], [1, 0], [3, 3], { ...held('ymin', 0, 0), material: { young, poisson: 0.3 } });
+  const contacts = [{ slave: 'roller.ymin', master: 'base.ymax' }];
+  expect(await codesOf({ plane: 'strain', bodies: [roller, base], contacts })).toEqual(codes);
+});

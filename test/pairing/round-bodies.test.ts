@@ -1,7 +1,7 @@
 // What the smooth geometry leaves free is free, and what it does not is held, whichever side is the slave.
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
-import { circle, extrude, polygon, triangulate } from '../curved/meshes.js';
+import { arc, circle, extrude, line, polygon, triangulate } from '../curved/meshes.js';
 import { generator } from '../random-problems.js';
 
 const random = generator(2);
@@ -66,6 +66,73 @@ describe.each([false, true])('with the sides swapped: %s,', (swaps) => {
       modelOf({ mesh, loads: torque(1, mesh.nodes[0].length) }, shaped(hub), swaps),
     );
     expect([status, ...warnings]).toEqual(['no-equilibrium', expect.stringContaining('"first" rotate')]);
+  });
+
+  test.each([
+    ['a flat', []],
+    [
+      'a keyway',
+      [
+        [0.7, -0.39],
+        [0.7, 0.39],
+      ],
+    ],
+  ])('a shaft with %s holds no torque in a round hole', async (_, inner) => {
+    const round = arc('rim', [0, 0], 1.001, 0.4, 2 * Math.PI - 0.4);
+    const corners = [round.at(1), ...inner, round.at(0)];
+    const cut = corners.slice(1).map((corner, k) => line('rim', corners[k], corner));
+    const mesh = triangulate([[round, ...cut], circle('bore', [0, 0], 0.5, 1)], () => 0.1, random);
+    expect((await solve(modelOf({ mesh, loads: torque(1) }, hub, swaps))).status).toBe('no-equilibrium');
+  });
+
+  test('a press fit that is turned as a whole has the friction that it had', async () => {
+    async function largestFriction(angle) {
+      const model = modelOf({ mesh: shaft }, hub, swaps, { friction: coulomb(0.3) });
+      model.bodies[1].supports[0].displacement = [`${-angle} y`, `${angle} x`];
+      return Math.max(...(await solve(model)).contacts[0].points.map(({ traction }) => Math.hypot(...traction)));
+    }
+    expect((await largestFriction(0.05)) / (await largestFriction(1e-9))).toBeCloseTo(1, 4);
+  });
+
+  test.each([
+    [0.4, 1],
+    [0, 30],
+  ])('a disc that is drawn %d beside and %d above its seat falls into the groove', async (x, y) => {
+    const near = ([px, py]) =>
+      Math.min(0.4, 0.01 + 0.3 * Math.max(0, Math.hypot(Math.abs(px) - Math.SQRT1_2, py - Math.SQRT1_2) - 0.05));
+    const outline = polygon(
+      ['seat', 'side', 'base', 'side', 'seat'],
+      [
+        [0, 0],
+        [-2, 2],
+        [-2, -1],
+        [2, -1],
+        [2, 2],
+      ],
+    );
+    const mesh = moved(triangulate([circle('rim', [0, Math.SQRT2], 1, 0.4)], near, random), (px, py) => [
+      px + x,
+      py + y,
+    ]);
+    const solution = await solve(
+      modelOf({ mesh, loads: [{ bodyForce: [0, -50] }] }, triangulate([outline], near, random), swaps),
+    );
+    const { force, normalForce, maxPressure } = solution.contacts[0];
+    expect([solution.status, ...codesOf(solution)]).toEqual(['converged', 'free-motion']);
+    expect(normalForce / Math.abs(force[1])).toBeCloseTo(Math.SQRT2, 6);
+    expect(Math.abs(maxPressure / Math.sqrt((normalForce * material.young) / (4 * Math.PI)) - 1)).toBeLessThan(0.1);
+  });
+
+  test('a pin that is driven across its clearance has the answer of one that starts in touch', async () => {
+    async function drivenFrom(height) {
+      const mesh = moved(shaft, (x, y) => [(0.99 * x) / 1.001, (0.99 * y) / 1.001 + height]);
+      const supports = [{ on: 'bore', displacement: [0, -height - 0.013] }];
+      return (await solve(modelOf({ mesh, supports }, hub, swaps, { friction: coulomb(0.3) }))).contacts[0];
+    }
+    const touching = await drivenFrom(-0.01);
+    const apart = await drivenFrom(0.005);
+    expect(apart.force[1] / touching.force[1]).toBeCloseTo(1, 1);
+    expect(Math.abs(apart.stick - touching.stick)).toBeLessThanOrEqual(1);
   });
 
   test('a shaft that is oval by 2 % holds a torque', async () => {
@@ -157,7 +224,7 @@ describe.each([false, true])('with the sides swapped: %s,', (swaps) => {
 test.each(['mortar', 'nodal'])(
   "a rigid roller that starts far away gives Hertz's pressure, by %s pairing",
   async (pairing) => {
-    const pressed = (gap) =>
+    const pressed = (gap, friction) =>
       solve({
         plane: 'stress',
         bodies: [
@@ -172,14 +239,15 @@ test.each(['mortar', 'nodal'])(
           {
             slave: 'floor.seat',
             master: { distance: `hypot(x, y - ${1 + gap}) - 1` },
-            friction: coulomb(0.3),
+            friction,
             pairing,
           },
         ],
       });
     const { normalForce, maxPressure } = (await pressed(3)).contacts[0];
     expect(Math.abs(maxPressure / Math.sqrt((normalForce * material.young) / Math.PI) - 1)).toBeLessThan(0.08);
-    expect(maxPressure / (await pressed(0)).contacts[0].maxPressure).toBeCloseTo(1, 2);
+    const rough = async (gap) => (await pressed(gap, coulomb(0.3))).contacts[0].maxPressure;
+    expect((await rough(3)) / (await rough(0))).toBeCloseTo(1, 2);
   },
 );
 

@@ -7,6 +7,7 @@ import { combine, pointsOf } from '../../src/mesh/mesh.js';
 import { smoothSurface } from '../../src/pairing/smooth-surface.js';
 import { sphere } from '../../src/papers/hueber-two-bodies.js';
 import { arc, circle, extrude, line, shakenCube, triangulate } from '../curved/meshes.js';
+import { changed } from '../models.js';
 import { generator } from '../random-problems.js';
 
 /** The smooth surface over the middle of each face of a boundary. */
@@ -91,6 +92,19 @@ describe.each([2, 3])('in %dD', (d) => {
 });
 
 test.each([0, 1, 2])('the sphere in its shell has a gap of 0.1 all round on level %d', async (level) => {
-  const { problem } = await prepare(sphere({ level }));
+  const { problem } = await prepare(changed(sphere({ level }), 'contacts.0.clearance', undefined));
   expect(maxNorm(problem.gap.map((gap) => gap - 0.1))).toBeLessThan(1e-9);
+});
+
+describe.each([0.15, 0.05, 0.02])('with faces of size %d', (size) => {
+  const round = triangulate([circle('rim', [0, 0], 1, 0.3)], ([x, y]) => size + 0.5 * (1 - Math.hypot(x, y)), random);
+  test.each([
+    ['a circle with five digits', (x, y) => [Number(x.toFixed(5)), Number(y.toFixed(5))]],
+    ['a circle with seven digits', (x, y) => [Number(x.toFixed(7)), Number(y.toFixed(7))]],
+    ['a slight oval', (x, y) => [1.002 * x, y]],
+    ['an ellipse', (x, y) => [1.1 * x, y]],
+  ])('no face of %s is taken for flat', (_, place) => {
+    const middles = middlesOf({ ...round, nodes: round.nodes.map((point) => place(...point)) }, 'rim');
+    expect(Math.min(...middles.map(({ height }) => height))).toBeGreaterThan(size ** 2 / 40);
+  });
 });

@@ -23,7 +23,7 @@ const MOST_NUMBERED = 200;
 
 /** One tile for each pair of values in a table, such as a sweep's. A run that met no stopping rule is a cross. */
 export function heatMap(table: Table, options: HeatMapOptions): Figure {
-  checkTableFigure('heatMap', table, options, ['x', 'y', 'z', 'title', 'xTitle', 'yTitle', 'log']);
+  options = checkTableFigure('heatMap', table, options, ['x', 'y', 'z', 'title', 'xTitle', 'yTitle', 'log']);
   const { x, y, z, title = z, log } = options;
   const rows = rowsOf(table, { x, y, z });
   const { xTitle = columnTitle(rows, x), yTitle = columnTitle(rows, y) } = options;

@@ -4,7 +4,8 @@ import type { Solution } from '../model/solution.js';
 import { InputError, unknownName } from '../runtime/errors.js';
 import { checkOptions, warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
-import { checkTableFigure, columnTitle, hasFailed, type Row, rowsOf } from './rows.js';
+import { FIGURE_KINDS } from './options.js';
+import { checkTableFigure, columnTitle, hasFailed, type Row, rowsOf, withNumbersAlong } from './rows.js';
 import { axis, label, layout, lineStyles, rounded } from './theme.js';
 
 export interface LinesOptions {
@@ -109,9 +110,10 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
 
 /** Curves from a table, such as a study's. A run that met no stopping rule is marked by a cross. */
 export function lines(table: Table, options: LinesOptions): Figure {
-  checkTableFigure('lines', table, options, ['x', 'y', 'by', 'title', 'xTitle', 'yTitle', 'log']);
+  options = checkTableFigure('lines', table, options, ['x', 'y', 'by', 'title', 'xTitle', 'yTitle', 'log']);
   checkLog('lines', options.log);
-  return plot(rowsOf(table, { x: options.x, y: options.y, by: options.by ?? [] }), options);
+  const rows = rowsOf(table, { x: options.x, y: options.y, by: options.by ?? [] });
+  return plot(withNumbersAlong(options.x, rows), options);
 }
 
 const AXIS_TITLES = {
@@ -144,7 +146,7 @@ export function convergence(
 ): Figure {
   if (Object.values(runs).some((run) => !Array.isArray(run?.history)))
     throw new InputError('Name each run: convergence({ ssn: solution }).');
-  checkOptions('convergence', options, ['title', 'x', 'y', 'log']);
+  options = checkOptions('convergence', options, ['title', 'x', 'y', 'log'], FIGURE_KINDS);
   checkLog('convergence', options.log);
   const rows = Object.entries(runs).flatMap(([name, run]) =>
     run.history.map((step) => ({ ...step, name: legendOf(name, run) })),

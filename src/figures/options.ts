@@ -1,7 +1,22 @@
 import { unitNames } from '../model/unit-names.js';
 import type { Units } from '../model/units.js';
+import { COUNT, FLAG, INDEX, NUMBER, type OptionKinds, POINT, TEXT } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';
 import type { FigureOptions } from './theme.js';
+
+/** An option of one name is of one kind in every figure. */
+export const FIGURE_KINDS: OptionKinds = {
+  title: TEXT,
+  xTitle: TEXT,
+  yTitle: TEXT,
+  contact: INDEX,
+  magnification: NUMBER,
+  cutAt: NUMBER,
+  contactOnly: FLAG,
+  unroll: FLAG,
+  center: POINT,
+  subdomainCells: COUNT,
+};
 
 /** The options with the units of the solution or prepared model that is drawn, where they name none. */
 export function withUnitsOf<Options extends FigureOptions>(
@@ -20,7 +35,7 @@ export function figureOptions<Options extends FigureOptions>(
   options: Options,
   keys: readonly (keyof Options & string)[] = [],
 ): Options {
-  checkOptions(name, options, ['title', 'units', ...keys]);
-  checkOptions(`${name}: units`, options.units, ['length', 'stress']);
-  return withUnitsOf(drawn, options);
+  const usable = checkOptions(name, options, ['title', 'units', ...keys], FIGURE_KINDS);
+  const units = checkOptions(`${name}: units`, usable.units, ['length', 'stress'], { length: TEXT, stress: TEXT });
+  return withUnitsOf(drawn, { ...usable, units });
 }

@@ -19,7 +19,7 @@ const DASHES = ['solid', 'dash', 'dot'];
 
 /** Dolan and Moré's performance profiles: the share of the problems that each solver solves within τ times the least cost. */
 export function profiles(table: Table, options: ProfilesOptions): Figure {
-  checkTableFigure('profiles', table, options, ['problem', 'solver', 'cost', 'title']);
+  options = checkTableFigure('profiles', table, options, ['problem', 'solver', 'cost', 'title']);
   const { problem, solver, cost, title } = options;
   const runs = rowsOf(table, { problem, solver, cost }).map((row) => ({
     ...{ problem: String(row[problem]), solver: String(row[solver]) },

@@ -5,6 +5,7 @@ import { boxAround } from '../mesh/box-tree.js';
 import { checkOptions } from '../runtime/options.js';
 import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
+import { FIGURE_KINDS } from './options.js';
 import { columnsOf, ellipsePath, pathsTrace } from './shapes.js';
 import { COLOURS, type FigureOptions } from './theme.js';
 
@@ -14,7 +15,7 @@ export function projection(
   points: readonly (readonly number[])[],
   options: FigureOptions = {},
 ): Figure {
-  checkOptions('projection', options, ['title']);
+  options = checkOptions('projection', options, ['title'], FIGURE_KINDS);
   const rim = ellipsePath([0, 0], [a, 0], [0, b], 100);
   const ways = (name: string, color: string, dash: string, map: (x: number, y: number) => Numbers): Data[] => [
     pathsTrace(

@@ -3,19 +3,21 @@ import type { Table } from 'arquero';
 import { type UnitNames, unitNames } from '../model/unit-names.js';
 import { InputError, requireKind, unknownName } from '../runtime/errors.js';
 import { checkOptions } from '../runtime/options.js';
+import { convertedColumn } from '../studies/columns.js';
+import { FIGURE_KINDS } from './options.js';
 
 export type Row = Readonly<Record<string, unknown>>;
 
-/** Checks the first argument of the figure `name`, and the keys of its options. */
+/** Checks the first argument of the figure `name`, and gives the options that can be used. */
 export function checkTableFigure<Options extends object>(
   name: string,
   table: Table,
   options: Options,
   keys: readonly (keyof Options & string)[],
-): void {
+): Options {
   requireKind(table, 'columnNames', 'an arquero table, as await sweep(…) makes');
   if (options === undefined) throw new InputError(`${name} needs options that name its columns: ${keys.join(', ')}.`);
-  checkOptions(name, options, keys);
+  return checkOptions(name, options, keys, FIGURE_KINDS);
 }
 
 /** `columns` holds the names that each option gives. */
@@ -27,6 +29,11 @@ export function rowsOf(table: Table, columns: Readonly<Record<string, string | r
     if (missing !== undefined) throw unknownName('column', missing, known);
   }
   return table.objects() as Row[];
+}
+
+/** The rows with numbers in place of a sweep's quantities such as "70 GPa", so that an axis can measure them. */
+export function withNumbersAlong(column: string, rows: readonly Row[]): Row[] {
+  return rows.map((row) => ({ ...row, [column]: row[convertedColumn(column)] ?? row[column] }));
 }
 
 /** What the columns of sweeps and studies measure, be they results or varied keys. */

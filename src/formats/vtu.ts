@@ -52,6 +52,13 @@ function inSpace(vectors: Float64Array, d: number): Float64Array {
   );
 }
 
+/** meshio reads no arrays of text, so that a text is the name of an array. ParaView lists those under Information. */
+function noteArrays({ units, diagnostics }: Solution): string[] {
+  const ofUnits = units ? [`length unit ${units.length}`, `force unit ${units.force}`] : [];
+  const ofWarnings = diagnostics.map(({ code, message }) => `warning ${code}: ${message}`);
+  return [...ofUnits, ...ofWarnings].map((text) => dataArray(text, Int32Array.of(1)));
+}
+
 /** Displacement, stress and the contact fields at the nodes. Those are 0 off the slave surfaces. */
 export function toVtu(solution: Solution): string {
   requireSolution(solution);
@@ -87,6 +94,7 @@ export function toVtu(solution: Solution): string {
     '<FieldData>',
     dataArray('certificate', Float64Array.of(certificate.max)),
     ...bodies.map(({ name }, b) => dataArray(`body ${name}`, Int32Array.of(b))),
+    ...noteArrays(solution),
     '</FieldData>',
     `<Piece NumberOfPoints="${nodes}" NumberOfCells="${types.length}">`,
     '<PointData Scalars="von_mises" Vectors="displacement">',

@@ -1,5 +1,5 @@
 import { block, norm, subtract } from '../linalg/vector.js';
-import { InputError, unknownName, withPlace } from '../runtime/errors.js';
+import { findName, InputError, unknownName, withPlace } from '../runtime/errors.js';
 import { MappedPoint } from './cell-map.js';
 import { CELLS, type ElementName } from './cells.js';
 import { type CellBlock, type Face, facesOf, type Mesh, nodesOf, pointOf } from './mesh.js';
@@ -123,9 +123,11 @@ function spansOf(mesh: Mesh, { nodeSets = {}, nodeSetSpans = {} }: InlineMesh): 
   return spans;
 }
 
-/** Warns of each node set that refinement takes for points, though its user may have meant the edge between two. */
-export function doubtfulNodeSets(data: InlineMesh): string[] {
-  const bare = Object.entries(data.nodeSets ?? {}).filter(([name]) => !Object.hasOwn(data.nodeSetSpans ?? {}, name));
+/** Warns of each `used` node set that refinement takes for points, though the edge between two may be meant. */
+export function doubtfulNodeSets(data: InlineMesh, used: readonly string[]): string[] {
+  const bare = Object.entries(data.nodeSets ?? {}).filter(
+    ([name]) => findName(name, used) !== undefined && !Object.hasOwn(data.nodeSetSpans ?? {}, name),
+  );
   if (bare.length === 0) return [];
   const mesh = coarseMesh(data);
   return bare.flatMap(([name, nodes]) => {

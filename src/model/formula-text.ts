@@ -11,6 +11,8 @@ const TYPOGRAPHY: readonly (readonly [RegExp, string])[] = [
   [/²/g, '^2'],
   [/³/g, '^3'],
   [/°/g, ' deg'],
+  [/\*\*/g, '^'],
+  [/(?<![a-zA-Z_])([ucdmk]?m|in|ft|s)([234])(?![\w.])/g, '$1^$2'], // N/mm2
 ];
 
 /** A number whose exponent stands apart: 2.1 e+11, 2.1e +11 or 2.1 E 11. With spaces around its sign, it may be a sum. */
@@ -21,7 +23,11 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
     /\d\.? *e *[+-] *\d+\.\d|\d\.? *e +[+-] +\d/,
     "e is read as Euler's number. Write an exponent without spaces, as in 2.1e11, or else write 2.1 * e.",
   ],
-  [/\d\.? *x +10 *\^/, 'x is read as the coordinate. Write a power of ten as in 2.1e11, or else write 2.1 * x.'],
+  [
+    /([\d.)] *|[a-zA-Z] +)x +\.?\d/,
+    'x is read as the coordinate. Write * for times, as in 2 * 100, or else write 2 * x * 100.',
+  ],
+  [/(?<![a-zA-Z_])Mm\b/, 'Mm is read as megametres. Write mm for millimetres, or else 1e6 m.'],
 ];
 
 export interface FormulaText {

@@ -26,6 +26,7 @@ export interface Formula {
 export interface WrittenFormula extends Formula {
   /** Whether its value depends on the model's units. That of an angle does not. */
   readonly hasUnit: boolean;
+  readonly readsZ: boolean;
   /** What may have been meant otherwise than it is read, each with the remedy. */
   readonly doubts: readonly string[];
 }
@@ -33,6 +34,8 @@ export interface WrittenFormula extends Formula {
 interface Term extends Formula {
   /** Absent where no unit is written. */
   readonly powers?: Numbers;
+  /** Whether it has an angle that no function or comparison has made a number of. */
+  readonly hasAngle?: boolean;
 }
 
 type Operation = (...values: number[]) => number;
@@ -60,6 +63,10 @@ const UNITS = [
   'deg',
   'rad',
 ];
+/** mathjs knows no prefixes of psi. */
+const MULTIPLES_OF_PSI = new Map(Object.entries({ ksi: 1e3, kpsi: 1e3, Msi: 1e6, Mpsi: 1e6 }));
+const ANGLES = ['deg', 'rad'];
+const TAKES_ANGLES = /^(sin|cos|tan)$|^(smaller|larger)/;
 
 const { sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, exp, log, log10, sqrt, sign } = Math;
 const { abs, min, max, hypot, floor, ceil, round, pow } = Math;
@@ -97,9 +104,16 @@ function powersOf(name: string, terms: readonly Term[]): Numbers | undefined {
   if (name === 'pow' || name === 'sqrt') return scale(terms.at(1)?.evaluate([]) ?? 0.5, a);
   const varies = terms.some((term) => term.varies);
   const written = terms.filter((term) => term.powers || term.varies || term.evaluate([]) !== 0);
-  const [first, ...others] = written.map(({ powers }) => powers ?? KINDS.number);
-  if (!others.every((other) => agree(first, other, varies))) throw new InputError('Its terms have different units.');
+  const first = written.find(({ powers }) => powers)?.powers ?? KINDS.number;
+  if (!written.every(({ powers }) => agree(first, powers ?? KINDS.number, varies)))
+    throw new InputError('Its terms have different units.');
   return /^(smaller|larger)/.test(name) ? KINDS.number : first;
+}
+
+/** Whether its units cancel, as in cos(30 deg). A length in a divisor cancels a coordinate, as in x / (2 cm). */
+function isPlainNumber({ powers, varies, hasAngle }: Term): boolean {
+  if (!powers) return true;
+  return varies ? agree(powers, KINDS.number, true) && powers[1] <= 0 : agree(powers, KINDS.number, false) && !hasAngle;
 }
 
 function apply(name: string, operation: Operation, terms: readonly Term[]): Term {
@@ -107,7 +121,14 @@ function apply(name: string, operation: Operation, terms: readonly Term[]): Term
     evaluate: (point) => operation(...terms.map((term) => term.evaluate(point))),
     varies: terms.some((term) => term.varies),
     powers: powersOf(name, terms),
+    hasAngle: !TAKES_ANGLES.test(name) && terms.some((term) => term.hasAngle),
   };
+}
+
+function unitNamed(math: typeof Mathjs, name: string): Mathjs.Unit | undefined {
+  const psi = MULTIPLES_OF_PSI.get(name);
+  if (psi) return math.unit(psi, 'psi');
+  return math.Unit.isValuelessUnit(name) ? math.unit(1, name) : undefined;
 }
 
 function symbol(math: typeof Mathjs, name: string, sizes: UnitSizes): Term {
@@ -115,13 +136,13 @@ function symbol(math: typeof Mathjs, name: string, sizes: UnitSizes): Term {
   if (axis >= 0) return { evaluate: (point) => point[axis] ?? 0, varies: true };
   const constant = CONSTANTS.get(name);
   if (constant) return { evaluate: () => constant, varies: false };
-  const unit = math.Unit.isValuelessUnit(name) ? math.unit(1, name) : undefined;
+  const unit = unitNamed(math, name);
   if (!unit || !UNITS.includes(unit.units[0].unit.name)) {
     throw unknownName('name', name, [...VALUE_NAMES, 'a unit such as mm, kN or GPa']);
   }
   const powers = unit.dimensions.slice(0, 3);
   const value = fromSi(unit.value, powers, sizes);
-  return { evaluate: () => value, varies: false, powers };
+  return { evaluate: () => value, varies: false, powers, hasAngle: ANGLES.includes(unit.units[0].unit.name) };
 }
 
 function compile(math: typeof Mathjs, node: Mathjs.MathNode, sizes: UnitSizes): Term {
@@ -181,20 +202,30 @@ async function loadMathjs(): Promise<typeof Mathjs> {
   return (await import('mathjs/lib/browser/math.js')).default;
 }
 
-/** Units are converted to those of the given sizes. A coordinate is a plain number, and so is in those already. */
-export async function compileFormula(text: string, kind: Kind, sizes: UnitSizes = SI): Promise<WrittenFormula> {
+/**
+ * Units are converted to those of the given sizes. A coordinate is a plain number, and so is in those already.
+ * Without a `kind`, any unit will do.
+ */
+export async function compileFormula(
+  text: string,
+  kind: Kind | undefined,
+  sizes: UnitSizes = SI,
+): Promise<WrittenFormula> {
   if (text.length > LONGEST_FORMULA) throw new InputError(`A formula may have ${LONGEST_FORMULA} characters at most.`);
   const math = await loadMathjs();
   try {
     const source = forMathjs(text, VALUE_NAMES);
     const tree = math.parse(source.text);
-    const { evaluate, varies, powers } = compile(math, tree, sizes);
-    if (powers && !agree(powers, KINDS[kind], varies)) throw new InputError(`Its unit is not a ${kind}.`);
+    const term = compile(math, tree, sizes);
+    const { evaluate, varies, powers = KINDS.number } = term;
+    if (kind && !isPlainNumber(term) && !agree(powers, KINDS[kind], varies))
+      throw new InputError(`Its unit is not a ${kind}.`);
     const doubts = [...source.doubts, ...doubtfulDivisions(math, tree, varies)];
-    return { evaluate, varies, hasUnit: hasUnit(math, tree), doubts };
+    const readsZ = tree.filter((node) => math.isSymbolNode(node) && node.name === 'z').length > 0;
+    return { evaluate, varies, hasUnit: hasUnit(math, tree), readsZ, doubts };
   } catch (error) {
     const { message } = error as Error;
     const advice = /\d[, ']\d/.test(text) ? ' Write numbers with a decimal point, and without separators.' : '';
-    throw new InputError(`In the formula ${JSON.stringify(text)}: ${message.replace(/\.?$/, '.')}${advice}`);
+    throw new InputError(`In the formula ${JSON.stringify(text)}: ${message.replace(/(?<![.?])$/, '.')}${advice}`);
   }
 }

@@ -5,11 +5,19 @@ import { boundsOf } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { shortNumber } from '../runtime/text.js';
 import type { Discretization, MeshedBody } from './discretization.js';
+import { ONLY_X_AND_Y } from './name-caveats.js';
+import type { Prepared } from './prepared.js';
+import type { Notes } from './reading.js';
 import type { CheckedBody, CheckedModel } from './schema.js';
 import { sharedNodes } from './shared-nodes.js';
+import type { Units } from './units.js';
 
 /** The size lets the reader see at once that a mesh in millimetres was taken for one in metres. */
-function assumedUnits({ units, quantityWithUnit }: CheckedModel, bodies: readonly MeshedBody[]): Diagnostic[] {
+function assumedUnits(
+  { quantityWithUnit }: Notes,
+  units: Units | undefined,
+  bodies: readonly MeshedBody[],
+): Diagnostic[] {
   if (units || !quantityWithUnit) return [];
   const { dimension } = bodies[0].mesh;
   const boxes = bodies.map(({ mesh }) => boundsOf(mesh.coordinates, dimension));
@@ -22,8 +30,21 @@ function assumedUnits({ units, quantityWithUnit }: CheckedModel, bodies: readonl
   return [{ code: 'assumed-units', message }];
 }
 
-function doubtfulMesh({ mesh: { warnings, inline, refine } }: CheckedBody, b: number): Diagnostic[] {
-  const ofNodeSets = inline && refine > 0 ? doubtfulNodeSets(inline as InlineMesh) : [];
+function diagnosticsOf(notes: Notes, units: Units | undefined, bodies: readonly MeshedBody[]): Diagnostic[] {
+  const withZ = bodies[0].mesh.dimension === 2 ? notes.formulasWithZ : [];
+  const doubts = [
+    ...notes.doubts,
+    ...withZ.map((formula) => `${formula} reads z, which is 0. ${ONLY_X_AND_Y} Write y, or leave z out.`),
+  ];
+  return [
+    ...doubts.map((message): Diagnostic => ({ code: 'doubtful-input', message })),
+    ...assumedUnits(notes, units, bodies),
+  ];
+}
+
+function doubtfulMesh({ mesh: { warnings, inline, refine }, supports }: CheckedBody, b: number): Diagnostic[] {
+  const used = supports.flatMap(({ on }) => on);
+  const ofNodeSets = inline && refine > 0 ? doubtfulNodeSets(inline as InlineMesh, used) : [];
   return [...warnings, ...ofNodeSets].map((text) => ({ code: 'doubtful-mesh', message: `bodies[${b}].mesh: ${text}` }));
 }
 
@@ -33,9 +54,19 @@ export function inputDiagnostics(
   contacts: Discretization['contacts'],
 ): Diagnostic[] {
   return [
-    ...model.doubts.map((message): Diagnostic => ({ code: 'doubtful-input', message })),
-    ...assumedUnits(model, bodies),
+    ...diagnosticsOf(model, model.units, bodies),
+    ...model.doubtfulNames.map((message): Diagnostic => ({ code: 'doubtful-mesh', message })),
     ...model.bodies.flatMap(doubtfulMesh),
     ...sharedNodes(model, bodies, contacts),
   ];
+}
+
+/** The prepared model for one solve, with what is doubtful in the settings that are passed beside it. */
+export function withSettingNotes(prepared: Prepared, notes: Notes): Prepared {
+  const { diagnostics, units, bodies } = prepared;
+  const isAssumption = ({ code }: Diagnostic): boolean => code === 'assumed-units';
+  const added = diagnosticsOf(notes, units, bodies).filter(
+    (own) => !(isAssumption(own) && diagnostics.some(isAssumption)),
+  );
+  return { ...prepared, diagnostics: [...diagnostics, ...added] };
 }

@@ -19,6 +19,9 @@ export interface LoadedMesh {
   readonly source: { readonly path: string; readonly nodes: Int32Array };
 }
 
+/** What is known of a mesh file besides its mesh. */
+export type MeshOrigin = Omit<LoadedMesh, 'inline'>;
+
 /** How `mesh.file` is read. Node puts its reader here. */
 export const meshFiles: { load(path: string, groups?: readonly string[]): Promise<LoadedMesh> } = {
   load: () => Promise.reject(new InputError('Files can be read in Node only. Use mesh.inline.')),

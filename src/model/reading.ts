@@ -14,9 +14,19 @@ function pathTo(part: unknown, whole: unknown): PropertyKey[] | undefined {
   return undefined;
 }
 
+/** What a reading has noted, each with its place. */
+export interface Notes {
+  /** What may have been meant otherwise than it was read. */
+  readonly doubts: readonly string[];
+  /** A quantity that is written with a unit. */
+  readonly quantityWithUnit?: string;
+  readonly formulasWithZ: readonly string[];
+}
+
 export class Reading {
   private static active?: Reading;
   private readonly noted: { readonly part: unknown; readonly doubt: string }[] = [];
+  private readonly textsWithZ = new Set<string>();
   private textWithUnit?: string;
 
   constructor(
@@ -48,9 +58,10 @@ export class Reading {
     this.noted.push({ part, doubt });
   }
 
-  noteFormula(text: string, { doubts, hasUnit }: WrittenFormula): void {
+  noteFormula(text: string, { doubts, hasUnit, readsZ }: WrittenFormula): void {
     for (const doubt of doubts) this.note(text, `In the formula ${JSON.stringify(text)}, ${doubt}`);
     if (hasUnit) this.textWithUnit ??= text;
+    if (readsZ) this.textsWithZ.add(text);
   }
 
   private placed(part: unknown, message: string): string {
@@ -58,14 +69,13 @@ export class Reading {
     return place ? `${place}: ${message}` : message;
   }
 
-  /** Each with its place. Ask only once the model has passed the check. */
-  doubts(): string[] {
-    return this.noted.map(({ part, doubt }) => this.placed(part, doubt));
-  }
-
-  /** A quantity that is written with a unit, after its place. */
-  quantityWithUnit(): string | undefined {
-    const text = this.textWithUnit;
-    return text && this.placed(text, JSON.stringify(text));
+  /** Ask only once the model has passed the check. */
+  notes(): Notes {
+    const quoted = (text: string): string => this.placed(text, JSON.stringify(text));
+    return {
+      doubts: this.noted.map(({ part, doubt }) => this.placed(part, doubt)),
+      quantityWithUnit: this.textWithUnit && quoted(this.textWithUnit),
+      formulasWithZ: [...this.textsWithZ].map(quoted),
+    };
   }
 }

@@ -4,6 +4,7 @@ import { toDotPath } from 'zod/v4/core';
 import type { Numbers } from '../linalg/vector.js';
 import { placeOf } from '../mesh/mesh.js';
 import { InputError, plainName, unknownName } from '../runtime/errors.js';
+import { describeValue } from '../runtime/text.js';
 import { compileFormula, type Formula, type Kind } from './formula.js';
 import { Reading } from './reading.js';
 
@@ -31,26 +32,21 @@ const EXPECTED: Readonly<Record<string, string>> = {
   boolean: 'true or false',
 };
 
-function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
-  return Array.isArray(value) ? 'a list' : typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
 function complaint(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_type') {
     const expected = EXPECTED[issue.expected] ?? `a ${issue.expected}`;
     return issue.input === undefined
       ? `This is missing. Give ${expected}.`
-      : `Give ${expected}, not ${describe(issue.input)}.`;
+      : `Give ${expected}, not ${describeValue(issue.input)}.`;
   }
   if (issue.code === 'invalid_value') {
-    return `${issue.input === undefined ? 'This is missing' : `No ${describe(issue.input)} here`}. Choose from: ${issue.values.join(', ')}.`;
+    return `${issue.input === undefined ? 'This is missing' : `No ${describeValue(issue.input)} here`}. Choose from: ${issue.values.join(', ')}.`;
   }
   if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
   const [side, strictly] = issue.code === 'too_small' ? ['at least', 'above'] : ['at most', 'below'];
   const limit = String(issue.code === 'too_small' ? issue.minimum : issue.maximum);
   if (issue.origin === 'array' || issue.origin === 'string') return `Its length must be ${side} ${limit}.`;
-  return `It is ${describe(issue.input)}, and must be ${issue.inclusive ? side : strictly} ${limit}.`;
+  return `It is ${describeValue(issue.input)}, and must be ${issue.inclusive ? side : strictly} ${limit}.`;
 }
 
 /** Checks a value, and names the place of its first fault. A misspelt key comes before the missing one it causes. */
@@ -66,10 +62,12 @@ export async function check<Output>(schema: z.ZodType<Output>, value: unknown): 
 export function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>> {
   const keys = Object.keys(shape);
   const respell = (key: string): string => keys.find((known) => known.toLowerCase() === key.toLowerCase()) ?? key;
+  // Besides $schema, the keys that start with $ are for the package's own use.
+  const offered = keys.filter((key) => key === '$schema' || !key.startsWith('$'));
   const error: z.core.$ZodErrorMap = (issue) =>
-    issue.code === 'unrecognized_keys' ? unknownName('key', issue.keys[0], keys).message : undefined;
+    issue.code === 'unrecognized_keys' ? unknownName('key', issue.keys[0], offered).message : undefined;
   function respelt(value: unknown): unknown {
-    if (describe(value) !== 'an object') return value;
+    if (describeValue(value) !== 'an object') return value;
     const entries = new Map<string, unknown>();
     for (const [given, entry] of Object.entries(value as object)) {
       const key = respell(given);
@@ -146,7 +144,7 @@ async function toFormula(value: unknown, kind: Kind): Promise<Formula> {
     return { evaluate: (p) => (value as (...xyz: number[]) => number)(p[0], p[1], p[2] ?? 0), varies: true };
   }
   throw new InputError(
-    value === undefined ? 'This is missing.' : `Give a number or a formula, not ${describe(value)}.`,
+    value === undefined ? 'This is missing.' : `Give a number or a formula, not ${describeValue(value)}.`,
   );
 }
 
@@ -176,14 +174,23 @@ export function quantity(kind: Kind, range: Range = FINITE): z.ZodType<number> {
   }, NUMBER_OR_FORMULA);
 }
 
+/** The size in SI of the unit that a formula would take a name for. */
+async function sizeOf(name: string, kind: Kind): Promise<number | undefined> {
+  const formula = /^\p{L}+$/u.test(name) ? await compileFormula(name, kind).catch(() => undefined) : undefined;
+  return formula?.hasUnit ? formula.evaluate([]) : undefined;
+}
+
 /** The name of a unit of this kind, with its size in SI. The `usual` ones may be in any letter case. */
 export function unit(kind: Kind, usual: readonly string[]): z.ZodType<{ name: string; size: number }> {
   return converting(async (value) => {
+    const reading = Reading.current;
     const given = typeof value === 'string' ? value.trim() : '';
     const name = usual.find((known) => plainName(known) === plainName(given)) ?? given;
-    const formula = /^\p{L}+$/u.test(name) ? await compileFormula(name, kind).catch(() => undefined) : undefined;
-    if (formula?.hasUnit) return { name, size: formula.evaluate([]) };
-    const fault = value === undefined ? 'This is missing' : `No unit of ${kind} is named ${describe(value)}`;
+    if (name !== given && (await sizeOf(given, kind)))
+      reading.note(value, `"${given}" was taken for ${name}, though in a formula it is another unit. Write "${name}".`);
+    const size = await sizeOf(name, kind);
+    if (size) return { name, size };
+    const fault = value === undefined ? 'This is missing' : `No unit of ${kind} is named ${describeValue(value)}`;
     throw new InputError(`${fault}. Give one such as ${usual.join(', ')}.`);
   }, z.string());
 }

@@ -6,10 +6,10 @@ import type { AnyMethod } from '../solvers/method.js';
 import { methodNamed, METHODS } from '../solvers/methods.js';
 import { InputError, refusePromise } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
-import { meshFiles } from './mesh-files.js';
+import { meshFiles, type MeshOrigin } from './mesh-files.js';
 import type { SolverSettings } from './model.js';
 import { checkNames } from './name-caveats.js';
-import { Reading } from './reading.js';
+import { type Notes, Reading } from './reading.js';
 import {
   check,
   converting,
@@ -72,6 +72,21 @@ const inline = object({
     .optional(),
 });
 
+const origin = object({
+  warnings: z.array(z.string()),
+  caveats: z.array(
+    object({
+      name: z.string(),
+      message: z.string(),
+      only: word('nodes', 'faces').optional(),
+      isLost: z.boolean().optional(),
+    }),
+  ),
+  source: object({ path: z.string(), nodes: z.array(z.int().min(0)).transform((nodes) => Int32Array.from(nodes)) }),
+});
+
+const NO_ORIGIN: Partial<MeshOrigin> & Pick<MeshOrigin, 'warnings'> = { warnings: [] };
+
 const mesh = object({
   box: box.optional(),
   file: z.string().min(1).optional().describe('A Gmsh file, relative to the problem file'),
@@ -79,13 +94,15 @@ const mesh = object({
   inline: inline.optional(),
   refine: z.int().min(0).max(12).default(0).describe('How often every edge is halved'),
   warp: vector(field('length')).optional().describe('Where each node moves to, as formulas in its x, y, z'),
+  // An explorer, which inlines the meshes of files, puts the rest of what was read from them here.
+  $origin: origin.optional(),
 })
   .refine(...oneOf('box', 'file', 'inline'))
   .refine(({ file, group }) => file || !group, 'A group needs a file.')
   .transform(
-    reporting(async (given) => ({
+    reporting(async ({ $origin, ...given }) => ({
       ...given,
-      warnings: [],
+      ...($origin ?? NO_ORIGIN),
       ...(given.file && (await meshFiles.load(given.file, given.group))),
     })),
   );
@@ -233,21 +250,25 @@ const model = object({
 
 export const SETTING_NAMES: readonly string[] = Object.keys(settings);
 
-export type CheckedModel = z.output<typeof model> & {
-  /** What may have been meant otherwise than it was read, each with its place. */
-  readonly doubts: readonly string[];
-  /** A quantity that is written with a unit, after its place. */
-  readonly quantityWithUnit?: string;
-};
+export type CheckedModel = z.output<typeof model> &
+  Notes & {
+    /** The names of meshes that may not stand for what was meant, each with its place. */
+    readonly doubtfulNames: readonly string[];
+  };
 export type CheckedBody = CheckedModel['bodies'][number];
 export type CheckedContact = CheckedModel['contacts'][number];
 
 /** The JSON Schema of a problem file. It leaves out what only the library can pass, and what needs a mesh to check. */
 export function problemSchema(): object {
   const schema = jsonSchemaOf(model) as {
-    properties: { $warnings?: object; solver: { properties: Record<string, unknown> } };
+    properties: {
+      $warnings?: object;
+      bodies: { items: { properties: { mesh: { properties: { $origin?: object } } } } };
+      solver: { properties: Record<string, unknown> };
+    };
   };
   delete schema.properties.$warnings;
+  delete schema.properties.bodies.items.properties.mesh.properties.$origin;
   const { properties } = schema.properties.solver;
   delete properties.reference;
   properties.start = { enum: STARTS };
@@ -255,7 +276,7 @@ export function problemSchema(): object {
 }
 
 /** The units are read first, since every quantity depends on them. */
-async function unitSizesIn(value: unknown): Promise<UnitSizes> {
+export async function unitSizesIn(value: unknown): Promise<UnitSizes> {
   const given: unknown = Object.entries(value ?? {}).findLast(([key]) => key.toLowerCase() === 'units')?.[1];
   if (given === undefined) return SI;
   const checked = await new Reading(value, SI).start(() => check(z.object({ units }), { units: given }));
@@ -267,15 +288,18 @@ export async function checkModel(value: unknown): Promise<CheckedModel> {
   refuseNewer('problem', value);
   const reading = new Reading(value, await unitSizesIn(value));
   const checked = await reading.start(() => check(model, value));
-  return {
-    ...checked,
-    doubts: [...checked.$warnings, ...reading.doubts(), ...checkNames(checked)],
-    quantityWithUnit: reading.quantityWithUnit(),
-  };
+  const notes = reading.notes();
+  return { ...checked, ...notes, doubts: [...checked.$warnings, ...notes.doubts], doubtfulNames: checkNames(checked) };
+}
+
+export interface CheckedSettings {
+  readonly settings: SolverSettings;
+  readonly notes: Notes;
 }
 
 /** A setting with a unit is converted to the units of `owner`, the model or the prepared model that it is for. */
-export async function checkSettings(value: unknown, owner?: { readonly units?: Units }): Promise<SolverSettings> {
+export async function checkSettings(value: unknown, owner?: { readonly units?: Units }): Promise<CheckedSettings> {
   const reading = new Reading(value, await unitSizesIn(owner));
-  return reading.start(() => check(solver, value));
+  const checked = await reading.start(() => check(solver, value));
+  return { settings: checked, notes: reading.notes() };
 }

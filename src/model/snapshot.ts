@@ -1,4 +1,7 @@
 // People edit models in place. Whatever remembers a model keeps a snapshot of it, never the user's own objects.
+import { toDotPath } from 'zod/v4/core';
+import { InputError } from '../runtime/errors.js';
+import { MAX_DEPTH } from '../runtime/json.js';
 
 /** A function, or a method of one's own. What it does may depend on variables that cannot be seen from outside. */
 function isCode(value: unknown): boolean {
@@ -13,10 +16,28 @@ function hasParts(value: unknown): value is object {
 /** A deep copy, in which parts that were shared stay shared. Code cannot be copied, and stays as it is. */
 export function snapshot<Value>(value: Value): Value {
   const copies = new Map<object, unknown>();
+  /** The objects that are being copied, from the outermost in, and the key that leads on from each. */
+  const open: { readonly whole: object; readonly key: PropertyKey }[] = [];
+  function copyAt(whole: object, key: PropertyKey, part: unknown): unknown {
+    open.push({ whole, key });
+    const copied = copy(part);
+    open.pop();
+    return copied;
+  }
+  function refuseEndless(whole: object): void {
+    const start = open.findIndex((outer) => outer.whole === whole);
+    if (start >= 0) {
+      const place = toDotPath(open.slice(start).map(({ key }) => key));
+      throw new InputError(`${place}: This is the very object that it is a part of. Put a value there.`);
+    }
+    if (open.length > MAX_DEPTH)
+      throw new InputError(`Lists and objects are nested deeper than the limit of ${MAX_DEPTH}.`);
+  }
   function copyOfParts(whole: object): unknown {
     if (ArrayBuffer.isView(whole)) return (whole as Float64Array).slice();
-    if (Array.isArray(whole)) return Array.from(whole, copy);
-    return Object.fromEntries(Object.entries(whole).map(([key, part]) => [key, copy(part)]));
+    refuseEndless(whole);
+    if (Array.isArray(whole)) return Array.from(whole, (part, index) => copyAt(whole, index, part));
+    return Object.fromEntries(Object.entries(whole).map(([key, part]) => [key, copyAt(whole, key, part)]));
   }
   function copy(part: unknown): unknown {
     if (isCode(part) || !(hasParts(part) || ArrayBuffer.isView(part))) return part;

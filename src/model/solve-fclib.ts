@@ -121,7 +121,7 @@ function* solving(given: FclibProblem, methods: readonly LocalMethod[], options:
 export async function solveFclib(problem: FclibProblem, options: FclibOptions = {}): Promise<FclibSolution> {
   refusePromise(problem);
   const { signal, onProgress, ...rest } = options;
-  const settings = await checkSettings(rest);
+  const { settings } = await checkSettings(rest);
   const { method = 'auto' } = settings;
   if (typeof method !== 'string' && method.formulation !== 'local') {
     const names = LOCAL_METHODS.map(({ name }) => name).join(', ');

@@ -2,6 +2,7 @@ import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { checkOptions, requireOptions } from '../runtime/options.js';
 import { type Monitor, MONITOR_KEYS, run, type Task } from '../runtime/task.js';
+import { withSettingNotes } from './input-diagnostics.js';
 import type { Model, SolverSettings } from './model.js';
 import type { Prepared } from './prepared.js';
 import { preparing } from './preparing.js';
@@ -30,14 +31,14 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
   if (typeof options !== 'object') throw new InputError(`Give the options as an object, such as { method: 'ssn' }.`);
   requireOptions(options, [...SETTING_NAMES, ...MONITOR_KEYS]);
   const { signal, onProgress, ...rest } = options;
-  const settings = await checkSettings(rest, model);
+  const { settings, notes } = await checkSettings(rest, model);
   if (typeof model === 'object' && model !== null && 'forms' in model)
-    return withWarningsShown(await run(solving(model, settings), options));
+    return withWarningsShown(await run(solving(withSettingNotes(model, notes), settings), options));
   const checked = await checkModel(model);
   function* fromScratch(): Task<Solution> {
     const prepared = yield* preparing(checked, settings.method ?? checked.solver.method);
     try {
-      return yield* solving(prepared, settings);
+      return yield* solving(withSettingNotes(prepared, notes), settings);
     } finally {
       prepared.release();
     }

@@ -1,4 +1,5 @@
 // A method without its driver, to step through by hand.
+import { NUMBER, type OptionKinds, vital } from '../runtime/option-kinds.js';
 import { checkOptions, chosenWord } from '../runtime/options.js';
 import { finish } from '../runtime/task.js';
 import { warn } from '../runtime/warnings.js';
@@ -23,6 +24,9 @@ const WORDS = {
   cycles: ['exact', 'adaptive'],
 } as const;
 
+/** The settings that `solve` takes with a unit too. Converting one would need a wait. */
+const QUANTITIES: OptionKinds = { rho: vital(NUMBER), cN: vital(NUMBER), cTau: vital(NUMBER) };
+
 /** `steps` cannot wait for the schema, which would check these. */
 function respelt(options: SolverSettings): SolverSettings {
   const words = Object.entries(WORDS).flatMap(([key, known]): [string, string][] => {
@@ -35,7 +39,7 @@ function respelt(options: SolverSettings): SolverSettings {
 /** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */
 export function* steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, undefined, void> {
   requirePrepared(prepared);
-  checkOptions('steps', options, SETTING_NAMES as (keyof SolverSettings)[]);
+  options = checkOptions('steps', options, SETTING_NAMES as (keyof SolverSettings)[], QUANTITIES);
   const settings = settingsOf(prepared.settings, respelt(options));
   const [method] = methodsFor(prepared.forms, settings.method);
   const start = finish(startOf(prepared, settings));

@@ -7,8 +7,10 @@ import {
   fchmodSync,
   fchownSync,
   fsyncSync,
+  lstatSync,
   mkdirSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -30,9 +32,28 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'It is a folder.',
 };
 
-/** A symbolic link stays, and the file that it points to is replaced. */
+export function isDiskFull(error: unknown): boolean {
+  return ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '');
+}
+
+/** Linux takes a longer chain of symbolic links for a loop. */
+const MOST_LINKS = 40;
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
+/** A symbolic link stays, and the file that it points to is replaced or made. Only a loop of links ends in a link. */
 function targetOf(path: string): string {
-  return existsSync(path) ? realpathSync(path) : resolve(path);
+  if (existsSync(path)) return realpathSync(path);
+  let target = resolve(path);
+  for (let links = 0; links < MOST_LINKS && isLink(target); links++)
+    target = resolve(realpathSync(dirname(target)), readlinkSync(target));
+  return target;
 }
 
 function takeOverAccess(descriptor: number, { uid, gid, mode }: Stats): void {
@@ -94,6 +115,7 @@ function mayWrite(path: string): boolean {
 /** Why `writeWhole` would fail at a path, as far as that can be told beforehand. */
 export function whyUnwritable(path: string): string | undefined {
   const target = targetOf(path);
+  if (isLink(target) && !existsSync(target)) return 'Its symbolic links form a loop.';
   if (existsSync(target)) {
     if (statSync(target).isDirectory()) return REASONS.EISDIR;
     if (!mayWrite(target)) return 'The file is read-only.';

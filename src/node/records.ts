@@ -11,7 +11,7 @@ import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 import type { Case, Labels, Report } from '../studies/case.js';
 import type { Records } from '../studies/study-host.js';
 import { tableOf } from '../studies/study.js';
-import { writeWhole } from './files.js';
+import { isDiskFull, writeWhole } from './files.js';
 import { readBytes, readText } from './read-text.js';
 
 interface CaseRecord {
@@ -92,7 +92,8 @@ export function openRecords(folder: string): Records {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
   } catch (error) {
-    throw new InputError(`Records cannot be kept in ${folder}: ${(error as Error).message}`);
+    // A full disk is reported by the first record, and does not stop the study.
+    if (!isDiskFull(error)) throw new InputError(`Records cannot be kept in ${folder}: ${(error as Error).message}`);
   }
   const files = new Map<string, SeenFile>();
   const digest = digester(files);

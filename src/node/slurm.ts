@@ -10,7 +10,7 @@ import { InputError } from '../runtime/errors.js';
 import { type Case, failureOf } from '../studies/case.js';
 import { type Delegate, stretchesOf } from '../studies/study-host.js';
 import { reportsOf } from '../studies/study.js';
-import { writeWhole } from './files.js';
+import { isDiskFull, writeWhole } from './files.js';
 import { packagePath } from './package-root.js';
 import { findProgram } from './programs.js';
 import { digester, openRecords } from './records.js';
@@ -123,8 +123,16 @@ export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
       const handed = new Set(done.map(({ each }) => each));
       left = left.filter((each) => !handed.has(each));
     }
+    let whyLost = `Its Slurm task ended without a result ${ROUNDS} times. See the logs in ${folder}, and whether that disk is full.`;
     for (let round = 0; left.length > 0 && round <= ROUNDS; round++) {
-      if (round > 0) await submit(left, signal);
+      try {
+        if (round > 0) await submit(left, signal);
+      } catch (error) {
+        if (!isDiskFull(error) || left.length === cases.length) throw error;
+        // The cases that did come back still make a table.
+        whyLost = `${(error as Error).message} Slurm tasks hand in their results as records. Make room, and the same command goes on.`;
+        break;
+      }
       // Asking often would burden the controller.
       for (let pause = 500; await isQueued(signal); pause = Math.min(1.2 * pause, 30_000)) {
         await setTimeout(pause, undefined, { signal });
@@ -132,7 +140,7 @@ export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
       }
       await gather(round > 0);
     }
-    const lost = failureOf(`Its Slurm task ended without a result ${ROUNDS} times. See the logs in ${folder}.`);
+    const lost = failureOf(whyLost);
     for (const each of left) await handIn(each, lost);
   };
 }
@@ -141,5 +149,5 @@ export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
 export async function runTask(path: string): Promise<void> {
   const { build, records, tasks } = deserialize(readFileSync(path)) as Job;
   if (build !== BUILD) throw new InputError('stickslip was rebuilt after this job was submitted.');
-  await reportsOf(tasks[Number(process.env.SLURM_ARRAY_TASK_ID)], { records, keepGoing: true });
+  await reportsOf(tasks[Number(process.env.SLURM_ARRAY_TASK_ID)], { records, keepGoing: true, needsRecords: true });
 }

@@ -1,29 +1,20 @@
 import { convergence } from '../figures/lines.js';
 import type { FigureOptions } from '../figures/theme.js';
 import type { Model, SolverSettings } from '../model/model.js';
-import { checkModel, SETTING_NAMES } from '../model/schema.js';
+import { SETTING_NAMES } from '../model/schema.js';
 import { Workbench } from '../model/workbench.js';
 import { InputError } from '../runtime/errors.js';
 import { requireOptions } from '../runtime/options.js';
 import { axesOf, type Grid, settingOf } from '../studies/grid.js';
 import { expectedCodes } from './cell-warnings.js';
 import { answerAt } from './explorer/answer.js';
+import { withInlineMeshes } from './explorer/inline-meshes.js';
 import { decode, encode } from './explorer/transport.js';
 import { display } from './show.js';
 import { explorerBundle } from '../views/explorer.js';
 
 /** The settings are those of every solve. */
 export type ExploreOptions = SolverSettings & Pick<FigureOptions, 'units'>;
-
-/** A browser has no files. */
-async function withInlineMeshes(model: Model): Promise<Model> {
-  const checked = await checkModel(model);
-  const bodies = model.bodies.map((body, b) => {
-    const { file, inline, refine, warp } = checked.bodies[b].mesh;
-    return file && inline ? { ...body, mesh: { inline, refine, warp: warp?.map(({ given }) => given) } } : body;
-  });
-  return { ...model, bodies } as Model;
-}
 
 /**
  * Shows a slider for each of `parameters`. Moving one solves the model again, in the reader's browser and without the

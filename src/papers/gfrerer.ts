@@ -2,6 +2,7 @@
 // semismooth* Newton method": a prism, clamped at one end and pressed onto a rigid plane.
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
+import { NUMBER, vital } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, isDone, runsOf, span } from './evidence.js';
@@ -18,7 +19,7 @@ export interface BenchmarkOptions {
 
 /** The prism on its rigid plane, in SI units. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
-  checkOptions('gfrerer.benchmark', options, ['level', 'phi']);
+  options = checkOptions('gfrerer.benchmark', options, ['level', 'phi'], { level: vital(NUMBER) });
   const { level = 4, phi = 1 } = options;
   // One power of 2: √2 to an even power would come out a little large, and gain a cell.
   const cells = [4, 2, 2].map((count) => Math.ceil(count * 2 ** (level / 2)));

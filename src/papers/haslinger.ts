@@ -3,6 +3,7 @@
 // The materials, loads and supports are reconstructed: they are in a figure that we lack, and were fitted to Table 2.
 import type { Decomposition } from '../contact/feti/torn.js';
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
+import { COUNT, vital } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { brief, costRatios, runsOf, span } from './evidence.js';
@@ -33,7 +34,7 @@ export interface BenchmarkOptions {
 
 /** The two beams, in m and MPa. Their materials and loads are reconstructed. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
-  checkOptions('haslinger.benchmark', options, ['n', 'friction']);
+  options = checkOptions('haslinger.benchmark', options, ['n', 'friction'], { n: vital(COUNT) });
   const { n = 10, friction = frictions.d } = options;
   const beam = (name: string, z: number, young: number, poisson: number): Body => ({
     name,

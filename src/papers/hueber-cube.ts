@@ -6,6 +6,7 @@ import type { Prepared } from '../model/prepared.js';
 import { prepare, solve } from '../model/solve.js';
 import { steps } from '../model/steps.js';
 import { matchName } from '../runtime/errors.js';
+import { INDEX, vital } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';
 import type { Guess } from '../solvers/launch.js';
 import { robinAt } from '../solvers/robin.js';
@@ -24,7 +25,7 @@ export interface BenchmarkOptions {
 
 /** The unit cube on its rigid plane. The paper gives no units. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
-  checkOptions('hueber.cube.benchmark', options, ['level', 'law']);
+  options = checkOptions('hueber.cube.benchmark', options, ['level', 'law'], { level: vital(INDEX) });
   const { level = 3 } = options;
   const law = matchName('law', options.law ?? 'tresca', ['tresca', 'coulomb']);
   return {

@@ -3,6 +3,7 @@
 import { range, scale } from '../linalg/vector.js';
 import type { InlineMesh } from '../mesh/inline.js';
 import type { Body, Model, SolverSettings } from '../model/model.js';
+import { COUNT, INDEX, vital } from '../runtime/option-kinds.js';
 import { checkOptions, chosenWord } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, isDone, stepsTaken, runsOf, settlingStep, span, stepFactors } from './evidence.js';
@@ -57,7 +58,7 @@ export interface SphereOptions {
 
 /** Section 6, reconstructed: a sphere pressed into a shell, across a gap of 0.1. */
 export function sphere(options: SphereOptions = {}): Model {
-  checkOptions('hueber.twoBodies.sphere', options, ['level', 'coefficient', 'load']);
+  options = checkOptions('hueber.twoBodies.sphere', options, ['level', 'coefficient', 'load'], { level: vital(INDEX) });
   const { level = 2, coefficient = 0.5 } = options;
   const load = chosenWord('hueber.twoBodies.sphere', 'load', options.load, ['displacement', 'traction']);
   const top: Partial<Body> =
@@ -80,7 +81,7 @@ export function sphere(options: SphereOptions = {}): Model {
 
 /** Section 7, reconstructed: a ring that overlaps a conical tool. `n` = 8 gives about the paper's 66,600 unknowns. */
 export function ring(options: { readonly n?: number } = {}): Model {
-  checkOptions('hueber.twoBodies.ring', options, ['n']);
+  options = checkOptions('hueber.twoBodies.ring', options, ['n'], { n: vital(COUNT) });
   const { n = 3 } = options;
   const sectors = 12 * n;
   const { faces: walls, ...hoop } = extrude(annulus(0.5, 0.8, sectors, n), 2 * n, (x, y, t) => [x, y, 0.6 * t]);

@@ -2,6 +2,7 @@
 // contact problems" (2017): two bricks, clamped at opposite ends. Lengths are in m and stresses in MPa.
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
 import { prepare } from '../model/solve.js';
+import { COUNT, vital } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { brief, costRatios, runsOf, span } from './evidence.js';
@@ -23,7 +24,7 @@ export interface BenchmarkOptions {
 
 /** The two bricks, in m and MPa. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
-  checkOptions('kucera.benchmark', options, ['k', 'element', 'friction']);
+  options = checkOptions('kucera.benchmark', options, ['k', 'element', 'friction'], { k: vital(COUNT) });
   const { k = 16, element = 'hex8', friction = { law: 'tresca', bound: 0.09 } } = options;
   const brick = (name: string, z: number, poisson: number, clamped: string): Body => ({
     name,

@@ -3,6 +3,7 @@
 import { range, sum } from '../linalg/vector.js';
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
 import { InputError, matchName } from '../runtime/errors.js';
+import { COUNT, vital } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';
 import { bestFactor, brief, costRatios, isDone, stepsTaken, runsOf, span } from './evidence.js';
@@ -28,7 +29,7 @@ const TOP_LOADS = { printed: '-7e7 - 1e7/3 * x', 'end-values': '-7e7 * (1 - x/3)
 
 /** The two beams, in SI units. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
-  checkOptions('motyckova.benchmark', options, ['m', 'load', 'friction', 'element']);
+  options = checkOptions('motyckova.benchmark', options, ['m', 'load', 'friction', 'element'], { m: vital(COUNT) });
   const { m = 150, load = 'end-values', friction = { law: 'tresca', bound: 1.7e7 }, element = 'tri3' } = options;
   if (m % 3 !== 0) throw new InputError(`m: The cells are square, so it must be a multiple of 3, not ${m}.`);
   const top = TOP_LOADS[matchName('load', load, Object.keys(TOP_LOADS)) as typeof load];

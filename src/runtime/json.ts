@@ -3,7 +3,10 @@ import { type ParseOptions, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from './errors.js';
 
 /** Far beyond any model or notebook, and far below what overflows the stack of the code that walks through them. */
-const MAX_DEPTH = 200;
+export const MAX_DEPTH: number = 200;
+
+/** The text is JSON as far as it was read, but is nested too deeply. */
+export class NestingError extends InputError {}
 
 export interface ParsedJson {
   readonly value: unknown;
@@ -51,7 +54,7 @@ function parse(text: string, options: ParseOptions): ParsedJson {
   }
   function begin(container: Open, line: number, column: number): void {
     if (open.length > MAX_DEPTH)
-      throw new InputError(`At ${placeOf(line, column)}, brackets are nested deeper than the limit of ${MAX_DEPTH}.`);
+      throw new NestingError(`At ${placeOf(line, column)}, brackets are nested deeper than the limit of ${MAX_DEPTH}.`);
     open.push(container);
   }
   function end(): void {

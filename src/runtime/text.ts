@@ -38,3 +38,10 @@ export function decodeUtf8OrLatin(bytes: Uint8Array): string {
 export function shortNumber(value: number): number {
   return Number(value.toPrecision(6));
 }
+
+/** A value that is not what was asked for, for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}

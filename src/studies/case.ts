@@ -1,6 +1,7 @@
 // One case of a study, and its row.
 import { maxNorm, norm, range, relativeDistance, sum } from '../linalg/vector.js';
 import type { ContactResult, ContactSummary } from '../model/contact-results.js';
+import { withSettingNotes } from '../model/input-diagnostics.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from '../model/prepared.js';
 import { checkSettings } from '../model/schema.js';
@@ -136,12 +137,13 @@ export class CaseRunner extends Workbench {
 
   async run({ model, settings = {}, trueError }: Case, monitor: Monitor = {}): Promise<Report> {
     try {
-      const checked = await checkSettings(settings, model);
+      const { settings: checked, notes } = await checkSettings(settings, model);
       const prepared = await this.prepare(model, monitor);
       if (trueError && !this.references.has(prepared))
         this.references.set(prepared, await run(referenceFor(prepared, checked), monitor));
       const reference = trueError ? this.references.get(prepared) : undefined;
-      return outcomeOf(prepared, await run(solving(prepared, { reference, ...checked }), monitor), reference);
+      const solution = await run(solving(withSettingNotes(prepared, notes), { reference, ...checked }), monitor);
+      return outcomeOf(prepared, solution, reference);
     } catch (error) {
       monitor.signal?.throwIfAborted();
       return failureOf(error);

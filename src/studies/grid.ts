@@ -2,6 +2,7 @@
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/schema.js';
+import { snapshot } from '../model/snapshot.js';
 import { settingsOf } from '../model/solving.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { checkOptions } from '../runtime/options.js';
@@ -58,7 +59,7 @@ export function logRange(from: number, to: number, count: number): number[] {
 function labelOf(value: unknown): string | number | boolean {
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
   // A method of one's own, or a function, goes by its name.
-  return (value as { name?: string } | null)?.name || (JSON.stringify(value) ?? String(value));
+  return (value as { name?: string } | null)?.name || (JSON.stringify(snapshot(value)) ?? String(value));
 }
 
 export function axesOf(grid: Grid): Axis[] {
@@ -67,7 +68,7 @@ export function axesOf(grid: Grid): Axis[] {
     checkOptions(name, parameter, ['values', 'set', 'start']);
     const values = ArrayBuffer.isView(parameter.values) ? Array.from(parameter.values) : parameter.values;
     if (!Array.isArray(values) || values.length === 0) throw new InputError(`${name}: Give a list of values.`);
-    const labels = values.map(labelOf);
+    const labels = at(name, () => values.map(labelOf));
     const start = 'start' in parameter ? labels.indexOf(labelOf(parameter.start)) : values.length >> 1;
     if (start < 0) throw new InputError(`${name}.start: It is not among the values.`);
     return {

@@ -27,10 +27,8 @@ export function warningsOfCases(cases: readonly Warned[]): Warning[] {
   const kinds = new Map<string, { readonly warning: Warning; readonly first: Labels; readonly members: Set<Warned> }>();
   for (const each of cases) {
     const { labels, diagnostics = [], message } = each;
-    const own: readonly Warning[] = message
-      ? [{ code: 'failed-case', message: `A case failed: ${message}` }]
-      : diagnostics;
-    for (const warning of own) {
+    const failure: Warning[] = message ? [{ code: 'failed-case', message: `A case failed: ${message}` }] : [];
+    for (const warning of [...diagnostics, ...failure]) {
       const kind = kinds.get(kindOf(warning)) ?? { warning, first: labels, members: new Set() };
       kind.members.add(each);
       kinds.set(kindOf(warning), kind);

@@ -4,6 +4,7 @@ import { checkSettings } from '../model/schema.js';
 import { dataTest, snapshot } from '../model/snapshot.js';
 import { at, InputError, requireKeys, requireKind, withPlace } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
+import { warnOfIgnored } from '../runtime/options.js';
 import { type Monitor, MONITOR_KEYS, watched } from '../runtime/task.js';
 import { type Case, CaseRunner, type Report } from './case.js';
 import { type Delegate, studyHost } from './study-host.js';
@@ -26,6 +27,8 @@ export interface Plan extends StudyOptions {
   readonly secondsHere?: number;
   /** Whether a case that fails leaves the others to run. */
   readonly keepGoing?: boolean;
+  /** Whether the records are the only result, so that it is no use going on without them. */
+  readonly needsRecords?: boolean;
 }
 
 /** The report of each case: from the records, from this thread or from the delegate. The cases are a snapshot. */
@@ -43,6 +46,20 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
     if (found && found.status !== 'failed') reports.set(each, found);
   }
 
+  let isRecording = true;
+  async function record(each: Case, report: Report): Promise<void> {
+    try {
+      if (isRecording) await records?.add(each, report);
+    } catch (error) {
+      if (plan.needsRecords) throw error;
+      const consequence =
+        'The cases go on without records, and would run again after an interruption. Make room, or keep the records elsewhere.';
+      // Several workers may hand in at once.
+      if (isRecording) warnOfIgnored('records', `${(error as Error).message} ${consequence}`);
+      isRecording = false;
+    }
+  }
+
   const recorded = reports.size > 0 ? ` (${reports.size} from records)` : '';
   await watched(plan, async ({ signal, onProgress }) => {
     const tell = (stage: string): void => onProgress?.({ stage, fraction: reports.size / cases.length });
@@ -50,7 +67,7 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
       if (report.status === 'failed' && !plan.keepGoing) {
         throw new (report.isBadInput ? InputError : Error)(`${describe(each.labels)}: ${report.message}`);
       }
-      await records?.add(each, report);
+      await record(each, report);
       reports.set(each, report);
       tell(`${reports.size} of ${cases.length} cases${recorded}`);
     }

@@ -5,16 +5,24 @@ import type { Model, SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/schema.js';
 import { snapshot } from '../model/snapshot.js';
 import { isFinished } from '../model/solution.js';
+import { type Diagnostic, withWarnings } from '../runtime/diagnostic.js';
 import { InputError, refusePromise } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { requireOptions } from '../runtime/options.js';
 import type { Case, Labels, Outcome, Report } from './case.js';
+import { convertedColumn } from './columns.js';
 import { type Axis, axesOf, type Grid, MOST_CASES, settingOf, variantAt } from './grid.js';
+import { convertedLabels } from './quantities.js';
 import { describe, warningsOfRows } from './study-warnings.js';
 import { type Plan, reportsOf, STUDY_KEYS, type StudyOptions, tableOf } from './study.js';
 
 /** The settings are those of every case. */
 export type SweepOptions = SolverSettings & StudyOptions;
+
+interface SweepPlan extends Plan {
+  /** What is doubtful in the grid, and so in every row. */
+  readonly diagnostics?: readonly Diagnostic[];
+}
 
 const COUNTS = ['status', 'stoppedBy', 'method', 'iterations', 'products', 'certificate', 'seconds'] as const;
 const ANSWERS = [
@@ -38,7 +46,7 @@ function probeColumns({ probes }: Outcome): object {
 }
 
 /** What is no solution gives no answers. */
-function rowOf(labels: Labels, report: Report): object {
+function rowOf(labels: Labels, report: Report, ofGrid: readonly Diagnostic[] = []): object {
   const outcome = report.status === 'failed' ? undefined : report;
   const isSolved = outcome && isFinished(outcome);
   return {
@@ -49,8 +57,7 @@ function rowOf(labels: Labels, report: Report): object {
     ...(report.status === 'failed' ? { status: report.status, message: report.message } : {}),
     ...(typeof outcome?.error === 'number' && { error: outcome.error }),
     ...(outcome?.lengthUnit && { lengthUnit: outcome.lengthUnit, forceUnit: outcome.forceUnit }),
-    warnings: outcome?.warnings ?? [],
-    diagnostics: outcome?.diagnostics ?? [],
+    ...withWarnings([...ofGrid, ...(outcome?.diagnostics ?? [])]),
     ...labels,
   };
 }
@@ -63,7 +70,12 @@ function weightOf({ changes }: Axis): number {
   return Math.max(0, ...weights);
 }
 
-export async function sweepBy(model: Model, grid: Grid, settings: SolverSettings, plan: Plan): Promise<ColumnTable> {
+export async function sweepBy(
+  model: Model,
+  grid: Grid,
+  settings: SolverSettings,
+  plan: SweepPlan,
+): Promise<ColumnTable> {
   refusePromise(model);
   if ('forms' in Object(model)) throw new InputError('A sweep takes the model itself, not the result of prepare.');
   const axes = axesOf(grid);
@@ -90,8 +102,13 @@ export async function sweepBy(model: Model, grid: Grid, settings: SolverSettings
   const [first] = reports;
   if (first.status === 'failed' && reports.every((report) => report.status === 'failed' && report.isBadInput))
     throw new InputError(`${describe(cases[0].labels)}: ${first.message}`);
-  const rows = new Map(order.map((places, k) => [places, rowOf(cases[k].labels, reports[k])]));
-  const inGridOrder = points.map((places) => rows.get(places) as object);
+  const rows = new Map(order.map((places, k) => [places, rowOf(cases[k].labels, reports[k], plan.diagnostics)]));
+  const converted = await Promise.all(axes.map((axis) => convertedLabels(axis, cases[0].model)));
+  const convertedAt = (places: number[]): Labels =>
+    Object.fromEntries(
+      converted.flatMap((numbers, k) => (numbers ? [[convertedColumn(axes[k].name), numbers[places[k]]]] : [])),
+    );
+  const inGridOrder = points.map((places) => ({ ...rows.get(places), ...convertedAt(places) }));
   host.showWarnings?.(warningsOfRows(inGridOrder, Object.keys(grid)));
   return tableOf(inGridOrder);
 }

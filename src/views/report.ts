@@ -11,6 +11,7 @@ import {
   heatMap,
   lines,
 } from '../figures/index.js';
+import { type Row, withNumbersAlong } from '../figures/rows.js';
 import type { Prepared } from '../model/prepared.js';
 import type { Solution } from '../model/solution.js';
 import { dependencyPath } from '../node/files.js';
@@ -80,7 +81,7 @@ export function reportHtml(title: string, prepared: Prepared, solution: Solution
 /** Curves for one key, and a heat map for two. Further keys give one figure for each of their values. */
 export function sweepHtml(title: string, table: ColumnTable, keys: readonly string[], z: string): string {
   const [x, y, ...others] = keys;
-  const along = table.array(x) as number[];
+  const along = withNumbersAlong(x, table.objects() as Row[]).map((row) => row[x] as number);
   const log = along.every((value) => value > 0) && Math.max(...along) >= 100 * Math.min(...along) ? 'x' : undefined;
   const parts = others.length > 0 ? table.groupby(others).partitions() : [table.indices()];
   const figures = parts.slice(0, MOST_MAPS).map((indices) => {

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { prepare, solve } from '../../src/index.js';
 import { nodesNamed, pointOf } from '../../src/mesh/mesh.js';
 import { inspectMesh } from '../../src/node/io.js';
+import { withInlineMeshes } from '../../src/notebook/explorer/inline-meshes.js';
 import { scratchFolder } from '../notebook/fixtures.js';
 
 const folder = scratchFolder();
@@ -12,13 +13,20 @@ const TYPES = [{ 1: 15 }, { 2: 1 }, { 3: 2, 4: 3 }, { 4: 4 }];
 let files = 0;
 
 /** Writes MSH 2.2. A group is its dimension, its tag, its name and its elements, each as the digits of its nodes. */
-function meshFile(points, groups, { saveAll = false } = {}) {
+function meshFile(points, groups, { saveAll = false, partitionOf } = {}) {
   const section = (name, lines) => `$${name}\n${lines.length}\n${lines.join('\n')}\n$End${name}\n`;
-  const names = groups.map(([dimension, tag, name]) => `${dimension} ${tag} "${name}"`);
+  const names = groups.flatMap(([dimension, tag, name]) => (name ? [`${dimension} ${tag} "${name}"`] : []));
+  const tagged = (tags, k) => (partitionOf ? [4, ...tags, 1, partitionOf(k)] : [2, ...tags]);
   const nodes = points.map((point, k) => `${k + 1} ${point.join(' ')}`);
   const elements = groups
     .flatMap(([dimension, tag, , list], entity) =>
-      list.split(' ').map((digits) => [TYPES[dimension][digits.length], 2, saveAll ? 0 : tag, entity + 1, ...digits]),
+      list
+        .split(' ')
+        .map((digits, k) => [
+          TYPES[dimension][digits.length],
+          ...tagged([saveAll ? 0 : tag, entity + 1], k),
+          ...digits,
+        ]),
     )
     .map((numbers, k) => `${k + 1} ${numbers.join(' ')}`);
   const sections = [section('PhysicalNames', names), section('Nodes', nodes), section('Elements', elements)];
@@ -104,7 +112,58 @@ describe('a file whose groups -save_all has emptied', () => {
   });
 });
 
+describe('a file in format 2.2 without groups or names', () => {
+  const file = meshFile(
+    GRID,
+    [
+      [1, 2, '', '14 47'],
+      [2, 9, '', PLATE[3]],
+    ],
+    { saveAll: true },
+  );
+  const doubt = { code: 'doubtful-mesh', message: expect.stringMatching(/geometric entity.*-save_all/) };
+
+  test.each([
+    ['a boundary by number', modelOf({ file }, heldAt(1)), [doubt]],
+    ['cells by number', modelOf({ file, group: 2 }), [doubt]],
+    ['no number', modelOf({ file }, heldAt('xmin')), []],
+  ])('warns if a number is used: %s', async (_, model, diagnostics) => {
+    expect((await prepare(model)).diagnostics).toEqual(diagnostics);
+  });
+});
+
+describe('one part of a split mesh warns', () => {
+  const warning = expect.stringMatching(/only partition 2 .*-part_split/);
+
+  test('in format 2.2', async () => {
+    const warningsOf = async (partitionOf) =>
+      (await prepare(modelOf({ file: meshFile(GRID, [PLATE], { partitionOf }) }))).warnings;
+    expect(await warningsOf(() => 2)).toEqual([warning]);
+    expect(await warningsOf((k) => 1 + (k % 2))).toEqual([]);
+  });
+
+  test('in format 4.1', async () => {
+    const file = join(import.meta.dirname, 'meshes/split/part-2.msh');
+    expect((await prepare(modelOf({ file }))).warnings).toEqual([warning]);
+  });
+});
+
 describe('a plane mesh', () => {
+  const upright = {
+    file: meshFile(
+      GRID.map(([a, b]) => [a, 0, b]),
+      [PLATE],
+    ),
+  };
+  const box = { box: { min: [0, 0], max: [1, 1], cells: [1, 1], element: 'quad4' } };
+
+  test.each([upright, box])('has no z, and says that y is meant (%#)', async (mesh) => {
+    const { diagnostics } = await prepare(modelOf(mesh, { loads: [{ on: 'xmax', pressure: '10 z' }] }));
+    const message = expect.stringMatching(/^bodies\[0\].loads\[0\].pressure: "10 z" reads z, which is 0.*Write y/);
+    expect(diagnostics).toContainEqual({ code: 'doubtful-input', message });
+    await expect(prepare(modelOf(mesh, heldAt('zmax')))).rejects.toThrow(/Did you mean "ymax"/);
+  });
+
   test.each([
     ['xz', ([a, b]) => [2 * a, 5, b]],
     ['yz', ([a, b]) => [5, 2 * a, b]],
@@ -153,4 +212,23 @@ describe('bodies that share nodes', () => {
     const messages = diagnostics.filter(({ code }) => code === 'shared-nodes').map(({ message }) => message);
     expect(messages).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
   });
+});
+
+test('the model of an explorer keeps the warnings of its mesh file, but not its path', async () => {
+  const groups = [
+    [1, 1, 'bent', '14 45'],
+    [2, 1, 'lower', '1254 2365'],
+    [2, 2, 'upper', '4587 5698'],
+  ];
+  const file = meshFile(
+    GRID.map(([a, b]) => [a, 0, b]),
+    groups,
+  );
+  const bodies = ['lower', 'upper'].map((group) => ({ name: group, mesh: { file, group }, material }));
+  const model = { plane: 'stress', bodies };
+  const sent = JSON.stringify(await withInlineMeshes(model));
+  const { diagnostics } = await prepare(JSON.parse(sent));
+  expect(diagnostics.map(({ code }) => code)).toEqual(['doubtful-mesh', 'doubtful-mesh', 'shared-nodes']);
+  expect(diagnostics).toEqual((await prepare(model)).diagnostics);
+  expect(sent).not.toContain('.msh');
 });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
 import { block, cross, dot, indicesWhere, subtract } from '../../src/linalg/vector.js';
 import { toVtu } from '../../src/node/io.js';
+import { pressedBlocks } from '../models.js';
 
 test("a wedge's first triangle faces its second, as VTK 9.7 defines it", async () => {
   const mesh = { file: join(import.meta.dirname, 'meshes/4.1-text.msh') };
@@ -19,4 +20,15 @@ test("a wedge's first triangle faces its second, as VTK 9.7 defines it", async (
     return dot(cross(subtract(b, a), subtract(c, a)), subtract(above, a)) / 2;
   });
   expect(volumes).toEqual([expect.closeTo(0.5, 9), expect.closeTo(0.5, 9)]);
+});
+
+test('the units and the warnings are named in the field data', async () => {
+  const model = { ...pressedBlocks({ element: 'quad4' }), units: { length: 'mm', force: 'kN' } };
+  const diagnostics = [{ code: 'doubtful-input', message: '"x < 1"\n& more' }];
+  const [fields] = /<FieldData>.*<\/FieldData>/s.exec(toVtu({ ...(await solve(model)), diagnostics }));
+  expect([...fields.matchAll(/Name="([^"]*)"/g)].map(([, name]) => name).slice(-3)).toEqual([
+    'length unit mm',
+    'force unit kN',
+    'warning doubtful-input: &quot;x &lt; 1&quot; &amp; more',
+  ]);
 });

@@ -68,5 +68,7 @@ test.each([
 ])('the warnings for %s', async (_, cells, refine, nodeSetSpans, warnings) => {
   const mesh = { inline: { ...withSet('quad4', cells, (x, y) => y === 0), nodeSetSpans }, refine };
   const body = { name: 'plate', mesh, material: { young: 1, poisson: 0 } };
-  expect((await prepare({ plane: 'stress', bodies: [body] })).warnings).toEqual(warnings);
+  const held = { ...body, supports: [{ on: 'Set', displacement: [0, 0] }] };
+  expect((await prepare({ plane: 'stress', bodies: [held] })).warnings).toEqual(warnings);
+  expect((await prepare({ plane: 'stress', bodies: [body] })).warnings).toEqual([]);
 });

@@ -22,6 +22,15 @@ test.each([
   ['x > 1 mm ? 1 bar : 0', 'stress', 1e5],
   ['x + 2 mm', 'length', 2.002],
   ['7850 kg/m^3 * 9.81 m/s^2', 'force per volume', 77008.5],
+  ['30 ksi / (1 psi)', 'number', 3e4],
+  ['2 kpsi + 1 Mpsi', 'stress', 1_002_000 * 6894.75729276459],
+  ['5 N/mm2', 'stress', 5e6],
+  ['7850 kg/m3 * 9.81 m/s2', 'force per volume', 77008.5],
+  ['2.1*10**3', 'stress', 2100],
+  ['100 * cos(60 deg)', 'stress', 50],
+  ['100 * (1 - x/(8 m))', 'stress', 75],
+  ['100 * x / (8 m)', 'stress', 25],
+  ['100 * (x > 1 cm)', 'stress', 100],
   ['1 +\n 1', 'number', 2],
   ['1 − 2 × 3·x', 'number', -11],
 ])('%j is a %s of %d at (2, 3, 4)', async (text, kind, value) => {
@@ -33,6 +42,11 @@ test.each([
   ['0.1 x / L', /No name "L"/],
   ['210 gpa', /No name "gpa"/],
   ['210 mm', /not a stress/],
+  ['30 deg', /not a stress/],
+  ['x + 2 mm', /not a stress/],
+  ['2 mm * x', /not a stress/],
+  ['x * 1 N / (1 s)', /not a stress/],
+  ['2 pii', /Did you mean "pi"\?$/],
   ['1 MPa + 1', /different units/],
   ['sin(1, 2)', /one argument/],
   ['x (1, 2)', /one value/],
@@ -54,6 +68,8 @@ test.each([
   ['1 kN / 20 mm^2', 5e7],
   ['x / (2 y)', 1 / 3],
   ['1/2 x', 1],
+  ['2 * x * 100', 400],
+  ['2 x - 100', -96],
   ['2 e^-1', 2 / Math.E],
 ])('%j is %d beyond doubt', async (text, value) => {
   const { evaluate, doubts } = await compileFormula(text, 'stress');
@@ -67,6 +83,10 @@ test.each([
   ['x / 2 pi', 1 / Math.PI, /all of "2 pi" divides/],
   ['2 e + 1', 2 * Math.E + 1, /Euler/],
   ['2.1 x 10^3', 4200, /the coordinate/],
+  ['2.1 x 1e3', 4200, /the coordinate/],
+  ['2 x 100', 400, /the coordinate/],
+  ['(1 + 1) mm x .5', 0.002, /the coordinate/],
+  ['0.1 Mm', 1e5, /megametres/],
 ])('%j is %d, with a doubt', async (text, value, doubt) => {
   const { evaluate, doubts } = await compileFormula(text, 'length');
   expect(evaluate([2, 3, 4]) / value).toBeCloseTo(1, 12);

@@ -70,6 +70,26 @@ test.each([
   expect(said).toEqual([expect.stringMatching(message)]);
 });
 
+test.each([
+  [(options) => figures.deformed(flat, options), { units: 'mm' }, /units: .*as an object/],
+  [(options) => figures.deformed(flat, options), { units: { length: {} } }, /length: Give a text/],
+  [(options) => figures.deformed(flat, options), { magnification: 'auto' }, /Give a plain number, not "auto"/],
+  [(options) => figures.deformed(solid, options), { cutAt: '0.5 mm' }, /cutAt: Give a plain number/],
+  [(options) => figures.deformed(solid, options), { cutAt: { X: 0.5 } }, /not an object. It was ignored/],
+  [(options) => figures.contactProfile(solid, options), { center: 0 }, /a list of coordinates/],
+  [(options) => figures.subdomains(prepared, options), { subdomainCells: 0 }, /a whole number from 1/],
+  [(options) => figures.lines(table, { ...xy, ...options }), { xTitle: [] }, /xTitle: Give a text/],
+])('a value of the wrong kind warns, and the default is taken (%#)', (draw, options, message) => {
+  expect(draw(options)).toEqual(draw({}));
+  expect(said).toEqual([expect.stringMatching(message)]);
+});
+
+test('a number may be given as text', () => {
+  expect(gfrerer.benchmark({ level: '2' })).toEqual(gfrerer.benchmark({ level: 2 }));
+  expect(figures.deformed(solid, { cutAt: '0.5' })).toEqual(figures.deformed(solid, { cutAt: 0.5 }));
+  expect(said).toEqual([]);
+});
+
 test('a size in other letter case is the one that was meant', () => {
   expect(gfrerer.study('Full')).toEqual(gfrerer.study('full'));
   expect(said).toEqual([expect.stringContaining('"full" was taken')]);
@@ -77,6 +97,9 @@ test('a size in other letter case is the one that was meant', () => {
 
 test.each([
   [() => figures.lines(table, { ...xy, log: true }), /^log: .*Choose from: x, y, xy/],
+  [() => gfrerer.benchmark({ level: 'two' }), /level: Give a plain number, not "two"/],
+  [() => hueber.twoBodies.ring({ n: 2.5 }), /n: Give a whole number/],
+  [() => steps(prepared, { method: 'pdas', cN: '1 N/mm' }).next(), /cN: Give a plain number/],
   [() => figures.lines({ log: true }), /an arquero table/],
   [() => figures.lines(table, { log: true }), /^log: /],
   [() => figures.heatMap(table), /needs options/],

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { lines } from '../../src/figures/index.js';
 import { prepare, solve, summarize, sweep } from '../../src/index.js';
 import { compileFormula } from '../../src/model/formula.js';
 import { checkModel } from '../../src/model/schema.js';
@@ -126,4 +127,29 @@ test.each([
   ['mm', /^units: Give an object/],
 ])('the units %j are refused', async (units, message) => {
   await expect(solve({ ...plain, units })).rejects.toThrow(message);
+});
+
+test('a length in other letter case warns only if it is another unit too', async () => {
+  const warningsIn = async (length) => (await prepare({ ...plain, units: { length, force: 'N' } })).warnings;
+  expect(await warningsIn('Mm')).toEqual([expect.stringMatching(/^units.length: "Mm" was taken for mm/)]);
+  expect(await warningsIn('MM')).toEqual([]);
+});
+
+test('a setting with a unit beside a model without units is told what was assumed, once', async () => {
+  const settings = { method: 'pdas', cN: '2 kN/m' };
+  const prepared = await prepare(plain);
+  const [row] = (await sweep(plain, { cN: [settings.cN] }, { method: 'pdas', workers: 1 })).objects();
+  const both = await solve(changed(plain, 'bodies.0.material.young', '100 Pa'), settings);
+  for (const result of [await solve(plain, settings), await solve(prepared, settings), row, both])
+    expect(codes(result)).toEqual(['assumed-units']);
+  expect(codes(await solve(prepared))).toEqual([]);
+  expect(codes(await solve({ ...plain, units: MM }, settings))).toEqual([]);
+});
+
+test("a sweep's quantities are plotted as numbers", async () => {
+  const x = 'bodies.0.material.young';
+  const table = await sweep({ ...plain, units: MM }, { [x]: ['70 GPa', '1e5 MPa', 210_000] }, { workers: 1 });
+  expect(table.array(x)).toEqual(['70 GPa', '1e5 MPa', 210_000]);
+  const { data, layout } = lines(table, { x, y: 'normalForce' });
+  expect([data[0].x, layout.xaxis.title.text]).toEqual([[70_000, 100_000, 210_000], `${x} (MPa)`]);
 });

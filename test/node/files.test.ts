@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { writeWhole } from '../../src/node/files.js';
+import { whyUnwritable, writeWhole } from '../../src/node/files.js';
 import { findProgram } from '../../src/node/programs.js';
 import { scratchFolder } from '../notebook/fixtures.js';
 
@@ -16,6 +16,19 @@ test('a file that is replaced keeps its mode, and the link to it', async () => {
   await writeWhole(link, 'new');
   expect([readFileSync(file, 'utf8'), statSync(file).mode & 0o777]).toEqual(['new', 0o600]);
   expect(lstatSync(link).isSymbolicLink()).toBe(true);
+});
+
+test('a link to a file that is not there yet stays a link', async () => {
+  const link = join(folder, 'dangling.txt');
+  symlinkSync('later/new.txt', link);
+  await writeWhole(link, 'new');
+  expect(readFileSync(join(folder, 'later/new.txt'), 'utf8')).toBe('new');
+  expect(lstatSync(link).isSymbolicLink()).toBe(true);
+});
+
+test('a loop of links is found before anything is written', () => {
+  symlinkSync('loop.txt', join(folder, 'loop.txt'));
+  expect(whyUnwritable(join(folder, 'loop.txt'))).toMatch(/loop/);
 });
 
 test('of several programs, the first on the PATH is found', () => {

@@ -110,3 +110,10 @@ test('functions that give the same values keep the prepared model and its factor
   await solve(await bench.prepare(model, {}));
   expect(factorize).toHaveBeenCalledTimes(1);
 });
+
+test('a model that contains itself is refused, with the place', async () => {
+  const model = { bodies: [{ mesh: {} }] };
+  model.bodies[0].mesh.box = model;
+  await expect(sweep(model, { rho: [1] })).rejects.toThrow(/^bodies\[0\].mesh.box: This is the very object/);
+  await expect(sweep({}, { plane: [model] })).rejects.toThrow(/^plane: .*the very object/);
+});

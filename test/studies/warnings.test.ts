@@ -81,3 +81,13 @@ test.each([
   const { status, stderr } = await command(rough, '--vary', `contacts.0.friction.coefficient=${values}`);
   expect([status, stderr.includes('For decimals write a point')]).toEqual([0, warns]);
 });
+
+test('a doubt about --vary is said once, and stands in every row and file', async () => {
+  const vary = ['--vary', 'bodies.0.material.young=0,15'];
+  const { stdout, stderr } = await command(model, ...vary, '--json', '--out', 'c.csv', '--out', 'c.html');
+  const texts = [stderr, ...['c.csv', 'c.html'].map((name) => readFileSync(join(cwd, name), 'utf8'))];
+  expect(texts.map((text) => count(text, 'Commas separate'))).toEqual([1, 2, 1]);
+  expect(JSON.parse(stdout).rows.map(({ diagnostics }) => diagnostics[0].code)).toEqual(
+    Array(2).fill('doubtful-input'),
+  );
+});

@@ -4,6 +4,7 @@ import { addInPlace, dot, scale } from '../../linalg/vector.js';
 import { type Prepared, requirePrepared } from '../../model/prepared.js';
 import { requireSolution, type Solution } from '../../model/solution.js';
 import { InputError } from '../../runtime/errors.js';
+import { TEXT } from '../../runtime/option-kinds.js';
 import { checkOptions } from '../../runtime/options.js';
 import { run } from '../../runtime/task.js';
 import { type Tree, writeHdf5 } from './hdf5.js';
@@ -43,8 +44,7 @@ export async function toFclib(
   requirePrepared(prepared);
   requireSolution(solution);
   requireFclibFit(prepared);
-  checkOptions('toFclib', options, ['title']);
-  const { title = 'stickslip' } = options;
+  const { title = 'stickslip' } = checkOptions('toFclib', options, ['title'], { title: TEXT });
   const { dimension, b, friction, matrix, modes, sigmaMax } = await run(prepared.forms.dual());
   const isSolved = solution.status === 'converged';
   if (modes.length > 0 && !isSolved)

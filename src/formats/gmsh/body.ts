@@ -24,6 +24,20 @@ function lostNames({ blocks, names }: GmshFile): NameCaveat[] {
   }));
 }
 
+/**
+ * In format 2.2, a file that has lost groups without names looks like one that never had any. The number of such a group
+ * then picks the entity with that number.
+ */
+function entityCaveats(file: GmshFile, labels: readonly string[]): NameCaveat[] {
+  if (file.version !== 2 || file.names.size > 0 || groupsOf(file).length > 0) return [];
+  return [...new Set(labels)].map((name) => ({
+    name,
+    message:
+      `"${name}" was taken for the geometric entity with that number, as the file has no physical groups. ` +
+      'Gmsh drops them under -save_all (Mesh.SaveAll) in format 2.2. Save the mesh in format 4.1, which keeps any that it has.',
+  }));
+}
+
 /** The corner nodes of each element. */
 function cornersOf({ type, nodes }: ElementBlock): number[][] {
   const corners = type.nodes - type.middles.length;
@@ -66,6 +80,13 @@ function warningsOf(file: GmshFile, blocks: readonly ElementBlock[], axes: reado
   if (curved.length > 0)
     warnings.push(`The cells are of second order (${curved.join(', ')}). Only their corner nodes are used.`);
   if (lostNames(file).length > 0) warnings.push(`${NO_MEMBERS} Numbers stand for geometric entities. ${SAVE_AGAIN}`);
+  if (file.partitions.size === 1) {
+    const [partition] = file.partitions;
+    warnings.push(
+      `The file holds only partition ${partition} of a mesh, as Gmsh writes under -part_split (Mesh.PartitionSplitMeshFiles), ` +
+        'and that part is taken for the whole body. Save the mesh as one file.',
+    );
+  }
   const [first, second] = axes.map((k) => 'xyz'[k]);
   if (second !== 'y') {
     warnings.push(
@@ -125,11 +146,13 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
   const { boundaries, nodeSets, nodeSetSpans, caveats } = labelsOn(parts, { dimension, surface, arePhysical });
   const taken = new Set(Object.keys({ ...boundaries, ...nodeSets }).map(plainName));
   const builtIn = builtInBoundaries(nodes, [...surface.values()]).filter(([label]) => !taken.has(label));
+  const ofGroups = entityCaveats(file, wanted ?? []).map(({ message }) => `group: ${message}`);
+  const labels = parts.flatMap(({ group }) => labelsOf(group));
 
   return {
     inline: { nodes, cells, boundaries: { ...boundaries, ...Object.fromEntries(builtIn) }, nodeSets, nodeSetSpans },
-    warnings: warningsOf(file, blocks, axes),
-    caveats: [...lostNames(file), ...caveats],
+    warnings: [...warningsOf(file, blocks, axes), ...ofGroups],
+    caveats: [...lostNames(file), ...entityCaveats(file, labels), ...caveats],
     source: { path, nodes: Int32Array.from(inFile) },
   };
 }

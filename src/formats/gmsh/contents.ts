@@ -19,6 +19,10 @@ export class GmshFile {
   blocks: ElementBlock[] = [];
   /** The names of the physical groups, by `${dimension} ${tag}`. */
   readonly names: Map<string, string> = new Map();
+  /** The major version of its format. */
+  version: number = 0;
+  /** The partitions that it has elements of, if the mesh was partitioned. */
+  readonly partitions: Set<number> = new Set();
   private readonly places = new Map<number, number>();
 
   get dimension(): number {

@@ -19,6 +19,7 @@ function readFormat(cursor: Cursor, file: GmshFile): SectionReaders {
   const [version, isBinary, dataSize] = [cursor.double(), cursor.int(), cursor.int()];
   const major = Math.floor(version);
   if (major !== 2 && major !== 4) throw cursor.fault(`Version ${version} is not read. Save the mesh as 4.1 or 2.2.`);
+  file.version = major;
   if (isBinary) {
     if (dataSize !== 8 && (dataSize !== 4 || major === 2)) throw cursor.fault(`The data size ${dataSize} is not read.`);
     cursor.line();

@@ -37,7 +37,10 @@ export function version2(cursor: Cursor, file: GmshFile): SectionReaders {
   function elements(): void {
     const blocks = new Map<string, ElementBlock>();
     function element(number: number, tagCount: number): void {
-      const [group = 0, entity = 0] = Array.from({ length: cursor.checked(tagCount) }, () => cursor.int());
+      const tags = Array.from({ length: cursor.checked(tagCount) }, () => cursor.int());
+      // The third tag counts the element's partitions, of which the first owns it.
+      const [group = 0, entity = 0, , owner = 0] = tags;
+      if (owner > 0) file.partitions.add(owner);
       const key = `${number} ${group} ${entity}`;
       const block = blocks.get(key) ?? {
         type: elementType(cursor, number),

@@ -9,16 +9,17 @@ export function version4(cursor: Cursor, file: GmshFile, isOld: boolean): Sectio
   const tag = isOld ? int : size;
 
   function entities(arePartitioned: boolean): void {
-    if (arePartitioned) {
-      size();
-      cursor.list(() => [int(), int()]); // ghost entities
-    }
+    const partitionCount = arePartitioned ? size() : 1;
+    if (arePartitioned) cursor.list(() => [int(), int()]); // ghost entities
     range(4)
       .map(() => cursor.checked(size()))
       .forEach((count, dimension) => {
         for (let k = 0; k < count; k++) {
           const entity = int();
-          const [parentDimension] = arePartitioned ? [int(), int(), cursor.list(int)] : [dimension]; // and its partitions
+          const [parentDimension] = arePartitioned ? [int(), int()] : [dimension]; // and the parent's tag
+          const partitions = arePartitioned ? cursor.list(int) : [];
+          // An entity between partitions names those on both sides, even if the file has only one.
+          if (partitionCount > 1 && partitions.length === 1) file.partitions.add(partitions[0]);
           cursor.skipDoubles(dimension === 0 && !isOld ? 3 : 6);
           groupsOf.set(`${dimension} ${entity}`, [...new Set(cursor.list(int).map(Math.abs))]);
           if (parentDimension !== dimension) borders.add(`${dimension} ${entity}`);

@@ -4,6 +4,7 @@ import { contactStress } from '../../figures/contact-stress.js';
 import type { Figure } from '../../figures/figure.js';
 import { type NodeChart, nodeChart, statesOf } from '../../figures/node-states.js';
 import type { FigureOptions } from '../../figures/theme.js';
+import { withSettingNotes } from '../../model/input-diagnostics.js';
 import { checkSettings } from '../../model/schema.js';
 import { isFinished, type Solution } from '../../model/solution.js';
 import { solving } from '../../model/solving.js';
@@ -48,7 +49,8 @@ export async function answerAt(
   monitor: Monitor = {},
 ): Promise<Answer> {
   const { model, settings } = variantAt(exploration, exploration.axes, places);
-  const [checked, prepared] = [await checkSettings(settings, model), await bench.prepare(model, monitor)];
+  const { settings: checked, notes } = await checkSettings(settings, model);
+  const prepared = withSettingNotes(await bench.prepare(model, monitor), notes);
   let [frames, stride]: [Frame[], number] = [[], 1];
   let last: Frame | undefined;
   function observe(iterate: Iterate): void {

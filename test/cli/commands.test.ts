@@ -43,7 +43,10 @@ describe('solve', () => {
   test.each(readdirSync(packagePath('data/examples')).filter((name) => name.endsWith('.json')))(
     'solves the example %s',
     async (name) => {
-      expect(await command('solve', packagePath('data/examples', name))).toMatchObject({ status: 0, stderr: '' });
+      const { status, stderr } = await command('solve', packagePath('data/examples', name));
+      // Hüeber's cube is sheared by a fifth of its height.
+      const warnings = name === 'cube.json' ? /^warning: .* is strained .*\nwarning: .* turns .*\n$/ : /^$/;
+      expect([status, stderr]).toEqual([0, expect.stringMatching(warnings)]);
     },
   );
 

@@ -54,5 +54,5 @@ test('so do drawings, summaries and the figures of a sweep', async () => {
   const x = 'bodies.0.material.young';
   const drawn = async (values) => figures.lines(await sweep(model, { [x]: values }), { x, y: 'normalForce' });
   expect(titles(await drawn([1000, 2000]))).toEqual([`${x} (MPa)`, 'normalForce (N)']);
-  expect(titles(await drawn(['1 GPa', '2 GPa']))).toEqual([x, 'normalForce (N)']);
+  expect(titles(await drawn(['1 GPa', '2 GPa']))).toEqual([`${x} (MPa)`, 'normalForce (N)']);
 });

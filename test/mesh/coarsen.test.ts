@@ -31,7 +31,8 @@ test.each(['hex8', 'tet4'])(
   async (element) => {
     const model = cube(15, element);
     const [quick, direct] = [await solve(model), await solve(model, { method: 'proximal-newton' })];
-    expect(quick).toMatchObject({ status: 'converged', method: 'pdas', warnings: [] });
+    expect(quick).toMatchObject({ status: 'converged', method: 'pdas' });
+    expect(quick.diagnostics.map(({ code }) => code)).toEqual(['large-strain', 'large-rotation']); // Hüeber's cube
     expect(quick.iterations).toBeLessThan(25);
     expect(relativeDistance(quick.bodies[0].displacement, direct.bodies[0].displacement)).toBeLessThan(1e-6);
   },

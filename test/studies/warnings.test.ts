@@ -13,6 +13,7 @@ const cwd = scratchFolder();
 const model = pressedBlocks({ element: 'quad4', lower: 3, push: 1e-3 });
 const idle = changed(model, 'contacts.0.master', 'lower.ymin');
 const IDLE = { code: 'idle-contact', message: expect.stringContaining('No slave node faces the master') };
+const MISSED = { code: 'missed-contact', message: expect.stringContaining('overlap by 0.001') };
 const IGNORED = 'pdas has no setting rho, and ignored it.';
 const count = (text, part) => text.split(part).length - 1;
 
@@ -23,7 +24,7 @@ function command(problem, ...parameters) {
 
 test.each([1, 2])('rows and records have the warnings of their case, on %d workers', async (workers) => {
   const records = join(cwd, `records-${workers}`);
-  const warned = { warnings: [IDLE.message], diagnostics: [IDLE] };
+  const warned = { warnings: [IDLE.message, MISSED.message], diagnostics: [IDLE, MISSED] };
   const run = () => sweep(idle, { tolerance: [1e-8, 1e-9] }, { records, workers });
   for (const table of [await run(), await run(), await readRecords(records)])
     expect(table.objects()).toMatchObject([warned, warned]);
@@ -31,9 +32,9 @@ test.each([1, 2])('rows and records have the warnings of their case, on %d worke
 
 test('a study has them too, and its table shows their codes', async () => {
   const table = await runStudy([model, idle].map((each, k) => ({ labels: { k }, model: each })));
-  expect(table.array('diagnostics')).toEqual([[], [IDLE]]);
+  expect(table.array('diagnostics')).toEqual([[], [IDLE, MISSED]]);
   const text = (shown) => tableBundle(shown)['text/plain'];
-  expect(text(table.select('k', 'warnings', 'diagnostics'))).toBe('k  diagnostics\n0\n1  idle-contact');
+  expect(text(table.select('k', 'warnings', 'diagnostics'))).toBe('k  diagnostics\n0\n1  idle-contact, missed-contact');
   expect(text(table.select('warnings'))).toContain('No slave node');
 });
 

@@ -119,7 +119,7 @@ function breachesOf(scene, solution, changes) {
   return breaches;
 }
 
-/** ∫ p² / ∫ p. Where the slave is the finer mesh its pressure wavers from node to node, which this is blind to. */
+/** ∫ p² / ∫ p. Where the slave is the finer mesh its pressure wavers from node to node, which this hardly feels. */
 function typicalPressureOf({ contacts }) {
   const integral = (power) =>
     sum(contacts.flatMap(({ points }) => points.map(({ area, pressure }) => area * pressure ** power)));
@@ -205,8 +205,8 @@ const isFault = ({ code }) => code !== 'free-motion';
  * Solves a scene as it is and in each variant. `silent` lists what went wrong with no diagnostic of a fault, and `flagged`
  * every such diagnostic. A scene with neither gave the right answer throughout.
  */
-export async function judge(seed) {
-  const scene = randomScene(seed);
+async function judgeOnce(seed, refinement) {
+  const scene = randomScene(seed, refinement);
   const silent = [];
   const flagged = [];
   let first;
@@ -234,4 +234,17 @@ export async function judge(seed) {
     if (name === 'plain') first = answers;
   }
   return { seed, kind: `${scene.kind} ${scene.d}D`, friction: scene.friction, silent, flagged };
+}
+
+/**
+ * A pressure that is off is the mesh's error if meshes twice as fine bring it within the same tolerance. Such a scene
+ * is listed under `coarse`: it counts neither as right nor as silently wrong.
+ */
+export async function judge(seed) {
+  const verdict = { ...(await judgeOnce(seed, 1)), coarse: [] };
+  const { silent } = verdict;
+  if (silent.length === 0 || !silent.every((text) => /typicalPressure|Hertz/.test(text))) return verdict;
+  const finer = await judgeOnce(seed, 2);
+  const isMended = finer.silent.length + finer.flagged.length === 0;
+  return isMended ? { ...verdict, silent: [], coarse: silent } : verdict;
 }

@@ -296,22 +296,23 @@ const PLANE_SCENES = {
 };
 
 /** The bottom of a ball of radius 1 on a block. Both meshes crowd at the point of touch. */
-function ball({ between, pick, random }, modulus) {
+function ball({ between, pick, shake, refinement }, modulus) {
+  const cells = (...counts) => counts.map((count) => Math.round(refinement * count));
   const a = between(0.06, 0.07);
   const spread = (s) => 0.12 * s + 0.38 * s ** 5;
   const deep = (t) => 0.15 * t + 0.35 * t ** 3;
   const cap = shakenCube(
-    [pick(9, 10), 4, 10],
+    cells(pick(9, 10), 4, 10),
     (s, t, r) => {
       const floor = 1 - sqrt(1 - spread(s) ** 2 - spread(r) ** 2);
       return [spread(s), floor + (1 - 2 * floor) * deep((1 + t) / 2), spread(r)];
     },
-    random,
+    shake,
   );
   const block = shakenCube(
-    [11, 4, pick(9, 10)],
+    cells(11, 4, pick(9, 10)),
     (s, t, r) => [1.1 * spread(s), -deep((1 - t) / 2), 1.1 * spread(r)],
-    random,
+    shake,
   );
   const drive = pick(
     { held: { on: 'ymax', displacement: [0, -a * a, 0] } },
@@ -335,8 +336,11 @@ function ball({ between, pick, random }, modulus) {
 /** The plane scenes whose contacts are wide enough for the few layers of an extrusion. */
 const EXTRUDED = ['pin', 'fit', 'punch', 'corner'];
 
-export function randomScene(seed) {
+/** With a `refinement` above 1 it is the same scene, on meshes that are so many times finer at the contacts. */
+export function randomScene(seed, refinement = 1) {
   const random = generator(seed);
+  // The meshes have dice of their own, so that a finer mesh changes nothing else.
+  const shake = generator(seed + 1_000_000);
   const between = (low, high) => low + (high - low) * random();
   const pick = (...choices) => choices[Math.floor(choices.length * random())];
   const d = pick(2, 2, 2, 3);
@@ -347,12 +351,12 @@ export function randomScene(seed) {
 
   const depth = 0.5;
   function mesh(loops, sizeAt) {
-    const section = triangulate(loops, sizeAt, random);
-    return d === 2 ? section : extrude(section, depth, pick(2, 3), random);
+    const section = triangulate(loops, sizeAt, shake);
+    return d === 2 ? section : extrude(section, depth, Math.round(refinement * pick(2, 3)), shake);
   }
   // About how many faces lie along the half-width of a contact.
-  const fineness = () => (d === 2 ? between(4, 7) : between(2.5, 3.5));
-  const scene = (PLANE_SCENES[kind] ?? ball)({ between, pick, random, mesh, fineness, friction }, modulus);
+  const fineness = () => refinement * (d === 2 ? between(4, 7) : between(2.5, 3.5));
+  const scene = (PLANE_SCENES[kind] ?? ball)({ between, pick, shake, mesh, fineness, refinement, friction }, modulus);
   const bodies = scene.bodies.map((body, b) => ({ ...body, material: materials[min(b, 1)] }));
   return { lifts: [1, 0], widestGap: 3, ...scene, bodies, kind, d, friction, random };
 }

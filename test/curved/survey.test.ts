@@ -8,9 +8,10 @@ test(`of the scenes ${from} to ${to} none is silently wrong, and 95 % are right 
   const doubtful = [];
   for (let seed = from; seed < to; seed++) {
     const verdict = await judge(seed);
-    if (verdict.silent.length + verdict.flagged.length === 0) continue;
+    const [finding] = ['silent', 'flagged', 'coarse'].filter((key) => verdict[key].length > 0);
+    if (!finding) continue;
     doubtful.push(verdict);
-    console.log(`${seed}, ${verdict.kind}: ${verdict.silent[0] ?? verdict.flagged[0]}`);
+    console.log(`${seed}, ${verdict.kind}, ${finding}: ${verdict[finding][0]}`);
   }
   const wrong = doubtful.filter(({ silent }) => silent.length > 0);
   console.log(

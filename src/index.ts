@@ -1,9 +1,9 @@
 // The library. It runs in browsers too; under Node, node/index.ts sets the platform up first.
 export type { Certificate } from './contact/certificate.js';
-export { type DualProblem, gradientAt } from './contact/dual.js';
-export type { Decomposition } from './contact/feti/torn.js';
+export { type DualProblem, gradientAt } from './formulations/dual/dual.js';
+export type { Decomposition } from './formulations/feti/dual.js';
 export type { InlineMesh } from './mesh/inline.js';
-export type { ContactPoint, ContactResult, ContactSummary } from './model/contact-results.js';
+export type { ContactPoint, ContactResult, ContactSummary } from './solve/contact-results.js';
 export type {
   Body,
   Contact,
@@ -16,23 +16,23 @@ export type {
   SolverSettings,
   Support,
 } from './model/model.js';
-export type { Prepared } from './model/prepared.js';
-export { type BodyResult, type Solution, stressOf, summarize, type Summary } from './model/solution.js';
-export { prepare, solve, type SolveOptions } from './model/solve.js';
-export { steps } from './model/steps.js';
+export type { Prepared } from './solve/prepared.js';
+export { type BodyResult, type Solution, stressOf, summarize, type Summary } from './solve/solution.js';
+export { prepare, solve, type SolveOptions } from './solve/solve.js';
+export { steps } from './solve/steps.js';
 export type { Units } from './model/units.js';
 export type { Diagnostic, DiagnosticCode } from './runtime/diagnostic.js';
 export { InputError } from './runtime/errors.js';
 export type { Monitor, Progress } from './runtime/task.js';
-export type { Step } from './solvers/driver.js';
+export type { Step } from './driver/driver.js';
 export type { Iterate, Method, MethodSettings, PrimalMethod } from './solvers/method.js';
-export { METHODS } from './solvers/methods.js';
+export { METHODS } from './driver/auto.js';
 export {
   minimizeQuadratic,
   type QuadraticOptions,
   type QuadraticProgram,
   type QuadraticResult,
-} from './solvers/quadratic-program.js';
+} from './solve/quadratic-program.js';
 export type { Case, Outcome } from './studies/case.js';
 export { type Grid, linearRange, logRange, type Parameter } from './studies/grid.js';
 export { runStudy, type StudyOptions } from './studies/study.js';

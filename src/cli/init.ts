@@ -7,7 +7,7 @@ export function addInitCommand(program: Command): void {
     .description('make a copy of the workbook, ready to run and edit')
     .argument('<dir>', 'a new or an empty folder')
     .action(async (folder: string) => {
-      const { initWorkbook, runsFromCache } = await import('../notebook/init.js');
+      const { initWorkbook, runsFromCache } = await import('../workbook/init.js');
       await initWorkbook(folder);
       console.log(`Made a workbook in ${resolve(folder)}\nIn that folder, run: npm start, or: npm run lab`);
       if (runsFromCache())

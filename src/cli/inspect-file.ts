@@ -1,7 +1,7 @@
 // The work of `stickslip inspect`.
 import { summarizeFclib } from '../formats/fclib/read.js';
 import { isResult } from '../formats/results.js';
-import { describeModel } from '../model/describe.js';
+import { describeModel } from '../solve/inspect.js';
 import { inspectMesh, readFclib, readResult } from '../node/io.js';
 import { kindOfFile, readUnchecked } from '../node/read-problem.js';
 import { readRecord } from '../node/records.js';

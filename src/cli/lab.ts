@@ -14,7 +14,7 @@ export function addLabCommand(program: Command): void {
     .option('--port <n>', 'the port to listen on (default: the first free one from 8888)', parsePort)
     .option('--no-browser', 'print the address instead of opening it')
     .action(async ({ port, browser }: { port?: number; browser: boolean }) => {
-      const { runLab } = await import('../notebook/lab.js');
+      const { runLab } = await import('../workbook/lab.js');
       await withStopSignal((signal) => runLab({ port, openBrowser: browser, signal }));
     });
 }

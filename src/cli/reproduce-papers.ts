@@ -3,7 +3,7 @@ import { resultJson } from '../formats/results.js';
 import { reproduce } from '../node/papers.js';
 import { host } from '../runtime/host.js';
 import { warningPrinter } from '../runtime/warnings.js';
-import { reproductionPage } from '../views/reproduction.js';
+import { reproductionPage } from '../node/reproduction-page.js';
 import { scorecardText } from '../views/scorecard.js';
 import { FULL_PAGE } from './options.js';
 import { requireOutputs, writeOutputs } from './outputs.js';

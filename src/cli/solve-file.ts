@@ -1,20 +1,20 @@
 // The work of `stickslip solve`.
 import { basename } from 'node:path';
 import { contactsCsv, historyCsv } from '../formats/csv.js';
-import { solveFclib } from '../model/solve-fclib.js';
+import { solveFclib } from '../solve/fclib.js';
 import { requireFclibFit, toFclib } from '../formats/fclib/write.js';
 import { isResult, type ResultContents, resultJson } from '../formats/results.js';
 import { toVtu } from '../formats/vtu.js';
-import { preparing } from '../model/preparing.js';
+import { preparing } from '../solve/prepare.js';
 import { checkModel } from '../model/schema.js';
-import { summarize } from '../model/solution.js';
-import { solve, type SolveOptions } from '../model/solve.js';
+import { summarize } from '../solve/solution.js';
+import { solve, type SolveOptions } from '../solve/solve.js';
 import '../node/platform.js';
 import { kindOfFile, readFclibFile, readUnchecked } from '../node/read-problem.js';
 import { type Line, linesText, summaryLines } from '../views/summary.js';
 import { InputError, withPlace } from '../runtime/errors.js';
 import { run } from '../runtime/task.js';
-import { methodNamed } from '../solvers/methods.js';
+import { methodNamed } from '../driver/auto.js';
 import { EXIT } from './exit.js';
 import { endingOf, requireOutputs, writeOutputs, type Writers } from './outputs.js';
 
@@ -55,7 +55,7 @@ async function solveProblem(path: string, options: SolveOptions, out: readonly s
       'history.csv': () => historyCsv(solution),
       '.csv': () => (isSolved ? contactsCsv(solution) : undefined),
       '.vtu': () => (isSolved ? toVtu(solution) : undefined),
-      '.html': async () => (await import('../views/report.js')).reportHtml(basename(path), prepared, solution),
+      '.html': async () => (await import('../node/report.js')).reportHtml(basename(path), prepared, solution),
       ...{ '.hdf5': fclib, '.h5': fclib },
     };
     return { result: { kind: 'solution', ...summarize(solution) }, lines: summaryLines(solution), writers };

@@ -59,6 +59,6 @@ export async function sweepFile(path: string, flags: SweepFlags): Promise<void> 
     '.csv': () => toCsv(rows, table.columnNames()),
     '.json': () => resultJson({ kind: 'sweep', rows }, 2),
     '.html': async () =>
-      (await import('../views/report.js')).sweepHtml(basename(path), table, Object.keys(grid), plotted),
+      (await import('../node/report.js')).sweepHtml(basename(path), table, Object.keys(grid), plotted),
   });
 }

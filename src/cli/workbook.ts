@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { withStopSignal } from './stop-signal.js';
-import type { NotebookReport } from '../notebook/workbook.js';
+import type { NotebookReport } from '../workbook/build.js';
 import { EXIT } from './exit.js';
 import { watchInTerminal } from './progress.js';
 
@@ -17,7 +17,7 @@ function printOutcome({ source, status, seconds, warnings }: NotebookReport): vo
 }
 
 async function runWorkbook(paths: string[], { full, out, json, update }: Flags, signal: AbortSignal): Promise<void> {
-  const { buildWorkbook } = await import('../notebook/workbook.js');
+  const { buildWorkbook } = await import('../workbook/build.js');
   const watcher = watchInTerminal();
   const report = await buildWorkbook(paths, {
     out,

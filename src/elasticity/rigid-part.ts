@@ -1,5 +1,5 @@
 // Splits a displacement into the rigid motion that is nearest to it, and the deformation that is left.
-import { invertSmall } from '../linalg/small.js';
+import { invertSmall } from '../linalg/dense-small.js';
 import type { Pattern } from '../linalg/sparse.js';
 import { addInPlace, dot, type Numbers, range } from '../linalg/vector.js';
 import type { Mesh } from '../mesh/mesh.js';

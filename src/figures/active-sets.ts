@@ -1,7 +1,7 @@
 import type { Data } from 'plotly.js-dist';
 import { range } from '../linalg/vector.js';
 import { pointOf } from '../mesh/mesh.js';
-import { type Prepared, requirePrepared } from '../model/prepared.js';
+import { type Prepared, requirePrepared } from '../solve/prepared.js';
 import { InputError } from '../runtime/errors.js';
 import type { Iterate } from '../solvers/method.js';
 import { axesAlong } from './contact-view.js';

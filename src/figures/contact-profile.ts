@@ -1,7 +1,7 @@
 import type { Data } from 'plotly.js-dist';
 import { norm, subtract } from '../linalg/vector.js';
-import type { ContactPoint } from '../model/contact-results.js';
-import type { Solution } from '../model/solution.js';
+import type { ContactPoint } from '../solve/contact-results.js';
+import type { Solution } from '../solve/solution.js';
 import { contactOf, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { figureOptions } from './options.js';

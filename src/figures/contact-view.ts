@@ -1,7 +1,7 @@
 // A contact surface seen head on.
 import { type Numbers, range } from '../linalg/vector.js';
-import type { ContactResult } from '../model/contact-results.js';
-import { requireSolution, type Solution } from '../model/solution.js';
+import type { ContactResult } from '../solve/contact-results.js';
+import { requireSolution, type Solution } from '../solve/solution.js';
 import { InputError } from '../runtime/errors.js';
 import type { FigureOptions } from './theme.js';
 

@@ -2,7 +2,7 @@ import { add, block, concatenate, type Numbers, sum } from '../linalg/vector.js'
 import { boxAround } from '../mesh/box-tree.js';
 import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
 import { surfaceOf } from '../mesh/topology.js';
-import { requireSolution, type Solution, stressOf } from '../model/solution.js';
+import { requireSolution, type Solution, stressOf } from '../solve/solution.js';
 import { warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';

@@ -4,7 +4,7 @@ import { boxAround } from '../mesh/box-tree.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { boundsOf, combine, diameterOf, type Face, type Mesh, nodeCount, pointOf, pointsOf } from '../mesh/mesh.js';
 import { skinOf } from '../mesh/topology.js';
-import { type Prepared, requirePrepared } from '../model/prepared.js';
+import { type Prepared, requirePrepared } from '../solve/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { obstacleShape } from './obstacles.js';

@@ -1,6 +1,6 @@
 import type { Table } from 'arquero';
 import { maxNorm } from '../linalg/vector.js';
-import type { Solution } from '../model/solution.js';
+import type { Solution } from '../solve/solution.js';
 import { InputError, unknownName } from '../runtime/errors.js';
 import { checkOptions, warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';

@@ -1,12 +1,12 @@
 // Which nodes are open, stick or slip during an iteration.
 import type { Data, Layout } from 'plotly.js-dist';
 import { gauge } from '../contact/ellipse.js';
-import { semiAxesAt } from '../contact/local.js';
+import { semiAxesAt } from '../formulations/dual/local.js';
 import type { ContactProblem } from '../contact/problem.js';
 import { maxNorm } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { pointOf } from '../mesh/mesh.js';
-import type { Prepared } from '../model/prepared.js';
+import type { Prepared } from '../solve/prepared.js';
 import type { Iterate } from '../solvers/method.js';
 import { axesAlong } from './contact-view.js';
 import type { Figure } from './figure.js';

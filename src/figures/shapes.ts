@@ -1,6 +1,6 @@
 // Lines, arrows and surfaces from points, in two or three dimensions.
 import type { Data } from 'plotly.js-dist';
-import { orthogonalize } from '../linalg/small.js';
+import { orthogonalize } from '../linalg/dense-small.js';
 import { add, dot, norm, normalize, type Numbers, range, scale, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { areaVector } from '../mesh/geometry.js';

@@ -1,6 +1,6 @@
 // What is no solution must not look like one, wherever its figure is pasted.
 import type { Layout } from 'plotly.js-dist';
-import type { Solution } from '../model/solution.js';
+import type { Solution } from '../solve/solution.js';
 import { COLOURS } from './theme.js';
 
 /** The height of the line under the title, in pixels. */

@@ -1,10 +1,10 @@
-import { defaultSubdomainCells } from '../contact/feti/torn.js';
+import { defaultSubdomainCells } from '../formulations/feti/dual.js';
 import { add, type Numbers, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { type Box, boundsOf, combine, pointOf } from '../mesh/mesh.js';
 import { partition } from '../mesh/partition.js';
 import { skinOf } from '../mesh/topology.js';
-import { type Prepared, requirePrepared } from '../model/prepared.js';
+import { type Prepared, requirePrepared } from '../solve/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { figureOptions } from './options.js';

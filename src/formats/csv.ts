@@ -1,5 +1,5 @@
 // Tables for spreadsheets.
-import { requireSolution, type Solution } from '../model/solution.js';
+import { requireSolution, type Solution } from '../solve/solution.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { requireKind } from '../runtime/errors.js';
 

@@ -1,6 +1,6 @@
 // Results as JSON: what --json prints, and --out writes.
-import { type Solution, summarize, type Summary } from '../model/solution.js';
-import type { FclibSolution } from '../model/solve-fclib.js';
+import { type Solution, summarize, type Summary } from '../solve/solution.js';
+import type { FclibSolution } from '../solve/fclib.js';
 import type { Scorecard } from '../papers/verdict.js';
 import { InputError } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';

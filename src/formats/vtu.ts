@@ -2,8 +2,8 @@
 import { concatenate, range } from '../linalg/vector.js';
 import type { ElementName } from '../mesh/cells.js';
 import { forEachCell, nodeCount } from '../mesh/mesh.js';
-import type { ContactPoint } from '../model/contact-results.js';
-import { requireSolution, type Solution, stressOf } from '../model/solution.js';
+import type { ContactPoint } from '../solve/contact-results.js';
+import { requireSolution, type Solution, stressOf } from '../solve/solution.js';
 import { escapeHtml } from '../runtime/html.js';
 
 type Values = Float64Array | Int32Array | Uint8Array;

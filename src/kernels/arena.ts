@@ -1,5 +1,5 @@
 import { InputError } from '../runtime/errors.js';
-import { Crew } from './crew.js';
+import { Crew } from './thread-team.js';
 import { type Address, isShared, type Kernels, kernelsOn } from './kernels.js';
 
 const PAGE = 65_536;

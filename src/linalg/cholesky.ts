@@ -1,12 +1,12 @@
 // The numeric half of the multifrontal Cholesky factorisation, and solves with its factor.
 import { Arena } from '../kernels/arena.js';
-import { threadsFor } from '../kernels/crew.js';
+import { threadsFor } from '../kernels/thread-team.js';
 import { rowOffset, trapezoidLength } from '../kernels/tiles.js';
 import type { Task } from '../runtime/task.js';
-import { type Analysis, type FactorPart, type Front, SIDES_AT_ONCE } from './analysis.js';
+import { type Analysis, type FactorPart, type Front, SIDES_AT_ONCE } from './symbolic-cholesky.js';
 import { eliminate } from './front.js';
 import type { SparseMatrix } from './sparse.js';
-import { SymmetricMatrix } from './symmetric.js';
+import { SymmetricMatrix } from './dense-symmetric.js';
 
 export interface Cholesky {
   /** The Schur complement on the nodes that the analysis put last, in their order. */

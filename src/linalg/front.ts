@@ -1,4 +1,4 @@
-import type { Crew } from '../kernels/crew.js';
+import type { Crew } from '../kernels/thread-team.js';
 import type { Address } from '../kernels/kernels.js';
 
 /** A factorisation met a pivot that is zero or, in a matrix that should be positive definite, negative. */

@@ -1,8 +1,8 @@
 // The W cycle, with symmetric block Gauss–Seidel steps and Galerkin coarse matrices.
 import { Arena } from '../kernels/arena.js';
 import type { Address, BlockRows } from '../kernels/kernels.js';
-import { type DenseFactor, factorDense } from './lu.js';
-import { cofactors } from './small.js';
+import { type DenseFactor, factorDense } from './dense-lu.js';
+import { cofactors } from './dense-small.js';
 import { rowCount, transpose } from './sparse-build.js';
 import { columnsTouched, productPattern, type Shape, updateProductRows } from './sparse-product.js';
 import { forEachEntry, locate, sparse, type SparseMatrix } from './sparse.js';

@@ -1,7 +1,7 @@
 // Coarser levels for a mesh that has none. The coarse nodes are a maximal set of nodes that share no cell, and the others
 // are interpolated from them by least squares. Linear fields are kept exactly, and with them the rigid motions.
 // On a grid with even cell counts this is multilinear interpolation from every second node.
-import { solveSmall } from '../linalg/small.js';
+import { solveSmall } from '../linalg/dense-small.js';
 import { transpose } from '../linalg/sparse-build.js';
 import { columnsOf, columnsTouched, productPattern, type Shape } from '../linalg/sparse-product.js';
 import { averaging, fromBlocks, type SparseMatrix } from '../linalg/sparse.js';

@@ -1,5 +1,5 @@
 // Points on single cells and faces, which are given by their corners.
-import { leastSquares } from '../linalg/small.js';
+import { leastSquares } from '../linalg/dense-small.js';
 import { addInPlace, cross, dot, maxNorm, norm, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { CELLS, type CellType, centreOf, faceType } from './cells.js';
 import { combine } from './mesh.js';

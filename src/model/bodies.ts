@@ -1,5 +1,5 @@
 // From the description of a body to its mesh, supports and loads.
-import { gridFactorBytes, type LinearAlgebra, type MeshSize, requireArena, requireLevels } from '../contact/memory.js';
+import { gridFactorBytes, type LinearAlgebra, type MeshSize, requireArena, requireLevels } from '../formulations/memory-limits.js';
 import type { ElasticBody } from '../contact/problem.js';
 import { addBodyForce, addTraction } from '../elasticity/loads.js';
 import { type Numbers, scale } from '../linalg/vector.js';

@@ -6,7 +6,7 @@ import type { Diagnostic } from '../runtime/diagnostic.js';
 import { shortNumber } from '../runtime/text.js';
 import type { Discretization, MeshedBody } from './discretization.js';
 import { ONLY_X_AND_Y } from './name-caveats.js';
-import type { Prepared } from './prepared.js';
+import type { Prepared } from '../solve/prepared.js';
 import type { Notes } from './reading.js';
 import type { CheckedBody, CheckedModel } from './schema.js';
 import { sharedNodes } from './shared-nodes.js';

@@ -1,9 +1,9 @@
 // From the description of all bodies to their meshes and materials.
-import { requireRoom } from '../contact/memory.js';
+import { requireRoom } from '../formulations/memory-limits.js';
 import { isotropic } from '../elasticity/material.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { at, InputError } from '../runtime/errors.js';
-import type { Stock } from '../runtime/stock.js';
+import type { Stock } from '../runtime/cache.js';
 import { type LinearAlgebra, meshOf, meshSizeOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import type { Sampler } from './schema-parts.js';

@@ -1,9 +1,9 @@
 // Checks a model, and turns its units into numbers and its formulas into functions.
 import * as z from 'zod';
 import { ELEMENT_NAMES } from '../mesh/cells.js';
-import type { Guess } from '../solvers/launch.js';
+import type { Guess } from '../driver/start.js';
 import type { AnyMethod } from '../solvers/method.js';
-import { methodNamed, METHODS } from '../solvers/methods.js';
+import { methodNamed, METHODS } from '../driver/auto.js';
 import { InputError, refusePromise } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 import { meshFiles, type MeshOrigin } from './mesh-files.js';

@@ -1,6 +1,6 @@
 // Pairs all contacts of a model where their bodies will meet. pairing/approach.ts says why.
 import type { ElasticBody } from '../contact/problem.js';
-import { orthogonalize } from '../linalg/small.js';
+import { orthogonalize } from '../linalg/dense-small.js';
 import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract, sum } from '../linalg/vector.js';
 import {
   convexApproach,

@@ -9,8 +9,8 @@ import { packagePath } from './package-root.js';
 import { readBytes, readText } from './read-text.js';
 
 export { contactsCsv, historyCsv } from '../formats/csv.js';
-export type { FclibProblem } from '../contact/fclib/problem.js';
-export { type FclibOptions, type FclibSolution, solveFclib } from '../model/solve-fclib.js';
+export type { FclibProblem } from '../formulations/fclib/problem.js';
+export { type FclibOptions, type FclibSolution, solveFclib } from '../solve/fclib.js';
 export { toFclib } from '../formats/fclib/write.js';
 export type { MeshSummary } from '../formats/gmsh/groups.js';
 export { type StoredResult, toJson } from '../formats/results.js';

@@ -29,4 +29,4 @@ meshFiles.load = async (path, groups) => {
 };
 
 studyHost.records = async (folder) => (await import('./records.js')).openRecords(folder);
-studyHost.pool = async (workers) => (await import('./pool.js')).poolOf(workers);
+studyHost.pool = async (workers) => (await import('./case-pool.js')).poolOf(workers);

@@ -1,13 +1,13 @@
 // Reading the files that users give: problems, meshes and FCLIB problems.
 import { dirname, extname, isAbsolute, join } from 'node:path';
-import type { FclibProblem } from '../contact/fclib/problem.js';
+import type { FclibProblem } from '../formulations/fclib/problem.js';
 import { isHdf5 } from '../formats/fclib/hdf5.js';
 import { readFclib } from '../formats/fclib/read.js';
 import type { Model } from '../model/model.js';
 import { checkModel } from '../model/schema.js';
 import { at, withPlace } from '../runtime/errors.js';
 import { parseTypedJson } from '../runtime/json.js';
-import { isPlain } from '../runtime/stock.js';
+import { isPlain } from '../runtime/cache.js';
 import { asUtf8, decodeUtf8OrLatin } from '../runtime/text.js';
 import { readBytes } from './read-text.js';
 

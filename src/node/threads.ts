@@ -10,7 +10,7 @@ const SECONDS_TO_START = 60;
 const forgotten = new FinalizationRegistry<Worker>((worker) => void worker.terminate());
 
 /** `script` is what the thread runs. */
-export function startThread(script: string = packagePath('dist', 'node', 'worker.js')): Thread {
+export function startThread(script: string = packagePath('dist', 'node', 'kernel-worker.js')): Thread {
   const { port1: port, port2 } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4));
   const supervisor = new Worker(packagePath('dist', 'node', 'supervisor.js'), {

@@ -2,7 +2,7 @@ import { convergence } from '../figures/lines.js';
 import type { FigureOptions } from '../figures/theme.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/schema.js';
-import { Workbench } from '../model/workbench.js';
+import { Workbench } from '../solve/model-cache.js';
 import { InputError } from '../runtime/errors.js';
 import { requireOptions } from '../runtime/options.js';
 import { axesOf, type Grid, settingOf } from '../studies/grid.js';

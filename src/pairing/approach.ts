@@ -1,6 +1,6 @@
 // Bodies that start apart are paired where they will meet. Across a wide gap the normals of a curved surface fan out,
 // which would change its curvature; and the way there is no slip. This finds the translation that brings them to touch.
-import { orthogonalize } from '../linalg/small.js';
+import { orthogonalize } from '../linalg/dense-small.js';
 import { addInPlace, dot, norm, normalize, type Numbers, scale } from '../linalg/vector.js';
 import { FaceSearch } from '../mesh/face-search.js';
 import { nodesOf, pointOf } from '../mesh/mesh.js';

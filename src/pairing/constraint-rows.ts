@@ -1,6 +1,6 @@
 // From pairs of nodes to the rows of B.
 import { independentRows, type SparseRow } from '../linalg/independent-rows.js';
-import { orthogonalize } from '../linalg/small.js';
+import { orthogonalize } from '../linalg/dense-small.js';
 import { fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
 import { addInPlace, block, concatenate, cross, dot, maxNorm, normalize, range, sum } from '../linalg/vector.js';
 import type { Pair } from './gap.js';

@@ -1,6 +1,6 @@
 // Dual mortar pairing: the relative displacement is weighted by functions ψ_p with ∫ ψ_p φ_q = δ_pq ∫ φ_p, so that each
 // slave node still has a condition of its own.
-import { invertSmall } from '../linalg/small.js';
+import { invertSmall } from '../linalg/dense-small.js';
 import { addInPlace, dot, norm, normalize, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { areaVector, facePoints, middleOf, shapeAlong } from '../mesh/geometry.js';
 import { combine, type Face, pointsOf } from '../mesh/mesh.js';

@@ -1,5 +1,5 @@
 // Friction that differs between two directions. A node's tangents are turned into them, so that its ellipse is upright.
-import { orthogonalize } from '../linalg/small.js';
+import { orthogonalize } from '../linalg/dense-small.js';
 import { cross, dot, norm, normalize, type Numbers } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import type { Frame } from './constraint-rows.js';

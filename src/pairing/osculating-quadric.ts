@@ -2,7 +2,7 @@
 // coordinates u, v along the surface and z along its outward normal, it is
 //   F = z + ½ (a u² + 2 b u v + c v²) + ½ k z² = 0,
 // where k is the larger principal curvature. With that last term circles, spheres and cylinders are met exactly.
-import { orthogonalize, solveSmall } from '../linalg/small.js';
+import { orthogonalize, solveSmall } from '../linalg/dense-small.js';
 import { add, addInPlace, cross, dot, maxNorm, norm, normalize, type Numbers, subtract } from '../linalg/vector.js';
 
 export interface Quadric {

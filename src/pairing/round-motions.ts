@@ -2,7 +2,7 @@
 // off, so that the discrete gaps would change slowly, and the shaft would wedge after many turns. This finds the rigid
 // motions that change no gap beyond the error of the normals, and tilts each normal so that they change none at all.
 import { singularVectors } from '../linalg/singular-vectors.js';
-import { orthogonalize } from '../linalg/small.js';
+import { orthogonalize } from '../linalg/dense-small.js';
 import { dot, norm, normalize, type Numbers } from '../linalg/vector.js';
 import { combine } from '../mesh/mesh.js';
 import { angleBetween } from '../mesh/patchwork.js';

@@ -1,7 +1,7 @@
 // R. Kučera, K. Motyčková, A. Markopoulos and J. Haslinger, "Symmetrized semi-smooth Newton method for solving 3D
 // contact problems" (2017): two bricks, clamped at opposite ends. Lengths are in m and stresses in MPa.
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
-import { prepare } from '../model/solve.js';
+import { prepare } from '../solve/solve.js';
 import { COUNT, vital } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';
 import type { Case } from '../studies/case.js';

@@ -1,10 +1,10 @@
 // Theorem 38.1 of Kučera, Motyčková, Markopoulos and Haslinger, measured step by step.
-import { gradientAt } from '../contact/dual.js';
+import { gradientAt } from '../formulations/dual/dual.js';
 import { largestEigenvalue } from '../linalg/eigenvalue.js';
 import { add, dot, norm, subtract } from '../linalg/vector.js';
-import type { Prepared } from '../model/prepared.js';
-import { steps } from '../model/steps.js';
-import { solving } from '../model/solving.js';
+import type { Prepared } from '../solve/prepared.js';
+import { steps } from '../solve/steps.js';
+import { solving } from '../solve/report.js';
 import { run, type Task } from '../runtime/task.js';
 import { guaranteedDecrease } from '../solvers/gimssn.js';
 import { stepFactors } from './evidence.js';

@@ -1,6 +1,6 @@
 // Motyčková and Kučera, section 4.1: the semismooth Newton method on Coulomb's law itself. Its systems are unsymmetric.
-import type { DualProblem } from '../contact/dual.js';
-import { solveDense } from '../linalg/lu.js';
+import type { DualProblem } from '../formulations/dual/dual.js';
+import { solveDense } from '../linalg/dense-lu.js';
 import { add, concatenate, indicesWhere, relativeDistance, scale } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
 

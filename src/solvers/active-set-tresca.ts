@@ -1,7 +1,7 @@
 // Motyčková and Kučera, section 4.2: the semismooth Newton method for Tresca friction as an active set method.
-import { type DualProblem, gradientAt } from '../contact/dual.js';
+import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { concatenate, indicesWhere, relativeDistance, scale } from '../linalg/vector.js';
-import { faceAt } from './face.js';
+import { faceAt } from './steps/minimize-on-face.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
 
 function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {

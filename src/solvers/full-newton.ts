@@ -1,8 +1,8 @@
 // Hüeber, Stadler and Wohlmuth, section 7: Newton's method on (7.1), in which the slip bound is part of the unknown.
-import type { PrimalProblem, State } from '../contact/conditions.js';
+import type { PrimalProblem, State } from '../formulations/primal/nodal-conditions.js';
 import { concatenate, relativeDistance } from '../linalg/vector.js';
 import type { Iterate, MethodSettings, PrimalMethod } from './method.js';
-import { conditionsAt, iterateOf, trialForces } from './node-conditions.js';
+import { conditionsAt, iterateOf, trialForces } from './steps/hueber-active-sets.js';
 
 function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State): Generator<Iterate> {
   const { bound, coefficient: F } = problem.friction;

@@ -1,9 +1,9 @@
 // Block Gauss–Seidel: each node in turn takes a projected step, with the forces at the others as they stand.
 // It needs no linear solve and copes with a singular A, but it converges linearly at best.
-import { nodalStiffnesses } from '../contact/balanced.js';
-import { gradientAt } from '../contact/dual.js';
+import { nodalStiffnesses } from '../formulations/dual/nodal-scaling.js';
+import { gradientAt } from '../formulations/dual/dual.js';
 import { projectOntoEllipse } from '../contact/ellipse.js';
-import { type LocalProblem, semiAxesAt } from '../contact/local.js';
+import { type LocalProblem, semiAxesAt } from '../formulations/dual/local.js';
 import { median, relativeDistance } from '../linalg/vector.js';
 import type { Iterate, LocalMethod, MethodSettings } from './method.js';
 

@@ -1,10 +1,10 @@
 // Kučera, Motyčková, Markopoulos and Haslinger, section 38.4: GIMSSN. Every iterate lies in Λ and lowers q, so that it
 // converges from any start if ρ < 2/σ_max (Theorem 38.1). With one tangent it is the 2D paper's SNM4.
-import type { DualProblem } from '../contact/dual.js';
+import type { DualProblem } from '../formulations/dual/dual.js';
 import { norm } from '../linalg/vector.js';
-import { faceAt, minimizeOnFace, projectedIterate, reducedError } from './face.js';
+import { faceAt, minimizeOnFace, projectedIterate, reducedError } from './steps/minimize-on-face.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
-import { adaptivePrecision, errorAtZero } from './precision.js';
+import { adaptivePrecision, errorAtZero } from './steps/inner-precision.js';
 
 export function* globalized(
   problem: DualProblem,

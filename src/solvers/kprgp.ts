@@ -1,6 +1,6 @@
 // Haslinger, Kučera and Kozubek, section 2: KPRGP, KKT proportioning with reduced gradient projections.
 // Here "free" means off its constraint. The paper's active set is the rest.
-import { type DualProblem, gradientAt } from '../contact/dual.js';
+import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, dot, masked, norm, ratio, scale, subtract } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
 

@@ -1,7 +1,7 @@
-import type { PrimalProblem, State } from '../contact/conditions.js';
-import type { DualProblem } from '../contact/dual.js';
-import type { TornProblem } from '../contact/feti/torn.js';
-import type { LocalProblem } from '../contact/local.js';
+import type { PrimalProblem, State } from '../formulations/primal/nodal-conditions.js';
+import type { DualProblem } from '../formulations/dual/dual.js';
+import type { TornProblem } from '../formulations/feti/dual.js';
+import type { LocalProblem } from '../formulations/dual/local.js';
 
 /** The settings that belong to one method or another. Each method lists those it reads. */
 export interface MethodSettings {

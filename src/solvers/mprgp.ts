@@ -1,6 +1,6 @@
 // Dostál's MPRGP, modified proportioning with reduced gradient projections, for bounds on single multipliers.
 // Here "free" means off its bounds.
-import { type DualProblem, gradientAt } from '../contact/dual.js';
+import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, dot, norm, ratio, scale } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
 

@@ -1,10 +1,10 @@
 // Kučera, Motyčková, Markopoulos and Haslinger, sections 38.3.1 and 38.4: MSSN and its inexact form IMSSN.
 // Leaving out the slanting function of the discs (38.9) makes the systems symmetric, and the convergence linear.
-import { type DualProblem, gradientAt } from '../contact/dual.js';
+import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { norm } from '../linalg/vector.js';
-import { faceAt, minimizeOnFace, projectedIterate } from './face.js';
+import { faceAt, minimizeOnFace, projectedIterate } from './steps/minimize-on-face.js';
 import { type Iterate, type Method, rhoOf } from './method.js';
-import { adaptivePrecision, errorAtZero, exactPrecision, type Precision } from './precision.js';
+import { adaptivePrecision, errorAtZero, exactPrecision, type Precision } from './steps/inner-precision.js';
 
 /** Forces overshoot sooner along the flat side of an ellipse than around a disc. */
 const defaultRhoFactor = ({ Lambda }: DualProblem): number => (Lambda.axes ? 1.9 : 6);

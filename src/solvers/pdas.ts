@@ -1,10 +1,10 @@
 // Hüeber, Stadler and Wohlmuth, Algorithms 1 and 2: the inexact primal-dual active set strategy.
 // Under Tresca's law the slip bounds never change, and Algorithm 2 is Algorithm 1.
-import type { PrimalProblem, State } from '../contact/conditions.js';
+import type { PrimalProblem, State } from '../formulations/primal/nodal-conditions.js';
 import { slipBounds } from '../contact/problem.js';
 import { concatenate, relativeDistance } from '../linalg/vector.js';
 import type { Iterate, MethodSettings, PrimalMethod } from './method.js';
-import { conditionsAt, iterateOf } from './node-conditions.js';
+import { conditionsAt, iterateOf } from './steps/hueber-active-sets.js';
 
 function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State): Generator<Iterate> {
   const { cycles = 1, boundInterval: kf = 1 } = settings;

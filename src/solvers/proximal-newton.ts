@@ -1,10 +1,10 @@
 // Newton's method on the equation of Alart and Curnier,  x = Π(x − ρ (H x − h)).  Where plain steps fail, as they do
 // if H is singular, it solves a run of easier problems, each with  σ (x − anchor)  added to H x − h.
-import { type Balanced, balanced } from '../contact/balanced.js';
-import { admissible, type LocalProblem } from '../contact/local.js';
+import { type Balanced, balanced } from '../formulations/dual/nodal-scaling.js';
+import { admissible, type LocalProblem } from '../formulations/dual/local.js';
 import { add, median, norm, ratio, scale, subtract } from '../linalg/vector.js';
 import { type Iterate, type LocalMethod, type MethodSettings, rhoOf } from './method.js';
-import { type Linearized, NewtonSystems } from './newton-system.js';
+import { type Linearized, NewtonSystems } from './steps/newton-system.js';
 
 /** The default ρ, as a share of a node's stiffness. With all of it, nodes jump from one slip bound to the other. */
 const SHARE = 0.05;

@@ -1,7 +1,7 @@
 // Gfrerer, Outrata and Valdman, section 4: the semismooth* Newton method for the generalised equation (7).
 // Its unknowns are the relative displacement x = B u and the normal multiplier μ. Forces are divided by ρ.
-import { type DualProblem, gradientAt } from '../contact/dual.js';
-import type { SymmetricMatrix } from '../linalg/symmetric.js';
+import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
+import type { SymmetricMatrix } from '../linalg/dense-symmetric.js';
 import { add, indicesWhere, norm, range, scale, subtract } from '../linalg/vector.js';
 import { finish } from '../runtime/task.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';

@@ -1,12 +1,12 @@
 // Motyčková and Kučera, sections 5 to 7: ActiveSetTresca in its dual form, with conjugate gradients inside.
 //   SNM1  ρ = 1, exact inner solves        SNM3  ρ = 1/σ_max, adaptive precision
 //   SNM2  ρ = 1, adaptive precision        SNM4  globalised: GIMSSN with one tangent
-import { type DualProblem, gradientAt } from '../contact/dual.js';
+import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { masked, norm, relativeDistance } from '../linalg/vector.js';
-import { faceAt, minimizeOnFace, reducedError } from './face.js';
+import { faceAt, minimizeOnFace, reducedError } from './steps/minimize-on-face.js';
 import { globalized } from './gimssn.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
-import { adaptivePrecision, errorAtZero, exactPrecision } from './precision.js';
+import { adaptivePrecision, errorAtZero, exactPrecision } from './steps/inner-precision.js';
 
 function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const { variant = 3, rTol = 0.01, cFact = 0.5 } = settings;

@@ -1,11 +1,11 @@
 // Kučera, Motyčková, Markopoulos and Haslinger, section 38.3: the semismooth Newton method (38.7), with u eliminated.
 // The slanting function of the projection onto a disc makes its systems unsymmetric.
-import { type DualProblem, gradientAt } from '../contact/dual.js';
+import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { bicgstabInPlace } from '../linalg/bicgstab.js';
 import { add, norm, subtract } from '../linalg/vector.js';
-import { projectedIterate } from './face.js';
+import { projectedIterate } from './steps/minimize-on-face.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
-import { adaptivePrecision, errorAtZero } from './precision.js';
+import { adaptivePrecision, errorAtZero } from './steps/inner-precision.js';
 
 function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
   const { dimension, A, b, Lambda } = problem;

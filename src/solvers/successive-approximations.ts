@@ -1,8 +1,8 @@
 // Coulomb friction as a fixed point, scheme (6) of Motyčková and Kučera: solve with given slip bounds, then g ← F λ_n.
-import type { DualProblem } from '../contact/dual.js';
+import type { DualProblem } from '../formulations/dual/dual.js';
 import { slipBounds } from '../contact/problem.js';
 import { relativeDistance } from '../linalg/vector.js';
-import { reducedError } from './face.js';
+import { reducedError } from './steps/minimize-on-face.js';
 import type { Algorithm, Iterate } from './method.js';
 
 /** An error in the reduced gradient, relative to b, below which rounding may be all there is. */

@@ -1,6 +1,6 @@
 // Haslinger, Kučera and Kozubek, Remark 3.4: SMALSE-M around KPRGP, on the Total FETI problem. One outer loop updates
 // both the multipliers μ of G λ = e and Coulomb's slip bounds. The paper only cites SMALSE-M: see docs/methods.md.
-import type { TornProblem } from '../contact/feti/torn.js';
+import type { TornProblem } from '../formulations/feti/dual.js';
 import { add, addInPlace, dot, norm, ratio, subtract } from '../linalg/vector.js';
 import { kprgpSteps } from './kprgp.js';
 import type { Iterate, MethodSettings, StepCounts, TornMethod } from './method.js';

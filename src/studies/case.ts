@@ -1,17 +1,17 @@
 // One case of a study, and its row.
 import { maxNorm, norm, range, relativeDistance, sum } from '../linalg/vector.js';
-import type { ContactResult, ContactSummary } from '../model/contact-results.js';
+import type { ContactResult, ContactSummary } from '../solve/contact-results.js';
 import { withSettingNotes } from '../model/input-diagnostics.js';
 import type { Model, SolverSettings } from '../model/model.js';
-import type { Prepared } from '../model/prepared.js';
+import type { Prepared } from '../solve/prepared.js';
 import { checkSettings } from '../model/schema.js';
-import type { Solution } from '../model/solution.js';
-import { solving } from '../model/solving.js';
-import { Workbench } from '../model/workbench.js';
+import type { Solution } from '../solve/solution.js';
+import { solving } from '../solve/report.js';
+import { Workbench } from '../solve/model-cache.js';
 import { InputError } from '../runtime/errors.js';
 import { type Monitor, run, type Task } from '../runtime/task.js';
 import { hasDisplacements } from '../solvers/method.js';
-import { methodsFor } from '../solvers/methods.js';
+import { methodsFor } from '../driver/auto.js';
 
 export type Labels = Readonly<Record<string, string | number | boolean>>;
 

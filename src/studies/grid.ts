@@ -3,10 +3,10 @@ import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/schema.js';
 import { snapshot } from '../model/snapshot.js';
-import { settingsOf } from '../model/solving.js';
+import { settingsOf } from '../solve/report.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { checkOptions } from '../runtime/options.js';
-import { isPlain } from '../runtime/stock.js';
+import { isPlain } from '../runtime/cache.js';
 
 /** New values by their keys. A key is a setting, such as `cTau`, or a path, such as `contacts.0.friction.coefficient`. */
 export type Changes = Readonly<Record<string, unknown>>;

@@ -4,7 +4,7 @@ import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/schema.js';
 import { snapshot } from '../model/snapshot.js';
-import { isFinished } from '../model/solution.js';
+import { isFinished } from '../solve/solution.js';
 import { type Diagnostic, withWarnings } from '../runtime/diagnostic.js';
 import { InputError, refusePromise } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';

@@ -1,4 +1,4 @@
-import type { Solution } from '../model/solution.js';
+import type { Solution } from '../solve/solution.js';
 import { type UnitNames, unitNames } from '../model/unit-names.js';
 
 export type Line = [name: string, value: string];

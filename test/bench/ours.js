@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { mortarPairs } from '../../dist/pairing/mortar.js';
 import { bodyMesh } from '../../dist/formats/gmsh/body.js';
 import { readGmsh } from '../../dist/formats/gmsh/read.js';
-import { analyze } from '../../dist/linalg/analysis.js';
+import { analyze } from '../../dist/linalg/symbolic-cholesky.js';
 import { factorize } from '../../dist/linalg/cholesky.js';
 import { locate, multiply } from '../../dist/linalg/sparse.js';
 import { maxNorm, subtract, sum } from '../../dist/linalg/vector.js';

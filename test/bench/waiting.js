@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { launchChromium } from '../../dist/notebook/chromium.js';
+import { launchChromium } from '../../dist/workbook/previews/chromium.js';
 import { here, inTurn, MissingPeer, output, scratch } from './measure.js';
 import { cube } from './problems.js';
 

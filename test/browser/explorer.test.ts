@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { solve } from '../../src/node/index.js';
-import { launchChromium } from '../../src/notebook/chromium.js';
+import { launchChromium } from '../../src/workbook/previews/chromium.js';
 import { scratchFolder, stickslip, writeNotebook } from '../notebook/fixtures.js';
 import { C_TAUS, CUBE, EXPLORERS, expectCountsOfNode, explorerOn } from './explorers.js';
 import { watchedPage } from './pages.js';

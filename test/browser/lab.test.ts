@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { launchChromium } from '../../src/notebook/chromium.js';
+import { launchChromium } from '../../src/workbook/previews/chromium.js';
 import { FIGURE_MIME, PROGRESS_MIME } from '../../src/views/mime.js';
 import { code, isRunning, scratchFolder, stickslip, writeNotebook } from '../notebook/fixtures.js';
 import { EXPLORERS, expectCountsOfNode } from './explorers.js';

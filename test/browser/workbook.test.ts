@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import UPNG from 'upng-js';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packagePath } from '../../src/node/package-root.js';
-import { launchChromium } from '../../src/notebook/chromium.js';
+import { launchChromium } from '../../src/workbook/previews/chromium.js';
 import { FIGURE_MIME } from '../../src/views/mime.js';
 import { code, scratchFolder, stickslip, writeNotebook } from '../notebook/fixtures.js';
 import { GALLERY, HOSTILE, MANY_SCENES } from './gallery.js';

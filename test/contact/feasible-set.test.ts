@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FeasibleSet } from '../../src/contact/feasible-set.js';
-import { gridFactorBytes } from '../../src/contact/memory.js';
-import { analyze } from '../../src/linalg/analysis.js';
+import { gridFactorBytes } from '../../src/formulations/memory-limits.js';
+import { analyze } from '../../src/linalg/symbolic-cholesky.js';
 import { seededRandom } from '../../src/linalg/eigenvalue.js';
 import { add, dot, maxNorm, scale, subtract } from '../../src/linalg/vector.js';
 import { boxMesh } from '../../src/mesh/box.js';

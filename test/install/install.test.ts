@@ -10,7 +10,7 @@ import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { packagePath } from '../../src/node/package-root.js';
-import { launchChromium } from '../../src/notebook/chromium.js';
+import { launchChromium } from '../../src/workbook/previews/chromium.js';
 import { expectPlotsDrawn, watchedPage } from '../browser/pages.js';
 import { EXAMPLE, GIT_FLAGS, PRINTED } from '../readme.js';
 

@@ -6,8 +6,8 @@ import { chooseKernels, kernelVariant } from '../../src/kernels/kernels.js';
 import { conjugateGradientsInPlace } from '../../src/linalg/conjugate-gradients.js';
 import { largestEigenvalue, seededRandom } from '../../src/linalg/eigenvalue.js';
 import { SingularMatrixError } from '../../src/linalg/front.js';
-import { solveDense } from '../../src/linalg/lu.js';
-import { SymmetricMatrix } from '../../src/linalg/symmetric.js';
+import { solveDense } from '../../src/linalg/dense-lu.js';
+import { SymmetricMatrix } from '../../src/linalg/dense-symmetric.js';
 import { dot, range, relativeDistance, scale } from '../../src/linalg/vector.js';
 import { finish } from '../../src/runtime/task.js';
 

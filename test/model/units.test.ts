@@ -3,7 +3,7 @@ import { lines } from '../../src/figures/index.js';
 import { prepare, solve, summarize, sweep } from '../../src/index.js';
 import { compileFormula } from '../../src/model/formula.js';
 import { checkModel } from '../../src/model/schema.js';
-import { Workbench } from '../../src/model/workbench.js';
+import { Workbench } from '../../src/solve/model-cache.js';
 import { changed, pressedBlocks } from '../models.js';
 
 const MM = { length: 'mm', force: 'N' };

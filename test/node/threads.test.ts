@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
-import { Crew } from '../../src/kernels/crew.js';
-import { poolOf } from '../../src/node/pool.js';
+import { Crew } from '../../src/kernels/thread-team.js';
+import { poolOf } from '../../src/node/case-pool.js';
 import { startThread } from '../../src/node/threads.js';
 import { host } from '../../src/runtime/host.js';
 import { scratchFolder } from '../notebook/fixtures.js';

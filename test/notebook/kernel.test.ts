@@ -3,7 +3,7 @@ import { Dealer, Subscriber } from 'zeromq';
 import { Kernel } from '../../src/notebook/kernel/client.js';
 import { socketAddress } from '../../src/notebook/kernel/connection.js';
 import { encodeMessage } from '../../src/notebook/kernel/wire.js';
-import { Recorder } from '../../src/notebook/recorder.js';
+import { Recorder } from '../../src/workbook/output-recorder.js';
 import { scratchFolder, WORK_CELL } from './fixtures.js';
 
 const folder = scratchFolder();

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Kernel } from '../../src/notebook/kernel/client.js';
-import { Recorder } from '../../src/notebook/recorder.js';
+import { Recorder } from '../../src/workbook/output-recorder.js';
 import { pressedBlocks } from '../models.js';
 import { scratchFolder } from './fixtures.js';
 

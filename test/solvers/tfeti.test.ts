@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tear } from '../../src/contact/feti/subdomains.js';
+import { tear } from '../../src/formulations/feti/subdomains.js';
 import { prepare, solve } from '../../src/index.js';
 import { seededRandom } from '../../src/linalg/eigenvalue.js';
 import { maxNorm, subtract, sum } from '../../src/linalg/vector.js';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import * as cholesky from '../../src/linalg/cholesky.js';
-import { Workbench } from '../../src/model/workbench.js';
+import { Workbench } from '../../src/solve/model-cache.js';
 import { METHODS, runStudy, solve, sweep } from '../../src/node/index.js';
 import { examplePath } from '../../src/node/io.js';
 import { openRecords } from '../../src/node/records.js';

@@ -1,5 +1,5 @@
 // FCLIB, the exchange format of frictional contact.
-import type { FclibProblem } from '../../contact/fclib/problem.js';
+import type { FclibProblem } from '../../formulations/fclib/problem.js';
 import { transpose } from '../../linalg/sparse-build.js';
 import { fromTriplets, type SparseMatrix } from '../../linalg/sparse.js';
 import { InputError } from '../../runtime/errors.js';

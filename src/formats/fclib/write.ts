@@ -1,8 +1,8 @@
 // A problem of ours as a local FCLIB problem. The sign conventions agree: W = A, q = −b and r = λ.
 import { lawsOf } from '../../contact/problem.js';
 import { addInPlace, dot, scale } from '../../linalg/vector.js';
-import { type Prepared, requirePrepared } from '../../model/prepared.js';
-import { requireSolution, type Solution } from '../../model/solution.js';
+import { type Prepared, requirePrepared } from '../../solve/prepared.js';
+import { requireSolution, type Solution } from '../../solve/solution.js';
 import { InputError } from '../../runtime/errors.js';
 import { TEXT } from '../../runtime/option-kinds.js';
 import { checkOptions } from '../../runtime/options.js';

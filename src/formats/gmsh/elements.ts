@@ -1,5 +1,5 @@
 // Gmsh's elements of first and second order, by their numbers in the file.
-import { invertSmall } from '../../linalg/small.js';
+import { invertSmall } from '../../linalg/dense-small.js';
 import { dot, type Numbers, range, sum } from '../../linalg/vector.js';
 import { CELLS, type CellType, type QuadraturePoint } from '../../mesh/cells.js';
 import { middleOf } from '../../mesh/geometry.js';

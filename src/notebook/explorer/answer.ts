@@ -6,12 +6,12 @@ import { type NodeChart, nodeChart, statesOf } from '../../figures/node-states.j
 import type { FigureOptions } from '../../figures/theme.js';
 import { withSettingNotes } from '../../model/input-diagnostics.js';
 import { checkSettings } from '../../model/schema.js';
-import { isFinished, type Solution } from '../../model/solution.js';
-import { solving } from '../../model/solving.js';
-import type { Workbench } from '../../model/workbench.js';
+import { isFinished, type Solution } from '../../solve/solution.js';
+import { solving } from '../../solve/report.js';
+import type { Workbench } from '../../solve/model-cache.js';
 import { type Monitor, run } from '../../runtime/task.js';
-import type { Step } from '../../solvers/driver.js';
-import { describeEnding } from '../../solvers/endings.js';
+import type { Step } from '../../driver/driver.js';
+import { describeEnding } from '../../driver/stop-reasons.js';
 import type { Iterate } from '../../solvers/method.js';
 import { type Axis, type Variant, variantAt } from '../../studies/grid.js';
 

@@ -1,5 +1,5 @@
 // Solves for an explorer, off the page's thread. A new question cancels the one before it.
-import { Workbench } from '../../model/workbench.js';
+import { Workbench } from '../../solve/model-cache.js';
 import { type Answer, answerAt, type Exploration } from './answer.js';
 import { decode } from './transport.js';
 

@@ -1,0 +1,49 @@
+// A body that travels far for its strain leaves few digits of u for the strain. The same problem, written for what u
+// adds to that rigid travel, has them all.
+import { rigidPartOf } from '../../elasticity/rigid-part.js';
+import { multiply } from '../../linalg/sparse.js';
+import { addInPlace, masked, maxNorm, subtract } from '../../linalg/vector.js';
+import { boundsOf, diameterOf } from '../../mesh/mesh.js';
+import { type ContactProblem, gapVector } from '../problem.js';
+
+/** The rigid part of each body's displacement. */
+export function travelOf({ bodies }: ContactProblem, displacements: readonly Float64Array[]): Float64Array[] {
+  return bodies.map(({ mesh, stiffness }, b) => rigidPartOf(mesh, stiffness, displacements[b]));
+}
+
+/** No gap, support or size of a model accounts for a travel of so many times the largest of them. */
+const FAR = 100;
+
+/** Whether a body has gone further than anything in the problem could send it, as one without equilibrium does. */
+export function hasDrifted(
+  { bodies, gap, dimension }: ContactProblem,
+  { displacements }: { readonly displacements: readonly Float64Array[] },
+): boolean {
+  const lengths = bodies.flatMap(({ mesh, prescribed }) => [
+    diameterOf(boundsOf(mesh.coordinates, dimension)),
+    maxNorm(prescribed),
+  ]);
+  return displacements.some((u) => maxNorm(u) > FAR * Math.max(maxNorm(gap), ...lengths));
+}
+
+/** The problem whose solution is u − travel. A rigid motion takes no force, so that only supports and gaps change. */
+export function afterTravel(problem: ContactProblem, travel: readonly Float64Array[]): ContactProblem {
+  const { dimension: d, slipOrigin } = problem;
+  const c = gapVector(problem);
+  if (slipOrigin) addInPlace(c, 1, slipOrigin);
+  const bodies = problem.bodies.map((body, b) => {
+    const { coupling, fixed } = body;
+    const prescribed = masked(subtract(body.prescribed, travel[b]), fixed);
+    // In these two steps a row that supports hold on both sides stays met to the last digit.
+    const moved = travel[b].map((value, i) => (fixed[i] ? body.prescribed[i] : value));
+    addInPlace(c, -1, multiply(coupling, moved));
+    return { ...body, prescribed };
+  });
+  for (const { coupling, prescribed } of bodies) addInPlace(c, 1, multiply(coupling, prescribed));
+  return {
+    ...problem,
+    bodies,
+    gap: problem.gap.map((_, i) => c[d * i]),
+    slipOrigin: c.map((value, j) => (j % d === 0 ? 0 : value)),
+  };
+}

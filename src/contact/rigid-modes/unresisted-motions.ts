@@ -1,0 +1,71 @@
+// Rigid motions that nothing resists and nothing drives, such as sliding on a frictionless floor. Any amount of one
+// solves the problem. The methods see it pinned, and the answer is the one with none of it.
+import { freeMotions, pinsAgainst } from '../../elasticity/rigid-motions.js';
+import { orthogonalize } from '../../linalg/dense-small.js';
+import { addInPlace, concatenate, dot, norm, normalize, scale, sum } from '../../linalg/vector.js';
+import { floatingModes, pinPreference } from './floating-bodies.js';
+import { semiAxesAt } from '../../formulations/dual/local.js';
+import { type ContactProblem, nodeOffsets } from '../problem.js';
+
+export interface IdleMotion {
+  readonly body: number;
+  readonly name: string;
+  readonly isRotation: boolean;
+  /** Of all bodies in turn, as several may move together. The motions are orthonormal. */
+  readonly displacement: Float64Array;
+}
+
+export function idleMotions(problem: ContactProblem): IdleMotion[] {
+  const { dimension: d, friction, bodies } = problem;
+  const offsets = nodeOffsets(problem);
+  const canBear = (j: number): boolean => j % d === 0 || semiAxesAt(friction, d, Math.floor(j / d), 1)[(j % d) - 1] > 0;
+  const resisted: { jump: Float64Array; motion: Float64Array }[] = [];
+  const idle: IdleMotion[] = [];
+  for (const { body, name, isRotation, R, BR } of floatingModes(problem)) {
+    const [jump, motion] = [
+      BR.map((value, j) => (canBear(j) ? value : 0)),
+      new Float64Array(d * offsets[bodies.length]),
+    ];
+    motion.set(R, d * offsets[body]);
+    for (const other of resisted) {
+      const factor = -dot(jump, other.jump) / dot(other.jump, other.jump);
+      addInPlace(jump, factor, other.jump);
+      addInPlace(motion, factor, other.motion);
+    }
+    if (norm(jump) > 1e-8) resisted.push({ jump, motion });
+    else {
+      const earlier = idle.map(({ displacement }) => displacement);
+      idle.push({ body, name, isRotation, displacement: normalize(orthogonalize(motion, earlier)) });
+    }
+  }
+  return idle;
+}
+
+export function byBody(problem: ContactProblem, whole: Float64Array): Float64Array[] {
+  const offsets = scale(problem.dimension, nodeOffsets(problem));
+  return problem.bodies.map((_, b) => whole.slice(offsets[b], offsets[b + 1]));
+}
+
+/** The problem with one more support for each motion, where possible away from the contact nodes. They bear no force. */
+export function withoutIdleMotions(problem: ContactProblem, motions: readonly IdleMotion[]): ContactProblem {
+  if (motions.length === 0) return problem;
+  const pins = new Float64Array(motions[0].displacement.length);
+  const preference = concatenate(problem.bodies.map(pinPreference));
+  for (const pin of pinsAgainst(
+    motions.map(({ displacement }) => displacement),
+    preference,
+  ))
+    pins[pin] = 1;
+  const added = byBody(problem, pins);
+  const bodies = problem.bodies.map((body, b) => {
+    const fixed = body.fixed.map((flag, i) => flag | added[b][i]);
+    return sum(added[b]) > 0 ? { ...body, fixed, motions: freeMotions(body.mesh, body.stiffness, fixed) } : body;
+  });
+  return { ...problem, bodies };
+}
+
+/** The same solution, with no part along any of the motions. */
+export function centred(problem: ContactProblem, motions: readonly IdleMotion[], u: Float64Array[]): Float64Array[] {
+  const basis = motions.map(({ displacement }) => displacement);
+  return motions.length > 0 ? byBody(problem, orthogonalize(concatenate(u), basis)) : u;
+}

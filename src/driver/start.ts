@@ -1,0 +1,186 @@
+// Sets a method going: gives it the form of the problem that it wants, its start, and a count of its work.
+import type { State } from '../formulations/primal/nodal-conditions.js';
+import { inCircles } from '../formulations/dual/ellipses-to-circles.js';
+import type { Decomposition } from '../formulations/feti/dual.js';
+import { isFloating, pressedShut } from '../contact/rigid-modes/floating-bodies.js';
+import type { Formulations } from '../formulations/index.js';
+import { type ContactProblem, gapVector, lawsOf } from '../contact/problem.js';
+import { multiplyTransposed } from '../linalg/sparse.js';
+import { add, maxNorm } from '../linalg/vector.js';
+import { InputError } from '../runtime/errors.js';
+import type { Task } from '../runtime/task.js';
+import { countedDual } from './counted-dual.js';
+import { closedGuess, leeGuess } from '../solvers/steps/first-forces.js';
+import {
+  type AnyMethod,
+  type Choices,
+  hasDisplacements,
+  type Iterate,
+  type LocalMethod,
+  type Method,
+  type MethodSettings,
+  type PrimalMethod,
+  type TornMethod,
+} from '../solvers/method.js';
+import { successiveApproximations } from '../solvers/successive-approximations.js';
+
+/** A solution will do. Methods that work on λ alone ignore the displacements; for the others they default to 0. */
+export interface Guess {
+  readonly lambda: Float64Array;
+  readonly bodies?: readonly { readonly displacement: Float64Array }[];
+}
+
+export interface LaunchSettings extends MethodSettings {
+  /** `'closed'` shuts every gap. Default `'zero'`; for a body that only contact holds, the gaps shut that its load presses on. */
+  readonly start?: 'zero' | 'lee' | 'closed' | Guess;
+  /** Under successive approximations, the factor by which each Tresca solve lowers its error. Default 1e-3. */
+  readonly trescaReduction?: number;
+  /** For factorisations and the work on subdomains, in Node. Default: as many as there are cores, if the problem is large. */
+  readonly threads?: number;
+}
+
+export interface Launched {
+  readonly iterates: Generator<Iterate, void, void>;
+  /** Products with A or its inverse, solves with K and multigrid cycles so far. */
+  products(): number;
+  /** For an iterate that brings none of its own. */
+  displacements(lambda: Float64Array): Float64Array[];
+  readonly decomposition?: Decomposition;
+  readonly choices?: Partial<Choices>;
+}
+
+export function requireSize(name: string, vector: Float64Array | undefined, size: number): void {
+  if (vector && vector.length !== size)
+    throw new InputError(`${name}: It has ${vector.length} entries, where this problem has ${size}.`);
+}
+
+/** u = gap · n at the slave nodes that `isShut` names, or at all, with a force that is just enough to count as contact. */
+function closedState(problem: ContactProblem, stiffness: number, isShut?: readonly boolean[]): State {
+  const { dimension: d, gap, bodies, slaves } = problem;
+  const atNodes = (value: (i: number) => number): Float64Array =>
+    gapVector({ dimension: d, gap: gap.map((_, i) => (!isShut || isShut[i] ? value(i) : 0)) });
+  const displacements = bodies.map(({ coupling }, b) =>
+    multiplyTransposed(
+      coupling,
+      atNodes((i) => (slaves[i].body === b ? gap[i] : 0)),
+    ),
+  );
+  const force = Math.max(
+    ...bodies.map(({ load, prescribed }) => maxNorm(load) + stiffness * (maxNorm(prescribed) + maxNorm(gap))),
+  );
+  return { displacements, lambda: atNodes(() => 1e-6 * (force || stiffness)) };
+}
+
+function atRest({ bodies }: ContactProblem): Float64Array[] {
+  return bodies.map(({ load }) => new Float64Array(load.length));
+}
+
+function* launchPrimal(forms: Formulations, method: PrimalMethod, given: LaunchSettings): Task<Launched> {
+  const { problem } = forms;
+  const settings = { ...method.defaults, ...given };
+  const { start } = settings;
+  const suitsMultigrid = (problem.bodies.some(({ mesh }) => mesh.parent) || !forms.fitsDual) && forms.canUseMultigrid;
+  const kind = method.linearSolver ?? settings.linearSolver ?? (suitsMultigrid ? 'multigrid' : 'direct');
+  const primal = yield* forms.primal(kind, settings.threads);
+  let state: State = {
+    displacements: atRest(problem),
+    lambda: new Float64Array(problem.dimension * problem.gap.length),
+  };
+  let products = 0;
+  // Shutting a pin's clearance all round would leave only tension, and then nothing to hold the pin.
+  if (!start && isFloating(problem)) state = closedState(problem, primal.nodalStiffness, pressedShut(problem));
+  else if (start === 'closed') state = closedState(problem, primal.nodalStiffness);
+  else if (start === 'lee') {
+    if (isFloating(problem)) throw new InputError("start: Lee's guess needs bodies that supports hold. Use closed.");
+    const dual = yield* forms.dual(settings.threads);
+    const counted = countedDual(dual);
+    const lambda = leeGuess(counted.problem);
+    state = { lambda, displacements: counted.problem.displacements(lambda) };
+    products += counted.products();
+  } else if (typeof start === 'object') {
+    state = {
+      lambda: start.lambda,
+      displacements: atRest(problem).map((zero, b) => add(zero, 1, start.bodies?.[b].displacement ?? zero)),
+    };
+  }
+
+  const solve: typeof primal.solve = (...parameters) => {
+    const solved = primal.solve(...parameters);
+    // A direct step takes one product with A, and one solve with K.
+    products += kind === 'direct' ? 2 : solved.cycles || 1;
+    return solved;
+  };
+  return {
+    iterates: method.iterate({ ...primal, solve }, settings, state),
+    products: () => products,
+    displacements: () => atRest(problem),
+    choices: { linearSolver: kind === 'direct' ? 'LU' : kind },
+  };
+}
+
+/** Whether a method for given slip bounds is repeated, to reach Coulomb's law. */
+export function needsSuccessiveApproximations(method: AnyMethod, { friction }: ContactProblem): boolean {
+  return !hasDisplacements(method) && method.law === 'tresca' && lawsOf(friction).includes('coulomb');
+}
+
+/** Forces alone cannot say where a floating body is, nor a floating subdomain. */
+export function canStartClosed(method: AnyMethod, problem: ContactProblem): boolean {
+  return method.formulation === 'primal' || (method.formulation !== 'torn' && !isFloating(problem));
+}
+
+function* launchDual(forms: Formulations, method: Method | LocalMethod, settings: LaunchSettings): Task<Launched> {
+  const { start, trescaReduction = 1e-3 } = settings;
+  const dual = yield* forms.dual(settings.threads);
+  if (method.formulation === 'condensed') yield* dual.condense();
+  const circular = settings.circles && method.settings.includes('circles') ? inCircles(dual) : undefined;
+  const { problem: counted, products } = countedDual(circular?.problem ?? dual);
+  function firstForces(): Float64Array | undefined {
+    if (typeof start === 'object') return circular?.shrink(start.lambda) ?? start.lambda;
+    if (start === 'lee') return leeGuess(counted);
+    return start === 'closed' && canStartClosed(method, forms.problem) ? closedGuess(counted) : undefined;
+  }
+
+  const isFixedPoint = needsSuccessiveApproximations(method, forms.problem);
+  const iterate = isFixedPoint ? successiveApproximations(method.iterate, trescaReduction) : method.iterate;
+  const iterates = iterate(counted, settings, firstForces());
+  function* recovered(): Generator<Iterate, void, void> {
+    for (const step of iterates) {
+      const { lambda, gradient, amplitudes } = step;
+      if (circular) yield { ...step, lambda: circular.stretch(lambda), gradient: circular.shrink(gradient) };
+      else yield amplitudes ? { ...step, displacements: dual.displacements(lambda, amplitudes) } : step;
+    }
+  }
+  return {
+    iterates: recovered(),
+    products,
+    displacements: (x) => dual.displacements(x),
+  };
+}
+
+function* launchTorn(forms: Formulations, method: TornMethod, settings: LaunchSettings): Task<Launched> {
+  const { start } = settings;
+  if (start === 'lee') throw new InputError("start: Lee's guess needs the whole bodies factored. Use zero or nested.");
+  const { problem, decomposition } = yield* forms.torn(settings);
+  let products = 0;
+  const F = { ...problem.F, apply: (x: Float64Array) => (products++, problem.F.apply(x)) };
+  return {
+    iterates: method.iterate({ ...problem, F }, settings, typeof start === 'object' ? start.lambda : undefined),
+    products: () => products,
+    displacements: () => atRest(forms.problem),
+    decomposition,
+  };
+}
+
+export function launch(forms: Formulations, method: AnyMethod, settings: LaunchSettings): Task<Launched> {
+  const { dimension, gap, bodies } = forms.problem;
+  if (typeof settings.start === 'object') {
+    const { lambda, bodies: given } = settings.start;
+    requireSize('start.lambda', lambda, dimension * gap.length);
+    if (given)
+      bodies.forEach(({ load }, b) =>
+        requireSize(`start.bodies[${b}]`, given.at(b)?.displacement ?? new Float64Array(), load.length),
+      );
+  }
+  if (method.formulation === 'torn') return launchTorn(forms, method, settings);
+  return method.formulation === 'primal' ? launchPrimal(forms, method, settings) : launchDual(forms, method, settings);
+}

@@ -1,0 +1,84 @@
+// K⁺, a generalised inverse of the torn stiffness matrix: each subdomain is held at six unknowns (three in 2D).
+import { pinsAgainst } from '../../elasticity/rigid-motions.js';
+import { assembleStiffness } from '../../elasticity/stiffness.js';
+import { analyze } from '../../linalg/symbolic-cholesky.js';
+import { type Cholesky, factorize } from '../../linalg/cholesky.js';
+import { decouple } from '../../linalg/sparse.js';
+import { range } from '../../linalg/vector.js';
+import { host, type Thread } from '../../runtime/host.js';
+import { relabel, type Task } from '../../runtime/task.js';
+import type { Subdomain, Tearing } from './subdomains.js';
+
+/** The subdomains that one thread solves, and the torn vector that all threads work on. */
+export interface Share {
+  readonly subdomains: readonly Pick<Subdomain, 'shape' | 'offset'>[];
+  readonly vector: Float64Array;
+}
+
+export interface Inverses {
+  /** vector ← K⁺ vector */
+  solveInPlace(): void;
+  release(): void;
+}
+
+/** Equal subdomains share one factor, and are solved as one block of right-hand sides. */
+export function* factorShare({ subdomains, vector }: Share): Task<Inverses> {
+  const shapes = [...new Set(subdomains.map(({ shape }) => shape))];
+  const blocks: { factor: Cholesky; pins: number[]; sides: Float64Array[] }[] = [];
+  for (const [k, shape] of shapes.entries()) {
+    const { mesh, material, motions } = shape;
+    const [pins, size] = [pinsAgainst(motions), mesh.coordinates.length];
+    const fixed = new Uint8Array(size).map((_, i) => Number(pins.includes(i)));
+    const report = <Result>(task: Task<Result>): Task<Result> =>
+      relabel(task, () => ({ stage: 'factorising the subdomains', fraction: k / shapes.length }));
+    const K = yield* report(assembleStiffness(mesh, material));
+    const factor = yield* report(factorize(decouple(K, fixed), analyze(K, mesh.coordinates), 1));
+    const own = subdomains.filter((subdomain) => subdomain.shape === shape);
+    blocks.push({ factor, pins, sides: own.map(({ offset }) => vector.subarray(offset, offset + size)) });
+  }
+  return {
+    solveInPlace() {
+      for (const { factor, pins, sides } of blocks) {
+        for (const side of sides) for (const pin of pins) side[pin] = 0;
+        factor.solveInPlace(sides);
+      }
+    },
+    release: () => blocks.forEach(({ factor }) => factor.release()),
+  };
+}
+
+/** By default a thread is started for every so many unknowns, since it takes a tenth of a second to start. */
+const UNKNOWNS_PER_THREAD = 40_000;
+
+/** The same on several threads. Each subdomain is solved on its own, so that their number does not change a digit. */
+export function* factorAll(
+  { subdomains, size }: Tearing,
+  wanted: number = Math.min(host.cores, Math.ceil(size / UNKNOWNS_PER_THREAD)),
+): Task<Inverses & { vector: Float64Array; threads: number }> {
+  const { startThread } = host;
+  const count = startThread ? Math.min(wanted, subdomains.length) : 1;
+  const vector = count > 1 ? new Float64Array(new SharedArrayBuffer(8 * size)) : new Float64Array(size);
+  const [own, ...others] = range(count).map((t) => ({
+    vector,
+    subdomains: subdomains
+      .filter((_, s) => Math.floor((s * count) / subdomains.length) === t)
+      .map(({ shape, offset }) => ({ shape, offset })),
+  }));
+  const threads: Thread[] = startThread ? others.map(startThread) : [];
+  let inverses: Inverses | undefined;
+  const release = (): void => [inverses, ...threads].forEach((held) => held?.release());
+  try {
+    threads.forEach((thread, t) => thread.post('factorShare', others[t]));
+    const factored = yield* factorShare(own);
+    threads.forEach((thread) => thread.wait());
+    inverses = factored;
+  } finally {
+    if (!inverses) release();
+  }
+  function solveInPlace(): void {
+    threads.forEach((thread) => thread.post('solveShare'));
+    inverses?.solveInPlace();
+    threads.forEach((thread) => thread.wait());
+  }
+  return { vector, threads: count, solveInPlace, release };
+}

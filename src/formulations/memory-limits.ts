@@ -1,0 +1,106 @@
+// What a solve will need, so that one too large is refused before it starts.
+import { ARENA_LIMIT, gibibytes } from '../kernels/arena.js';
+import type { Analysis } from '../linalg/symbolic-cholesky.js';
+import { sum } from '../linalg/vector.js';
+import { InputError } from '../runtime/errors.js';
+import { host } from '../runtime/host.js';
+import { contactNodes } from './dual/condensation.js';
+import type { ContactProblem } from '../contact/problem.js';
+
+/** Refuses `what` if it needs more than one WebAssembly memory. */
+export function requireArena(what: string, bytes: number): void {
+  if (bytes <= ARENA_LIMIT) return;
+  throw new InputError(
+    `${what} needs about ${gibibytes(bytes)}, and one WebAssembly memory holds 4 GiB. Use a coarser mesh.`,
+  );
+}
+
+/**
+ * About how many bytes nested dissection fills on a grid with so many nodes along each axis, found without the grid.
+ * It errs on the low side, so that nothing which fits is refused.
+ */
+export function gridFactorBytes(nodes: readonly number[]): number {
+  const pieces = nodes.map(() => 1);
+  const product = (numbers: readonly number[]): number => numbers.reduce((a, b) => a * b);
+  let blocks = 0;
+  for (;;) {
+    const sides = nodes.map((count, k) => (count + 1) / pieces[k] - 1);
+    const axis = sides.indexOf(Math.max(...sides));
+    if (!(sides[axis] >= 2 && Number.isFinite(blocks))) return 8 * nodes.length ** 2 * blocks;
+    const sections = sides.map((_, k) => product(sides.toSpliced(k, 1)));
+    const around = sum(sections.map((section, k) => 2 * section * (1 - 1 / pieces[k])));
+    blocks += product(pieces) * sections[axis] * (sections[axis] / 2 + around);
+    pieces[axis] *= 2;
+  }
+}
+
+/** Beyond this, the levels of a 3D mesh soon outgrow their memory, and building those of a 2D mesh the JavaScript heap. */
+const MOST_NODES = 1_200_000;
+
+/** Refuses a mesh with levels that is too large for multigrid. */
+export function requireLevels(what: string, nodes: number, d: number): void {
+  if (nodes <= MOST_NODES) return;
+  const bytes = 1.5 * nodes * 3 ** d * (8 * d * d + 4);
+  throw new InputError(
+    `${what} needs about ${gibibytes(bytes)} for ${nodes.toPrecision(2)} nodes, and the limit is ${MOST_NODES} nodes. Use a coarser mesh.`,
+  );
+}
+
+/** The leanest way in which the bodies' K may be solved, which decides how large they may be. */
+export type LinearAlgebra = 'factor' | 'multigrid' | 'subdomains';
+
+/**
+ * The bytes that a node takes, by dimension; for a factorisation, those of K and the mesh alone. The others are three
+ * quarters of the least that was measured on boxes, so that nothing which fits is refused.
+ */
+const BYTES_PER_NODE: Readonly<Record<LinearAlgebra, Readonly<Record<number, number>>>> = {
+  factor: { 2: 400, 3: 1700 },
+  multigrid: { 2: 1400, 3: 4200 },
+  subdomains: { 2: 850, 3: 2800 },
+};
+
+/** A mesh that is not built yet. */
+export interface MeshSize {
+  readonly dimension: number;
+  readonly nodes: number;
+  /** For a box, its nodes along each axis. */
+  readonly grid?: readonly number[];
+}
+
+function requireComputerMemory(bytes: number): void {
+  if (bytes <= host.memoryLimit) return;
+  throw new InputError(
+    `The problem needs about ${gibibytes(bytes)} of memory, and there is ${gibibytes(host.memoryLimit)}. Use a coarser mesh.`,
+  );
+}
+
+/** Refuses bodies that together exceed the computer's memory, before any is meshed. */
+export function requireRoom(sizes: readonly MeshSize[], algebra: LinearAlgebra): void {
+  const besidesFactors = sizes.map(({ dimension, nodes }) => nodes * BYTES_PER_NODE[algebra][dimension]);
+  const factors = algebra === 'factor' ? sizes.map(({ grid }) => (grid ? gridFactorBytes(grid) : 0)) : [];
+  requireComputerMemory(sum(besidesFactors) + sum(factors));
+}
+
+export function requireMemory({ bodies, gap, dimension }: ContactProblem, analyses: readonly Analysis[]): void {
+  const triangle = (size: number): number => 4 * size ** 2;
+  const multipliers = dimension * gap.length;
+  const factors = analyses.map(({ bytes }) => sum(Object.values(bytes)));
+  const kept = Math.max(multipliers, ...bodies.map((body) => dimension * contactNodes(body).length));
+  const inversion = triangle(kept + multipliers);
+  bodies.forEach(({ name }, b) => requireArena(`The Cholesky factor of body ${JSON.stringify(name)}`, factors[b]));
+  requireArena(`The dense matrix of the ${gap.length} contact nodes`, inversion);
+
+  const stiffnesses = sum(bodies.map(({ stiffness }) => 2 * stiffness.values.byteLength));
+  const total = sum(factors) + stiffnesses + inversion + bodies.length * triangle(kept) + 2 * triangle(multipliers);
+  requireComputerMemory(total);
+}
+
+/** A rough forecast of `requireMemory`. A mesh that is no box is taken for a cube, with the room that it needs beyond L. */
+export function seemsToFit({ bodies, gap, dimension: d }: ContactProblem): boolean {
+  const factors = bodies.map(({ mesh }) => {
+    const side = (mesh.coordinates.length / d) ** (1 / d);
+    return 1.5 * gridFactorBytes(mesh.grid?.map((cells) => cells + 1) ?? Array<number>(d).fill(side));
+  });
+  const dense = 4 * (2 * d * gap.length) ** 2;
+  return Math.max(dense, ...factors) <= ARENA_LIMIT && sum(factors) + 2 * dense <= host.memoryLimit;
+}

@@ -1,0 +1,49 @@
+// Contacts that can be solved as they stand, but are probably not what was meant.
+import { type ContactSides, isRigid } from '../pairing/surface.js';
+import { placeText } from '../solve/diagnostics/answer.js';
+import { dot } from '../linalg/vector.js';
+import { boundsOf, diameterOf, pointOf } from '../mesh/mesh.js';
+import type { Diagnostic, DiagnosticCode } from '../runtime/diagnostic.js';
+import type { ContactNode } from './discretization.js';
+
+/** An overlap beyond this share of the slave's size is no small strain. */
+const DEEP = 0.1;
+
+/** `nodes` are those of the `pairs` that supports leave something to decide. */
+export function contactWarnings(
+  contacts: readonly ContactSides[],
+  pairs: readonly Pick<ContactNode, 'contact' | 'gap'>[],
+  nodes: readonly ContactNode[],
+): Diagnostic[] {
+  return contacts.flatMap(({ slave: { mesh }, master }, c) => {
+    const links = pairs.filter(({ contact }) => contact === c);
+    const key = ({ slaveBody, node }: ContactNode): string => `${slaveBody} ${node}`;
+    // A node cannot be near touching in two contacts, unless it is in a corner.
+    const near = nodes.filter(({ gap, normal, travel, size }) => gap - dot(normal, travel) < size / 10);
+    const earlier = new Set(near.filter(({ contact }) => contact < c).map(key));
+    const own = nodes.filter(({ contact }) => contact === c);
+    const shared = near.find((node) => node.contact === c && earlier.has(key(node)));
+    const overlap = links.reduce((deepest, { gap }) => Math.max(deepest, -gap), 0);
+    const found: Diagnostic[] = [];
+    const say = (code: DiagnosticCode, text: string): number =>
+      found.push({ code, message: `contacts[${c}]: ${text}` });
+    if (links.length === 0) {
+      const hint = isRigid(master)
+        ? " A plane's normal must point to the free side, and a distance be positive there."
+        : '';
+      say('idle-contact', `No slave node faces the master, so it does nothing.${hint}`);
+    } else if (own.length === 0) {
+      say('idle-contact', 'Supports hold both sides at every node, so it does nothing, even if they overlap.');
+    }
+    if (overlap > DEEP * diameterOf(boundsOf(mesh.coordinates, mesh.dimension)))
+      say('deep-overlap', `The surfaces overlap by ${overlap.toPrecision(3)} before any load. Check their places.`);
+    if (shared) {
+      const place = placeText(pointOf(mesh, shared.node));
+      say(
+        'repeated-conditions',
+        `The slave node at ${place} is in an earlier contact too. Its forces may not be unique.`,
+      );
+    }
+    return found;
+  });
+}

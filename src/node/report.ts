@@ -1,0 +1,94 @@
+// One page on a solution or a sweep, which needs no other file and no network.
+import { readFileSync } from 'node:fs';
+import type { ColumnTable } from 'arquero';
+import {
+  contactMap,
+  contactStress,
+  convergence,
+  deformed,
+  drawing,
+  type Figure,
+  heatMap,
+  lines,
+} from '../figures/index.js';
+import { type Row, withNumbersAlong } from '../figures/rows.js';
+import type { Prepared } from '../solve/prepared.js';
+import type { Solution } from '../solve/solution.js';
+import { dependencyPath } from './files.js';
+import { escapeHtml } from '../runtime/html.js';
+import { textOf, type Warning } from '../runtime/warnings.js';
+import { warningsOfRows } from '../studies/study-warnings.js';
+import { figureHtml, plainFigure } from '../views/figure.js';
+import { plotElementScript } from '../views/plot-element.js';
+import { summaryLines } from '../views/summary.js';
+import { tableBundle } from '../views/table.js';
+
+const MOST_MAPS = 40;
+const STYLE = `body { font: 16px/1.5 system-ui, sans-serif; color: #1f2933; max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
+th { text-align: left; font-weight: 600; padding-right: 1.5rem; white-space: pre; vertical-align: top }
+.grid { font-size: 0.8rem; white-space: nowrap } .grid th, .grid td { padding: 0 0.5rem }
+.warning { border-left: 4px solid #e69f00; padding-left: 0.8rem } stickslip-plot { margin: 1.5rem 0 }`;
+
+/** What is no solution is not drawn as one. */
+function figuresOf(prepared: Prepared, solution: Solution): Figure[] {
+  const history = solution.history.length > 1 ? [convergence({ [solution.method]: solution })] : [];
+  if (solution.status !== 'converged') return [drawing(prepared), ...history];
+  const contacts = solution.contacts.flatMap(({ nodes }, contact) => {
+    const titled = (title: string): { contact: number; title: string } => ({
+      contact,
+      title: `contacts[${contact}]: ${title}`,
+    });
+    if (nodes < 2) return [];
+    if (prepared.problem.dimension === 2) return [contactStress(solution, titled('stresses'))];
+    return (['pressure', 'friction', 'state'] as const).map((what) => contactMap(solution, what, titled(what)));
+  });
+  return [drawing(prepared), deformed(solution), ...contacts, ...history];
+}
+
+function pageOf(title: string, before: string, figures: readonly Figure[], after: string = ''): string {
+  const plotly = `data:text/javascript;base64,${readFileSync(dependencyPath('plotly.js-dist')).toString('base64')}`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title>
+<link rel="icon" href="data:,">
+<style>${STYLE}</style>
+</head>
+<body>
+<h1>${escapeHtml(title)}</h1>
+${before}
+${figures.map(plainFigure).map(figureHtml).join('\n')}
+${after}
+<script>${plotElementScript(plotly)}</script>
+</body>
+</html>
+`;
+}
+
+function warningHtml(warning: Warning): string {
+  return `<p class="warning">${escapeHtml(textOf(warning))}</p>`;
+}
+
+export function reportHtml(title: string, prepared: Prepared, solution: Solution): string {
+  const numbers = [['bodies', solution.bodies.map(({ name }) => name).join(', ')], ...summaryLines(solution)];
+  const warnings = solution.diagnostics.map(warningHtml);
+  const rows = numbers.map(([name, value]) => `<tr><th>${escapeHtml(name)}</th><td>${escapeHtml(value)}</td></tr>`);
+  return pageOf(title, [...warnings, '<table>', ...rows, '</table>'].join('\n'), figuresOf(prepared, solution));
+}
+
+/** Curves for one key, and a heat map for two. Further keys give one figure for each of their values. */
+export function sweepHtml(title: string, table: ColumnTable, keys: readonly string[], z: string): string {
+  const [x, y, ...others] = keys;
+  const along = withNumbersAlong(x, table.objects() as Row[]).map((row) => row[x] as number);
+  const log = along.every((value) => value > 0) && Math.max(...along) >= 100 * Math.min(...along) ? 'x' : undefined;
+  const parts = others.length > 0 ? table.groupby(others).partitions() : [table.indices()];
+  const figures = parts.slice(0, MOST_MAPS).map((indices) => {
+    const part = table.reify([...indices]);
+    const title = [z, ...others.map((key) => `${key} ${String(part.get(key, 0))}`)].join(', ');
+    return y ? heatMap(part, { x, y, z, title }) : lines(part, { x, y: z, log });
+  });
+  const warnings = warningsOfRows(table.objects(), keys).map(warningHtml);
+  return pageOf(title, warnings.join('\n'), figures, tableBundle(table)['text/html'] as string);
+}

@@ -1,0 +1,116 @@
+// What λ and u mean on each contact surface.
+import type { Scales } from '../contact/certificate.js';
+import { gauge } from '../contact/ellipse.js';
+import { slipBounds } from '../contact/problem.js';
+import type { Master, Surface } from '../pairing/surface.js';
+import { closedNodes } from './diagnostics/answer.js';
+import { block, maxNorm, norm, range, ratio, scale, sum } from '../linalg/vector.js';
+import { combine, pointOf } from '../mesh/mesh.js';
+import type { Discretization } from '../model/discretization.js';
+
+/** The state of one slave node. Vectors are in x, y, z. */
+export interface ContactPoint {
+  /** Its number in the slave's mesh, and where it is. */
+  readonly node: number;
+  readonly at: number[];
+  /** The length or area that it stands for. */
+  readonly area: number;
+  /** The unit vector towards the master. */
+  readonly normal: number[];
+  /** A stress, positive in compression. */
+  readonly pressure: number;
+  /** The friction stress on the slave, and the size that it cannot exceed. */
+  readonly traction: number[];
+  readonly bound: number;
+  /** Under orthotropy, the two semi-axes of the ellipse that holds the friction stress. `bound` is the longer. */
+  readonly semiAxes?: number[][];
+  /** ‖F⁻¹ traction‖, for the coefficients F. Under Coulomb's law it equals the pressure where the node slips. */
+  readonly scaledFriction: number;
+  /** The gap before and after, and the slave's tangential displacement against the master. */
+  readonly initialGap: number;
+  readonly gap: number;
+  readonly slip: number[];
+  readonly state: 'open' | 'stick' | 'slip';
+  /** Under Tresca's law an open node sticks or slips as well. */
+  readonly slipping: boolean;
+}
+
+export interface ContactSummary {
+  readonly nodes: number;
+  /** The nodes whose normal force is above 1e-9 of the largest; and of those, how many stick and slip. */
+  readonly closed: number;
+  readonly stick: number;
+  readonly slip: number;
+  readonly normalForce: number;
+  /** The total contact force on the slave body. */
+  readonly force: number[];
+  readonly minPressure: number;
+  readonly maxPressure: number;
+  /** At how many nodes the gap between the smooth surfaces differs from that between the flat faces, and by how much at most. */
+  readonly smoothing: { readonly nodes: number; readonly maxChange: number };
+}
+
+export interface ContactResult extends ContactSummary {
+  readonly points: ContactPoint[];
+  /** The place in `bodies` of the body that the points belong to. */
+  readonly slaveBody: number;
+  /** @internal */
+  readonly slave: Surface;
+  /** @internal */
+  readonly master: Master;
+}
+
+function summaryOf(points: readonly ContactPoint[], dimension: number): Omit<ContactSummary, 'smoothing'> {
+  const count = (state: ContactPoint['state']): number => points.filter((point) => point.state === state).length;
+  const total = (density: (point: ContactPoint) => number): number => sum(points.map((p) => p.area * density(p)));
+  const pressures = points.map(({ pressure }) => pressure).sort((a, b) => a - b);
+  return {
+    nodes: points.length,
+    closed: points.length - count('open'),
+    stick: count('stick'),
+    slip: count('slip'),
+    normalForce: total(({ pressure }) => pressure),
+    force: range(dimension).map((k) => total(({ pressure, normal, traction }) => traction[k] - pressure * normal[k])),
+    minPressure: pressures.at(0) ?? 0,
+    maxPressure: pressures.at(-1) ?? 0,
+  };
+}
+
+/** @internal */
+export function contactResults(
+  { problem, contacts, nodes }: Discretization,
+  lambda: Float64Array,
+  jump: Float64Array,
+  scales: Scales,
+): ContactResult[] {
+  const { force, length } = scales;
+  const d = problem.dimension;
+  const bounds = slipBounds(problem.friction, lambda);
+  const closed = closedNodes(d, lambda, scales);
+  const points = nodes.map(({ node, contact, area, normal, frame, orthotropy }, i): ContactPoint => {
+    const tangential = (x: Float64Array): Float64Array => combine(block(x, d, i).subarray(1), frame.slice(1));
+    const [friction, slip] = [tangential(lambda), tangential(jump)];
+    const [a, b] = [0, 1].map((k) => bounds[i] * (problem.friction.axes?.[2 * i + k] ?? 1));
+    const [t1, t2 = 0] = block(lambda, d, i).subarray(1);
+    // One of the two is zero but for the solver's error: the force in reserve, or the slip.
+    const reserve = (Math.min(a, b) || a + b) * (1 - gauge(t1, t2, a, b));
+    const slipping = a + b === 0 || ratio(norm(slip), length) > Math.max(1e-12, ratio(reserve, force));
+    const semiAxes = orthotropy?.directions.map((t, k) => [
+      ...scale((bounds[i] * orthotropy.coefficients[k]) / area, t),
+    ]);
+    return {
+      ...{ node, at: [...pointOf(contacts[contact].slave.mesh, node)], area, normal: [...normal] },
+      ...{ pressure: lambda[d * i] / area, traction: [...scale(-1 / area, friction)] },
+      ...(semiAxes ? { bound: maxNorm(semiAxes.map(norm)), semiAxes } : { bound: bounds[i] / area }),
+      scaledFriction: (gauge(t1, t2, a, b) * bounds[i]) / (problem.friction.coefficient[i] || 1) / area,
+      ...{ initialGap: problem.gap[i], gap: 0 - jump[d * i] },
+      ...{ slip: [...slip], state: !closed[i] ? 'open' : slipping ? 'slip' : 'stick', slipping },
+    };
+  });
+  return contacts.map(({ slave, master, slaveBody }, c) => {
+    const own = points.filter((_, i) => nodes[i].contact === c);
+    const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
+    const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };
+    return { ...summaryOf(own, d), smoothing, points: own, slaveBody, slave, master };
+  });
+}

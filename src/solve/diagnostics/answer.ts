@@ -1,0 +1,43 @@
+// A solved problem, as the diagnostics see it.
+import type { Scales } from '../../contact/certificate.js';
+import type { ContactProblem } from '../../contact/problem.js';
+import { maxNorm, type Numbers } from '../../linalg/vector.js';
+import type { Constraint } from '../../pairing/constraint-rows.js';
+import type { ContactSides } from '../../pairing/surface.js';
+
+export interface Answer {
+  readonly problem: ContactProblem;
+  readonly contacts: readonly ContactSides[];
+  /** In the order of λ. */
+  readonly nodes: readonly Constraint[];
+  readonly displacements: readonly Float64Array[];
+  /** The same without the rigid motion of each body. */
+  readonly deformations: readonly Float64Array[];
+  readonly lambda: Float64Array;
+  /** B u − c: penetration and slip. */
+  readonly jump: Float64Array;
+  readonly scales: Scales;
+}
+
+/** For each contact node, whether it bears a normal force that is more than rounding. */
+export function closedNodes(d: number, lambda: Float64Array, { force }: Scales): boolean[] {
+  const normalForces = lambda.filter((_, j) => j % d === 0);
+  const least = Math.max(1e-9 * maxNorm(normalForces), 1e-14 * force);
+  return Array.from(normalForces, (normalForce) => normalForce > least);
+}
+
+/** A number for a message. */
+export function rounded(value: number, digits: number = 3): string {
+  const near = Number(value.toPrecision(digits));
+  return near !== 0 && (Math.abs(near) < 1e-3 || Math.abs(near) >= 1e6) ? near.toExponential() : String(near);
+}
+
+/** A place for a message. */
+export function placeText(point: Numbers): string {
+  const noise = 1e-12 * maxNorm(point);
+  return `(${Array.from(point, (x) => rounded(Math.abs(x) < noise ? 0 : x, 4)).join(', ')})`;
+}
+
+export function bodyText({ bodies }: ContactProblem, body: number): string {
+  return JSON.stringify(bodies[body].name);
+}

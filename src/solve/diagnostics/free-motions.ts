@@ -1,0 +1,176 @@
+// Rigid motions that the contact of a solved problem does not resist, although its equations have a solution.
+import { floatingModes, moveInPlace } from '../../contact/rigid-modes/floating-bodies.js';
+import { semiAxesAt } from '../../formulations/dual/local.js';
+import { singularVectors } from '../../linalg/singular-vectors.js';
+import { orthogonalize } from '../../linalg/dense-small.js';
+import {
+  block,
+  concatenate,
+  dot,
+  indicesWhere,
+  maxNorm,
+  norm,
+  normalize,
+  type Numbers,
+  range,
+  scale,
+  sum,
+} from '../../linalg/vector.js';
+import { boundsOf, combine, diameterOf } from '../../mesh/mesh.js';
+import { angleBetween } from '../../mesh/patchwork.js';
+import { relativeMotion } from '../../pairing/constraint-rows.js';
+import type { Flank } from '../../pairing/gap.js';
+import { normalTolerance } from '../../pairing/round-motions.js';
+import type { Answer } from './answer.js';
+
+type Solved = Pick<Answer, 'problem' | 'nodes' | 'lambda'>;
+
+/** Below this, a motion of order 1 changes nothing. */
+const NOTHING = 1e-7;
+/** Rolling slips by a second order of the patch's size, and tilts it by a first. Twisting and sliding slip more. */
+const ROLLING = 0.3;
+
+/** Whether row j of B bears a force, or could without any motion. */
+function bearingRows({ problem, lambda }: Solved, isClosed: readonly boolean[]): (j: number) => boolean {
+  const d = problem.dimension;
+  return (j) => {
+    const i = Math.floor(j / d);
+    if (j % d === 0) return isClosed[i];
+    return semiAxesAt(problem.friction, d, i, isClosed[i] ? lambda[d * i] : 0)[(j % d) - 1] > 0;
+  };
+}
+
+/** A rigid motion of one body or of several together. It goes by the name of its largest part. */
+export interface Rattle {
+  readonly body: number;
+  readonly name: string;
+  /** Of all bodies in turn. */
+  readonly displacement: Float64Array;
+  /** What it adds to B u. */
+  readonly jump: Float64Array;
+}
+
+/** The motions that only open gaps limit, such as that of a block between two walls which it does not touch. */
+export function rattlesOf(solved: Solved, isClosed: readonly boolean[]): Rattle[] {
+  const bears = bearingRows(solved, isClosed);
+  const modes = floatingModes(solved.problem);
+  const atRest = solved.problem.bodies.map(({ load }) => scale(0, load));
+  const free = singularVectors(modes.map(({ BR }) => BR.map((value, j) => (bears(j) ? value : 0))));
+  const named = new Set<number>();
+  return free
+    .filter(({ image }) => norm(image) < NOTHING)
+    .map(({ vector }) => {
+      const parts = vector.map((part, m) => (named.has(m) ? 0 : Math.abs(part)));
+      const largest = parts.indexOf(maxNorm(parts));
+      named.add(largest);
+      const displacement = concatenate(
+        moveInPlace(
+          atRest.map((zero) => zero.slice()),
+          modes,
+          vector,
+        ),
+      );
+      return {
+        body: modes[largest].body,
+        name: modes[largest].name,
+        displacement,
+        jump: combine(
+          vector,
+          modes.map(({ BR }) => BR),
+        ),
+      };
+    });
+}
+
+/** A turn of a round body about its own centre. With friction it rolls. */
+export interface Spin {
+  readonly name: string;
+  /** Of the body's nodes. */
+  readonly displacement: Float64Array;
+}
+
+function orthonormal(vectors: readonly Numbers[]): Float64Array[] {
+  const basis: Float64Array[] = [];
+  for (const vector of vectors) {
+    const rest = orthogonalize(vector, basis);
+    if (norm(rest) > 1e-4) basis.push(normalize(rest));
+  }
+  return basis;
+}
+
+/**
+ * A disc on a plane is free to turn. The discrete equations do not know that: a turn tilts the patch of contact, and so
+ * seems to be resisted. These are the turns that the body's own smooth surface leaves free.
+ */
+export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean[]): Spin[] {
+  const { problem, nodes } = solved;
+  const d = problem.dimension;
+  const { motions, mesh } = problem.bodies[body];
+  if (!motions.some(({ isRotation }) => isRotation)) return [];
+  const flankAt = (i: number): Flank => (nodes[i].slaveBody === body ? nodes[i].slaveFlank : nodes[i].masterFlank);
+  const own = indicesWhere(nodes.length, (i) => nodes[i].slaveBody === body || nodes[i].masterBody === body);
+  const closed = own.filter((i) => isClosed[i]);
+  // The round part must be small beside the body. A shallow rocker, whose centre lies far outside it, has a true equilibrium.
+  const minCurvature = 1.9 / diameterOf(boundsOf(mesh.coordinates, d));
+  if (!closed.some((i) => flankAt(i).curvature > minCurvature)) return [];
+
+  // The motions, as combinations of the body's own, that leave its surface in itself.
+  const shaping = own.filter((i) => isClosed[i] || flankAt(i).turn > 0);
+  const velocities = nodes.map((link) => motions.map(({ displacement }) => relativeMotion(link, body, displacement)));
+  const toleranceAt = (i: number): number => {
+    const { normal, gap, travel, slaveBody } = nodes[i];
+    const flank = flankAt(i);
+    // The master's normal was taken at the far end of the gap.
+    const offset = slaveBody === body ? 0 : Math.abs(gap - dot(normal, travel)) * angleBetween(normal, flank.normal);
+    return normalTolerance(flank) + 2 * offset * Math.abs(flank.curvature);
+  };
+  const closings = motions.map((_, m) =>
+    shaping.map((i) => dot(flankAt(i).normal, velocities[i][m]) / (toleranceAt(i) + NOTHING)),
+  );
+  const symmetries = singularVectors(closings).filter(({ vector, image }) => {
+    const speed = maxNorm(shaping.map((i) => norm(combine(vector, velocities[i]))));
+    return maxNorm(image) <= speed;
+  });
+
+  const bears = bearingRows(solved, isClosed);
+  const rowsOf = (vector: Numbers, rows: readonly number[]): number[] =>
+    rows.map((j) => dot(nodes[Math.floor(j / d)].frame[j % d], combine(vector, velocities[Math.floor(j / d)])));
+  const normalRows = closed.map((i) => d * i);
+  const frictionRows = own.flatMap((i) => range(d - 1).map((k) => d * i + 1 + k)).filter(bears);
+  const within = (space: readonly Numbers[], rows: readonly number[]): Float64Array[] =>
+    singularVectors(space.map((vector) => rowsOf(vector, rows))).map(({ vector }) => combine(vector, space));
+  const tiltOf = (vector: Numbers): number => norm(rowsOf(vector, normalRows));
+
+  let free = within(orthonormal(symmetries.map(({ vector }) => vector)), normalRows);
+  if (frictionRows.length > 0 && free.length > 0) {
+    const translations = motions.flatMap(({ isRotation }, m) =>
+      isRotation ? [] : [motions.map((_, k) => Number(k === m))],
+    );
+    const slides = within(translations, normalRows).filter((vector) => tiltOf(vector) < NOTHING);
+    const candidates = within(orthonormal([...slides, ...free]), frictionRows);
+    free = candidates.filter((vector) => norm(rowsOf(vector, frictionRows)) <= ROLLING * tiltOf(vector) + NOTHING);
+  }
+
+  return free.flatMap((vector) => {
+    const turns = vector.map((part, m) => (motions[m].isRotation ? Math.abs(part) : 0));
+    const tilt = tiltOf(vector) / Math.sqrt(closed.length);
+    // A turn that tilts nothing is free in the discrete equations too.
+    if (maxNorm(turns) < 0.01 || tilt < normalTolerance(flankAt(closed[0])) / 100) return [];
+    const name = frictionRows.length > 0 ? 'roll' : motions[turns.indexOf(maxNorm(turns))].name;
+    return [
+      {
+        name,
+        displacement: combine(
+          vector,
+          motions.map(({ displacement }) => displacement),
+        ),
+      },
+    ];
+  });
+}
+
+/** The work of a load on a motion, as a share of what it would do if all of it pushed that way. */
+export function workShare(load: Float64Array, motion: Float64Array, d: number): number {
+  const most = sum(range(load.length / d).map((node) => norm(block(load, d, node)) * norm(block(motion, d, node))));
+  return most > 0 ? Math.abs(dot(load, motion)) / most : 0;
+}

@@ -1,0 +1,64 @@
+// Linear elements cannot keep the volume of every cell, and so grow far too stiff as Poisson's ratio nears 0.5. The sign
+// of it is a pressure that jumps from one point to the next by more than the true stresses.
+import type { ElasticBody } from '../../contact/problem.js';
+import { MappedPoint } from '../../mesh/cell-map.js';
+import { CELLS } from '../../mesh/cells.js';
+import { middleOf } from '../../mesh/geometry.js';
+import { forEachCell, type Mesh, nodeCount, pointsOf } from '../../mesh/mesh.js';
+import type { Diagnostic } from '../../runtime/diagnostic.js';
+import { placeText, rounded } from './answer.js';
+
+/** λ/μ at ν = 0.45. Below it the elements do not lock, and nor do they in plane stress, where λ/μ stays below 2. */
+const MIN_BULK_RATIO = 9.001;
+/** The jumps of the pressure as a share of the shear stresses, both as root mean squares, from which on it counts. */
+const MAX_NOISE = 1;
+
+type Visitor = (cell: Int32Array, shape: readonly number[], volume: number, H: Float64Array) => void;
+
+function forEachPoint(mesh: Mesh, u: Float64Array, visit: Visitor): void {
+  const H = new Float64Array(9);
+  for (const cells of mesh.blocks) {
+    for (const { at, weight } of CELLS[cells.element].quadrature) {
+      const point = new MappedPoint(CELLS[cells.element], at);
+      forEachCell({ blocks: [cells] }, (cell) => {
+        const volume = weight * point.moveTo(mesh.coordinates, cell);
+        visit(cell, point.shape, volume, point.gradientOf(u, cell, H));
+      });
+    }
+  }
+}
+
+export function lockingDiagnostics({ name, mesh, material }: ElasticBody, deformation: Float64Array): Diagnostic[] {
+  const { lambda, mu } = material;
+  if (lambda <= MIN_BULK_RATIO * mu) return [];
+  const pressureOf = (H: Float64Array): number => -lambda * (H[0] + H[4] + H[8]);
+
+  const means = new Float64Array(nodeCount(mesh));
+  const volumes = new Float64Array(nodeCount(mesh));
+  forEachPoint(mesh, deformation, (cell, shape, volume, H) =>
+    shape.forEach((φ, a) => {
+      means[cell[a]] += φ * volume * pressureOf(H);
+      volumes[cell[a]] += φ * volume;
+    }),
+  );
+
+  let noise = 0;
+  let shear = 0;
+  let worst: { jump: number; cell: Int32Array } = { jump: 0, cell: Int32Array.of(0) };
+  forEachPoint(mesh, deformation, (cell, shape, volume, H) => {
+    const smooth = shape.reduce((total, φ, a) => total + (φ * means[cell[a]]) / volumes[cell[a]], 0);
+    const jump = Math.abs(pressureOf(H) - smooth);
+    noise += volume * jump ** 2;
+    for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) shear += volume * (mu * (H[3 * i + j] + H[3 * j + i])) ** 2;
+    if (jump > worst.jump) worst = { jump, cell };
+  });
+
+  const share = Math.sqrt(noise / shear);
+  if (!(share > MAX_NOISE)) return [];
+  const poisson = lambda / (2 * (lambda + mu));
+  const message =
+    `The elements of ${JSON.stringify(name)} lock at a Poisson ratio of ${rounded(poisson, 6)}, which makes it too stiff. Its ` +
+    `pressure jumps by ${rounded(share, 2)} times its shear stress, most of all at ${placeText(middleOf(pointsOf(mesh, worst.cell)))}. ` +
+    'Lower the ratio to 0.45, or refine the mesh until the answer settles.';
+  return [{ code: 'locking', message }];
+}

@@ -1,0 +1,184 @@
+// Looks for overlaps between the deformed bodies, and between them and their obstacles. It knows nothing of the pairs.
+import { block, dot, maxNorm, norm, type Numbers, range, subtract } from '../../linalg/vector.js';
+import { boxAround, distanceToBox } from '../../mesh/box-tree.js';
+import { FaceSearch } from '../../mesh/face-search.js';
+import {
+  boundsOf,
+  type Box,
+  combine,
+  diameterOf,
+  type Face,
+  type Mesh,
+  nodesOf,
+  pointOf,
+  pointsOf,
+} from '../../mesh/mesh.js';
+import { Patchwork } from '../../mesh/patchwork.js';
+import { skinOf } from '../../mesh/topology.js';
+import type { Obstacle } from '../../pairing/rigid-obstacles.js';
+import { isRigid, type Surface } from '../../pairing/surface.js';
+import type { Diagnostic } from '../../runtime/diagnostic.js';
+import { type Answer, bodyText, placeText, rounded } from './answer.js';
+import { displaced, sagOf } from './deformed-surface.js';
+
+interface Overlap {
+  readonly depth: number;
+  /** In the undeformed body. */
+  readonly place: Numbers;
+}
+
+/** Conditions hold at nodes, or in the mean. Between nodes an edge may sink in by this share of the deformation. */
+const SINKING = 0.5;
+/** A body that slides by more than a face leaves its dent behind, and seems to sink in by the whole depth of that. */
+const SINKING_WHILE_SLIDING = 3;
+/** The search for the deepest point of a face halves its step so often. */
+const HALVINGS = 6;
+
+function deepest(overlaps: readonly (Overlap | undefined)[]): Overlap | undefined {
+  return overlaps.reduce((a, b) => (b && b.depth > (a?.depth ?? 0) ? b : a), undefined);
+}
+
+/** The place on a face, by its shape functions, where the gap is least: a pattern search from its middle. */
+function lowestOn(corners: readonly Numbers[], gapAt: (point: Numbers) => number): { shape: Numbers; gap: number } {
+  const trial = (shape: Numbers): { shape: Numbers; gap: number } => ({ shape, gap: gapAt(combine(shape, corners)) });
+  const units = corners.map((_, a) => corners.map((_, b) => Number(a === b)));
+  const reach = diameterOf(boxAround(corners));
+  let best = trial(corners.map(() => 1 / corners.length));
+  for (let level = 0; level < HALVINGS && best.gap < reach / 2 ** level; level++) {
+    const step = 0.5 ** level;
+    const trials = units.map((unit) => trial(combine([1 - step, step], [best.shape, unit])));
+    best = trials.reduce((a, b) => (b.gap < a.gap ? b : a), best);
+  }
+  return best;
+}
+
+function intoObstacle(
+  { mesh, faces }: Surface,
+  moved: Mesh,
+  obstacle: Obstacle,
+  allowance: number,
+): Overlap | undefined {
+  const gapAt = (point: Numbers): number => obstacle.gapAt(point);
+  if (obstacle.plane) {
+    const atNodes = nodesOf(faces).map((node) => ({ depth: -gapAt(pointOf(moved, node)), place: pointOf(mesh, node) }));
+    return deepest(atNodes.filter(({ depth }) => depth > allowance));
+  }
+  const surface = new Patchwork(mesh, faces);
+  return deepest(
+    faces.map((face) => {
+      const corners = pointsOf(moved, face);
+      const { shape, gap } = lowestOn(corners, gapAt);
+      if (gap >= 0) return undefined;
+      // A formula need only be proportional to the distance.
+      const depth = -obstacle.from(combine(shape, corners)).gap;
+      const counts = depth > allowance && depth > allowance + 2 * sagOf(surface, face);
+      return counts ? { depth, place: combine(shape, pointsOf(mesh, face)) } : undefined;
+    }),
+  );
+}
+
+/** A deformed body. */
+interface Solid {
+  readonly mesh: Mesh;
+  readonly moved: Mesh;
+  readonly box: Box;
+}
+
+function meet(a: Box, b: Box): boolean {
+  return range(a.min.length).every((k) => a.min[k] <= b.max[k] && b.min[k] <= a.max[k]);
+}
+
+/** The deepest node of one body's surface inside another body. */
+function intoBody(
+  own: Solid,
+  other: Solid,
+  allowance: number,
+  isExempt: (node: number) => boolean,
+): Overlap | undefined {
+  const isWellInside = (point: Numbers): boolean =>
+    distanceToBox(other.box, point) === 0 &&
+    range(point.length).every((k) => Math.min(point[k] - other.box.min[k], other.box.max[k] - point[k]) > allowance);
+  const suspects = nodesOf(skinOf(own.mesh)).filter(
+    (node) => !isExempt(node) && isWellInside(pointOf(own.moved, node)),
+  );
+  if (suspects.length === 0) return undefined;
+  const search = new FaceSearch(other.moved, skinOf(other.mesh));
+  const surface = new Patchwork(other.mesh, skinOf(other.mesh));
+  return deepest(
+    suspects.map((node) => {
+      const point = pointOf(own.moved, node);
+      const nearest = search.nearest(point);
+      if (!nearest || dot(subtract(point, nearest.point), nearest.normal) >= 0) return undefined;
+      const counts = nearest.distance > allowance && nearest.distance > allowance + 2 * sagOf(surface, nearest.face);
+      return counts ? { depth: nearest.distance, place: pointOf(own.mesh, node) } : undefined;
+    }),
+  );
+}
+
+/** `rotations` holds each body's largest angle of rotation. */
+export function missedContacts(answer: Answer, rotations: readonly number[]): Diagnostic[] {
+  const { problem, contacts, nodes, displacements, deformations, lambda, jump } = answer;
+  const solids = problem.bodies.map(({ mesh }, b): Solid => {
+    const moved = displaced(mesh, displacements[b]);
+    return { mesh, moved, box: boundsOf(moved.coordinates, mesh.dimension) };
+  });
+  const slides = (body: number): boolean =>
+    nodes.some(({ slaveBody, masterBody, size }, i) => {
+      const slip = norm(block(jump, problem.dimension, i).subarray(1));
+      return (
+        masterBody !== undefined &&
+        [slaveBody, masterBody].includes(body) &&
+        lambda[problem.dimension * i] > 0 &&
+        slip > size / 2
+      );
+    });
+  const allowances = solids.map(({ box }, b) => {
+    const sinking = (slides(b) ? SINKING_WHILE_SLIDING : SINKING) * maxNorm(deformations[b]);
+    // A linear rotation θ inflates a body by θ²/2, which is no overlap.
+    return sinking + (rotations[b] ** 2 / 4 + 1e-9) * diameterOf(box);
+  });
+  const smoothingOf = (contact: number): number =>
+    maxNorm(nodes.map((each) => (each.contact === contact ? each.smoothing : 0)));
+  const found: Diagnostic[] = [];
+  const say = (what: string, { depth, place }: Overlap, remedy: string): void => {
+    const message = `${what} by ${rounded(depth)} at ${placeText(place)}, where no contact condition sees it. ${remedy}`;
+    found.push({ code: 'missed-contact', message });
+  };
+
+  contacts.forEach(({ slave, master, slaveBody, hasClearance }, c) => {
+    if (!isRigid(master) || hasClearance) return;
+    const overlap = intoObstacle(slave, solids[slaveBody].moved, master, allowances[slaveBody] + smoothingOf(c));
+    if (overlap)
+      say(`contacts[${c}]: The obstacle overlaps ${bodyText(problem, slaveBody)}`, overlap, 'Refine the mesh there.');
+  });
+
+  solids.forEach((own, a) =>
+    solids.slice(0, a).forEach((other, b) => {
+      if (!meet(own.box, other.box)) return;
+      const joining = range(contacts.length).filter((c) =>
+        [a, b].every((body) => [contacts[c].slaveBody, contacts[c].masterBody].includes(body)),
+      );
+      // Under a stated clearance the meshes are not where the surfaces are.
+      const stated = joining.map((c) => contacts[c]).filter(({ hasClearance }) => hasClearance);
+      const exemptOn = (mesh: Mesh): ((node: number) => boolean) => {
+        const surfaces = stated.flatMap(({ slave, master }) => (isRigid(master) ? [slave] : [slave, master]));
+        const exempt = new Set(
+          surfaces.flatMap((surface): readonly Face[] => (surface.mesh === mesh ? surface.faces : [])).flat(),
+        );
+        return (node) => exempt.has(node);
+      };
+      const allowance = Math.max(allowances[a], allowances[b]) + 2 * maxNorm(joining.map(smoothingOf));
+      const overlap = deepest([
+        intoBody(own, other, allowance, exemptOn(own.mesh)),
+        intoBody(other, own, allowance, exemptOn(other.mesh)),
+      ]);
+      if (!overlap) return;
+      const remedy =
+        joining.length > 0
+          ? `Name the faces there in contacts[${joining[0]}], make the sharper body its slave, or refine the slave.`
+          : 'Give them a contact.';
+      say(`${bodyText(problem, b)} and ${bodyText(problem, a)} overlap`, overlap, remedy);
+    }),
+  );
+  return found;
+}

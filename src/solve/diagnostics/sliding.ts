@@ -1,0 +1,69 @@
+// Pairs are formed once. A node that slides far still pushes on its first partner, which is harmless along a plane, and
+// wrong once it has left the master or come to a part that faces elsewhere.
+import { add, block, dot, indicesWhere, norm, type Numbers, scale, subtract } from '../../linalg/vector.js';
+import { FaceSearch, type Nearest } from '../../mesh/face-search.js';
+import { middleOf } from '../../mesh/geometry.js';
+import { combine, pointOf, pointsOf } from '../../mesh/mesh.js';
+import { angleBetween } from '../../mesh/patchwork.js';
+import { isRigid, type Master } from '../../pairing/surface.js';
+import type { Diagnostic } from '../../runtime/diagnostic.js';
+import { type Answer, placeText, rounded } from './answer.js';
+
+/** Slip of less than this share of a face keeps a node by its partner. */
+const SHORT = 0.25;
+/** A node is off the master if it has slid beyond the edge by this share of a face. */
+const MAX_OVERHANG = 0.5;
+/** The angle, in radians, by which the master may turn between a node's partner and the place that it slid to. */
+const MAX_TURN = 0.1;
+
+/** The master at the point nearest to a place: its outward normal, and how far the place lies beyond its edge. */
+type Probe = (place: Numbers) => { normal: Numbers; overhang: number };
+
+function probeOf(master: Master): Probe {
+  if (isRigid(master)) return (place) => ({ normal: scale(-1, master.from(place).normal), overhang: 0 });
+  const search = new FaceSearch(master.mesh, master.faces);
+  return (place) => {
+    const { point, normal } = search.nearest(place) as Nearest;
+    const offset = subtract(place, point);
+    return { normal, overhang: norm(add(offset, -dot(offset, normal), normal)) };
+  };
+}
+
+/** It follows each closed node over the undeformed master, from where it first touches along its slip. */
+export function largeSliding(answer: Answer, contact: number, isClosed: readonly boolean[]): Diagnostic[] {
+  const { problem, nodes, jump, contacts, scales } = answer;
+  const d = problem.dimension;
+  const { slave, master } = contacts[contact];
+  const slipAt = (i: number): Float64Array => combine(block(jump, d, i).subarray(1), nodes[i].frame.slice(1));
+  const far = indicesWhere(
+    nodes.length,
+    (i) => nodes[i].contact === contact && isClosed[i] && norm(slipAt(i)) > SHORT * nodes[i].size,
+  );
+  if (far.length === 0) return [];
+
+  const probe = probeOf(master);
+  const strays = far.flatMap((i) => {
+    const { node, faces, normal, gap, travel, size, slaveFlank, masterFlank } = nodes[i];
+    // A little way into its face, so that a node in a corner meets the flank that it is paired with.
+    const beside = combine([0.9, 0.1], [pointOf(slave.mesh, node), middleOf(pointsOf(slave.mesh, faces[0]))]);
+    const start = add(add(beside, 1, travel), gap - dot(normal, travel), normal);
+    const slip = norm(slipAt(i));
+    const before = probe(start);
+    const after = probe(add(start, 1, slipAt(i)));
+    // The normals of flat faces jump, by up to the turn of one face.
+    const turn = angleBetween(before.normal, after.normal) - masterFlank.turn;
+    // Between curved surfaces that do not fit, a slip s opens or shuts the gap by s²/2R, which no pair sees.
+    const mismatch = Math.abs(slaveFlank.curvature + masterFlank.curvature) * slip;
+    const unseen = slaveFlank.turn > 0 ? (slip * Math.min(turn, mismatch)) / 2 : 0;
+    if (turn > MAX_TURN || unseen > scales.length / 2)
+      return [{ node, slip, whither: 'onto a part of the master that faces elsewhere' }];
+    return after.overhang - before.overhang > MAX_OVERHANG * size ? [{ node, slip, whither: 'off the master' }] : [];
+  });
+  if (strays.length === 0) return [];
+
+  const { node, slip, whither } = strays.reduce((a, b) => (b.slip > a.slip ? b : a));
+  const message =
+    `contacts[${contact}]: The node at ${placeText(pointOf(slave.mesh, node))} slides by ${rounded(slip)}, ${whither}, but still ` +
+    `pushes where it started. Nodes that slide so far: ${strays.length}. Draw the bodies nearer to where they end, or lessen the motion.`;
+  return [{ code: 'large-sliding', message }];
+}

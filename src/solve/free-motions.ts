@@ -1,0 +1,138 @@
+// What becomes of the rigid motions that nothing resists: they are named, and left out of the solution.
+import type { Scales } from '../contact/certificate.js';
+import { byBody, type IdleMotion } from '../contact/rigid-modes/unresisted-motions.js';
+import type { ContactProblem } from '../contact/problem.js';
+import { bodyText, closedNodes, rounded } from './diagnostics/answer.js';
+import { type Rattle, rattlesOf, type Spin, spinsOf, workShare } from './diagnostics/free-motions.js';
+import { leastSquares, orthogonalize } from '../linalg/dense-small.js';
+import { add, addInPlace, concatenate, dot, maxNorm, normalize, range, subtract } from '../linalg/vector.js';
+import { combine } from '../mesh/mesh.js';
+import type { Diagnostic } from '../runtime/diagnostic.js';
+import type { Discretization } from '../model/discretization.js';
+
+/** A solve is no test of whether a load passes through the centre of a roller to better than this share of its radius. */
+const MIN_ROLLING_SHARE = 0.005;
+
+/** The flat faces of a round body move its centroid by up to θ²/12 of its radius, if each turns by θ. */
+function facetShare(nodes: Discretization['nodes'], body: number): number {
+  const own = nodes.filter(({ slaveBody, masterBody }) => slaveBody === body || masterBody === body);
+  return maxNorm(own.flatMap(({ slaveFlank, masterFlank }) => [slaveFlank.turn, masterFlank.turn])) ** 2 / 12;
+}
+
+function freeMotion(problem: ContactProblem, body: number, names: readonly string[], share: number): Diagnostic {
+  const moment =
+    share > 1e-6
+      ? ` The loads miss its axis by ${rounded(share, 2)} of their lever, which is put down to the flat faces.`
+      : '';
+  const message =
+    `${bodyText(problem, body)} is free to ${[...new Set(names)].join(', ')}: nothing resists or drives that. ` +
+    `The solution has none of it on average.${moment} Add a support if that is not what you meant.`;
+  return { code: 'free-motion', message };
+}
+
+export function noEquilibrium(problem: ContactProblem, { body, name }: { body: number; name: string }): Diagnostic {
+  const message =
+    `There is no equilibrium: the loads make ${bodyText(problem, body)} ${name}, and contact cannot stop it. ` +
+    'They pull it off, tip it, turn it or overcome friction. Add a support, or prescribe a displacement instead.';
+  return { code: 'no-equilibrium', message };
+}
+
+/**
+ * The weight of a faceted pin misses its axis a little, and would turn it for ever. This takes such a moment out of the
+ * loads, and says which motions are free.
+ */
+export function withoutFacetMoments(
+  { problem, nodes }: Discretization,
+  idle: readonly IdleMotion[],
+): { problem: ContactProblem; diagnostics: Diagnostic[] } {
+  if (idle.length === 0) return { problem, diagnostics: [] };
+  const load = concatenate(problem.bodies.map((body) => body.load));
+  const shares = idle.map(({ displacement }) => workShare(load, displacement, problem.dimension));
+  idle.forEach(({ body, isRotation, displacement }, m) => {
+    if (isRotation && shares[m] <= facetShare(nodes, body)) addInPlace(load, -dot(load, displacement), displacement);
+  });
+  const loads = byBody(problem, load);
+  const diagnostics = [...new Set(idle.map(({ body }) => body))].map((body) => {
+    const names = idle.filter((motion) => motion.body === body).map(({ name }) => name);
+    return freeMotion(problem, body, names, maxNorm(shares.filter((_, m) => idle[m].body === body)));
+  });
+  return {
+    problem: { ...problem, bodies: problem.bodies.map((body, b) => ({ ...body, load: loads[b] })) },
+    diagnostics,
+  };
+}
+
+/** A solution's displacements, and its B u − c. */
+interface Placed {
+  readonly displacements: Float64Array[];
+  readonly jump: Float64Array;
+}
+
+/** Any amount of a rattle solves the problem. This keeps as little as the open gaps allow, so that all methods agree. */
+function withLeastRattle(problem: ContactProblem, rattles: readonly Rattle[], { displacements, jump }: Placed): Placed {
+  if (rattles.length === 0) return { displacements, jump };
+  const u = concatenate(displacements);
+  const motions = rattles.map(({ displacement }) => displacement);
+  const amounts = leastSquares(motions, u);
+  const opening = combine(
+    amounts,
+    rattles.map((rattle) => rattle.jump),
+  );
+  let share = 1;
+  for (let n = 0; n < jump.length; n += problem.dimension)
+    if (opening[n] < -1e-6 * maxNorm(amounts)) share = Math.min(share, Math.max(0, jump[n] / opening[n]));
+  return {
+    displacements: byBody(problem, add(u, -share, combine(amounts, motions))),
+    jump: add(jump, -share, opening),
+  };
+}
+
+/** u less so much of the spins that it does not turn about their axes on average. */
+function withoutSpins(u: Float64Array, spins: readonly Spin[], d: number): Float64Array {
+  const motions = spins.map(({ displacement }) => displacement);
+  const translations = range(d).map((k) => normalize(u.map((_, i) => Number(i % d === k))));
+  const turns = motions.map((motion) => orthogonalize(motion, translations));
+  return subtract(u, combine(leastSquares(turns, orthogonalize(u, translations)), motions));
+}
+
+function rattleDiagnostic(problem: ContactProblem, body: number, names: readonly string[]): Diagnostic {
+  const message =
+    `${bodyText(problem, body)} is free to ${names.join(', ')} until a gap shuts: nothing that touches it resists that, and ` +
+    'nothing drives it. The solution has as little of it as the gaps allow. Add a support or a load to settle it.';
+  return { code: 'free-motion', message };
+}
+
+/** The free motions that show only once it is known where the bodies touch. `pinned` lacks those that were known before. */
+export function freeMotionsOf(
+  { problem, nodes }: Discretization,
+  pinned: ContactProblem,
+  run: Placed & { readonly lambda: Float64Array; readonly scales: Scales },
+): Placed & { diagnostics: Diagnostic[] } {
+  const { lambda, scales } = run;
+  const isClosed = closedNodes(problem.dimension, lambda, scales);
+  const rattles = rattlesOf({ problem: pinned, nodes, lambda }, isClosed);
+  const { displacements, jump } = withLeastRattle(problem, rattles, run);
+  const diagnostics: Diagnostic[] = [];
+
+  problem.bodies.forEach(({ load }, body) => {
+    const spins = spinsOf({ problem, nodes, lambda }, body, isClosed);
+    const names = rattles.filter((rattle) => rattle.body === body).map(({ name }) => name);
+    if (names.length > 0) diagnostics.push(rattleDiagnostic(problem, body, names));
+    if (spins.length === 0) return;
+
+    const shares = spins.map(({ displacement }) => workShare(load, displacement, problem.dimension));
+    const driven = spins.find((_, k) => shares[k] > MIN_ROLLING_SHARE + facetShare(nodes, body));
+    if (driven) diagnostics.push(noEquilibrium(problem, { body, name: driven.name }));
+    else
+      diagnostics.push(
+        freeMotion(
+          problem,
+          body,
+          spins.map(({ name }) => name),
+          maxNorm(shares),
+        ),
+      );
+    displacements[body] = withoutSpins(displacements[body], spins, problem.dimension);
+  });
+  return { displacements, jump, diagnostics };
+}

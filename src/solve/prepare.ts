@@ -1,0 +1,56 @@
+import { Formulations } from '../formulations/index.js';
+import { idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresisted-motions.js';
+import { Stock } from '../runtime/cache.js';
+import type { Task } from '../runtime/task.js';
+import type { AnyMethod } from '../solvers/method.js';
+import type { LinearAlgebra } from '../model/bodies.js';
+import type { MeshedBody } from '../model/discretization.js';
+import { discretize } from '../model/discretize.js';
+import { withoutFacetMoments } from './free-motions.js';
+import { meshBodies } from '../model/meshing.js';
+import type { Prepared } from './prepared.js';
+import type { CheckedModel } from '../model/schema.js';
+
+function* preparingOn(
+  model: CheckedModel,
+  bodies: readonly MeshedBody[],
+  start: number,
+  stock?: Stock,
+): Task<Prepared> {
+  const discretization = yield* discretize(model, bodies, stock);
+  const idle = idleMotions(discretization.problem);
+  const { problem, diagnostics: idleDiagnostics } = withoutFacetMoments(discretization, idle);
+  const forms = new Formulations(withoutIdleMotions(problem, idle), stock);
+  let below: Prepared | undefined;
+  return {
+    ...discretization,
+    problem,
+    forms,
+    idle,
+    idleDiagnostics,
+    settings: model.solver,
+    assemblySeconds: (performance.now() - start) / 1000,
+    *coarser() {
+      if (bodies.every(({ mesh }) => !mesh.parent)) return undefined;
+      const parents = bodies.map((body) => ({ ...body, mesh: body.mesh.parent?.mesh ?? body.mesh }));
+      return (below ??= yield* preparingOn({ ...model, probes: [] }, parents, performance.now()));
+    },
+    release: () => [forms, below].forEach((held) => held?.release()),
+  };
+}
+
+function linearAlgebraOf(method: string | AnyMethod): LinearAlgebra {
+  if (typeof method === 'string') return 'multigrid';
+  if (method.formulation === 'torn') return 'subdomains';
+  return method.formulation === 'primal' && !method.linearSolver ? 'multigrid' : 'factor';
+}
+
+/**
+ * `method`, where it is known already, lets a mesh that is too large for it be refused sooner.
+ * What a `stock` holds is used again, and is not freed with the result.
+ */
+export function* preparing(model: CheckedModel, method: string | AnyMethod = 'auto', stock?: Stock): Task<Prepared> {
+  const start = performance.now();
+  yield { stage: 'meshing' };
+  return yield* preparingOn(model, meshBodies(model, linearAlgebraOf(method), stock ?? new Stock()), start, stock);
+}

@@ -1,0 +1,53 @@
+// A method without its driver, to step through by hand.
+import { NUMBER, type OptionKinds, vital } from '../runtime/option-kinds.js';
+import { checkOptions, chosenWord } from '../runtime/options.js';
+import { finish } from '../runtime/task.js';
+import { warn } from '../runtime/warnings.js';
+import { ignored, ignoredSettings } from '../driver/ignored-settings.js';
+import { launch } from '../driver/start.js';
+import type { Iterate } from '../solvers/method.js';
+import { methodsFor } from '../driver/auto.js';
+import { startOf } from './fallback.js';
+import type { SolverSettings } from '../model/model.js';
+import { type Prepared, requirePrepared } from './prepared.js';
+import { SETTING_NAMES } from '../model/schema.js';
+import { settingsOf } from './report.js';
+
+/** The settings by which `solve` stops a method, and keeps its history. */
+const DRIVER_KEYS = ['tolerance', 'maxIterations', 'reference', 'keepIterates'] as const;
+
+/** The settings that are words, or may be. The first word stands in for a misspelt one. */
+const WORDS = {
+  start: ['zero', 'lee', 'closed', 'nested'],
+  complementarity: ['product', 'projection'],
+  linearSolver: ['direct', 'multigrid'],
+  cycles: ['exact', 'adaptive'],
+} as const;
+
+/** The settings that `solve` takes with a unit too. Converting one would need a wait. */
+const QUANTITIES: OptionKinds = { rho: vital(NUMBER), cN: vital(NUMBER), cTau: vital(NUMBER) };
+
+/** `steps` cannot wait for the schema, which would check these. */
+function respelt(options: SolverSettings): SolverSettings {
+  const words = Object.entries(WORDS).flatMap(([key, known]): [string, string][] => {
+    const given = options[key as keyof typeof WORDS];
+    return typeof given === 'string' ? [[key, chosenWord('steps', key, given, known)]] : [];
+  });
+  return { ...options, ...Object.fromEntries(words) };
+}
+
+/** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */
+export function* steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, undefined, void> {
+  requirePrepared(prepared);
+  options = checkOptions('steps', options, SETTING_NAMES as (keyof SolverSettings)[], QUANTITIES);
+  const settings = settingsOf(prepared.settings, respelt(options));
+  const [method] = methodsFor(prepared.forms, settings.method);
+  const start = finish(startOf(prepared, settings));
+  const { iterates, choices } = finish(launch(prepared.forms, method, { ...settings, start }));
+  const idle = DRIVER_KEYS.filter((key) => options[key] !== undefined);
+  warn(
+    ...ignoredSettings(prepared.forms, method, settings, choices),
+    ...idle.map((key) => ignored('steps', key, 'it neither stops nor keeps a history')),
+  );
+  yield* iterates;
+}

@@ -1,0 +1,134 @@
+import { availableParallelism } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../runtime/errors.js';
+import type { Monitor } from '../runtime/task.js';
+import { type Chapter, defaultNotebooks, readChapters } from './chapters.js';
+import { bundlesOf, type Notebook, readNotebook } from './ipynb-read.js';
+import { type CellFailure, executeNotebook } from './execute.js';
+import { writeWhole } from '../node/files.js';
+import { EXPLORER_MIME, FIGURE_MIME } from '../views/mime.js';
+import { serializeNotebook } from './ipynb-write.js';
+import { writeAssets } from './site/assets.js';
+import { chapterPage } from './site/chapter-page.js';
+import { type ChapterRun, indexPage } from './site/index-page.js';
+import type { Size } from '../notebook/size.js';
+
+export interface NotebookReport {
+  readonly source: string;
+  readonly title: string;
+  readonly status: 'ok' | 'failed';
+  readonly seconds: number;
+  readonly figures: number;
+  /** Where the executed notebook and its page are. */
+  readonly executed: string;
+  readonly page: string;
+  readonly failure?: CellFailure;
+  readonly warnings: string[];
+}
+
+export interface WorkbookReport {
+  readonly index: string;
+  readonly size: Size;
+  readonly notebooks: NotebookReport[];
+}
+
+export interface WorkbookOptions extends Monitor {
+  readonly out: string;
+  readonly size: Size;
+  /** Also write each notebook that ran back over its source. */
+  readonly update: boolean;
+  readonly onNotebook?: (report: NotebookReport) => void;
+}
+
+const LARGEST_COMMITTED_BYTES = 1.5e6;
+const MOST_AT_ONCE = 3;
+
+/** Whether a chapter's file still has the cells that were run. */
+function isUnedited({ path, notebook }: Chapter): boolean {
+  try {
+    return JSON.stringify(readNotebook(path)) === JSON.stringify(notebook);
+  } catch {
+    return false; // moved, or in the middle of being saved
+  }
+}
+
+/** Overwrites a notebook's source with its executed form, and returns any warnings. */
+async function updateInPlace(chapter: Chapter, notebook: Notebook, executedPath: string): Promise<string[]> {
+  const { forCommitting } = await import('./previews/refresh.js');
+  const text = serializeNotebook(await forCommitting(notebook));
+  if (!isUnedited(chapter))
+    return [`It was changed during the run, and is not updated. Update it again, or see what ran in ${executedPath}.`];
+  await writeWhole(chapter.path, text);
+  const bytes = Buffer.byteLength(text);
+  if (bytes <= LARGEST_COMMITTED_BYTES) return [];
+  const megabytes = (count: number): string => `${(count / 1e6).toFixed(2)} MB`;
+  return [`It takes ${megabytes(bytes)}, over ${megabytes(LARGEST_COMMITTED_BYTES)}. Show fewer or coarser figures.`];
+}
+
+async function buildChapter(
+  chapter: Chapter,
+  chapters: readonly Chapter[],
+  { out, size, update, signal, onProgress }: WorkbookOptions,
+): Promise<{ run: ChapterRun; report: NotebookReport }> {
+  const { path, name, title } = chapter;
+  const start = performance.now();
+  const { notebook, failure } = await executeNotebook(chapter.notebook, {
+    folder: dirname(path),
+    size,
+    signal,
+    onProgress: (progress) => onProgress?.({ ...progress, stage: `${name}, ${progress.stage}` }),
+  });
+  const seconds = Math.round((performance.now() - start) / 100) / 10;
+  const [executed, page] = [resolve(out, `${name}.ipynb`), resolve(out, `${name}.html`)];
+  await writeWhole(executed, serializeNotebook(notebook));
+  await writeWhole(page, chapterPage({ ...chapter, notebook }, chapters, out));
+
+  const isUpdated = update && !failure;
+  if (isUpdated) onProgress?.({ stage: `${name}, drawing previews` });
+  const warnings = isUpdated ? await updateInPlace(chapter, notebook, executed) : [];
+  const figures = bundlesOf(notebook).filter((bundle) => FIGURE_MIME in bundle && !(EXPLORER_MIME in bundle)).length;
+  return {
+    run: { ...chapter, notebook, seconds, failure },
+    report: {
+      source: path,
+      title,
+      status: failure ? 'failed' : 'ok',
+      seconds,
+      figures,
+      executed,
+      page,
+      failure,
+      warnings,
+    },
+  };
+}
+
+/** Runs notebooks and writes the workbook. No paths means all. */
+export async function buildWorkbook(paths: readonly string[], options: WorkbookOptions): Promise<WorkbookReport> {
+  const { out, size, update } = options;
+  // Whatever can be refused is refused now, not after an hour of computing.
+  const chapters = readChapters(paths.length > 0 ? paths : defaultNotebooks({ toChange: update }), out);
+  if (update) (await import('./previews/chromium.js')).findChromium();
+  await writeAssets(out).catch((error: Error) => {
+    throw new InputError(`Cannot write the workbook to ${out}: ${error.message}`);
+  });
+
+  // The full size needs all the memory, and the committed timings should be those of a notebook that runs alone.
+  const lanes = size === 'full' || update ? 1 : Math.min(availableParallelism(), MOST_AT_ONCE);
+  const built: Awaited<ReturnType<typeof buildChapter>>[] = [];
+  const waiting = [...chapters.entries()];
+  async function work(): Promise<void> {
+    for (let next = waiting.shift(); next; next = waiting.shift()) {
+      const [place, chapter] = next;
+      built[place] = await buildChapter(chapter, chapters, options);
+      options.onNotebook?.(built[place].report);
+    }
+  }
+  // Every lane must have stopped its kernel before an interrupt is passed on.
+  for (const lane of await Promise.allSettled(Array.from({ length: lanes }, work)))
+    if (lane.status === 'rejected') throw lane.reason;
+  const [runs, notebooks] = [built.map(({ run }) => run), built.map(({ report }) => report)];
+  const index = resolve(out, 'index.html');
+  await writeWhole(index, indexPage(runs, size, out));
+  return { index, size, notebooks };
+}

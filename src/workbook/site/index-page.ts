@@ -1,0 +1,91 @@
+import type { Claim, Scorecard, ScoreRow } from '../../papers/verdict.js';
+import type { Chapter } from '../chapters.js';
+import { bundlesOf } from '../ipynb-read.js';
+import type { CellFailure } from '../execute.js';
+import { SCORECARD_MIME } from '../../views/mime.js';
+import type { Size } from '../../notebook/size.js';
+import { type Column, gridHtml } from '../../views/grid.js';
+import { escapeHtml } from '../../runtime/html.js';
+import { scorecardHtml, tinted } from '../../views/scorecard.js';
+import { countOf, MEANINGS, STANDINGS } from '../../views/tally.js';
+import { linksFrom, pageUrl } from './links.js';
+import { markdownHtml, titleHtml } from './markdown.js';
+import { page, WORKBOOK_TITLE } from './page.js';
+
+export interface ChapterRun extends Chapter {
+  readonly seconds: number;
+  readonly failure?: CellFailure;
+}
+
+const SIZE_NOTES: Record<Size, string> = {
+  small: 'Run at the small size. <code>stickslip workbook --full</code> runs every row of every table.',
+  full: 'Run at full size.',
+};
+
+const LEGEND = STANDINGS.map((standing) => `<b>${standing}</b>: ${MEANINGS[standing]}.`).join(' ');
+
+/** One scorecard per paper. What was shown twice is counted once, and a row that was run outranks a skipped one. */
+export function gatherScorecards(cards: readonly Scorecard[]): Map<string, Scorecard> {
+  const rows = new Map<string, ScoreRow>();
+  for (const row of cards.flatMap((card) => card.rows)) {
+    const key = JSON.stringify([row.paper, row.table, row.case, row.quantity, row.published]);
+    if (!rows.has(key) || row.verdict !== 'skipped') rows.set(key, row);
+  }
+  const claims = new Map<string, Claim>();
+  for (const claim of cards.flatMap((card) => card.claims)) claims.set(`${claim.paper}\n${claim.claim}`, claim);
+  const papers = new Set([...rows.values(), ...claims.values()].map(({ paper }) => paper));
+  return new Map(
+    [...papers].map((paper) => {
+      const isOwn = (item: ScoreRow | Claim): boolean => item.paper === paper;
+      return [paper, { rows: [...rows.values()].filter(isOwn), claims: [...claims.values()].filter(isOwn) }];
+    }),
+  );
+}
+
+function summaryColumns(byPaper: Map<string, Scorecard>): Column[] {
+  const cards = [...byPaper.values()];
+  const standingColumns = STANDINGS.map((standing): Column => {
+    const counts = cards.map(({ rows }) => countOf(rows, standing));
+    const entries = counts.map((count) => (count > 0 ? tinted(String(count), standing) : { text: '0' }));
+    return { title: standing, align: 'right', entries };
+  });
+  const held = cards.map(({ claims }) => ({
+    text: `${claims.filter(({ holds }) => holds).length} of ${claims.length}`,
+  }));
+  return [
+    { title: 'paper', align: 'left', entries: [...byPaper.keys()].map((text) => ({ text })) },
+    ...standingColumns,
+    { title: 'claims that hold', align: 'right', entries: held },
+  ];
+}
+
+function scorecardSection(runs: readonly ChapterRun[]): string {
+  const bundles = runs.flatMap(({ notebook }) => bundlesOf(notebook));
+  const byPaper = gatherScorecards(
+    bundles.flatMap((bundle) => (bundle[SCORECARD_MIME] as Scorecard | undefined) ?? []),
+  );
+  if (byPaper.size === 0) return '';
+  const details = [...byPaper].map(([paper, card]) => `<h3>${escapeHtml(paper)}</h3>\n${scorecardHtml(card)}`);
+  return `<h2 id="scorecard">Scorecard</h2>
+${runs.some(({ failure }) => failure) ? '<p class="failed">A notebook failed, so rows may be missing here.</p>' : ''}
+${gridHtml(summaryColumns(byPaper))}
+<p class="aside">${LEGEND}</p>
+${details.join('\n')}`;
+}
+
+/** The list of notebooks, and the scorecard gathered from them all. */
+export function indexPage(runs: readonly ChapterRun[], size: Size, out: string): string {
+  const items = runs.map((run) => {
+    const outcome = run.failure
+      ? `<span class="failed">failed in cell ${run.failure.cell}</span>`
+      : `<span class="aside">${run.seconds.toFixed(0)} s</span>`;
+    const summary = markdownHtml(run.summary, linksFrom(run, runs, out));
+    return `<li><header><a href="${pageUrl(run)}">${titleHtml(run.title)}</a> ${outcome}</header>${summary}</li>`;
+  });
+  const body = `<h1>${WORKBOOK_TITLE}</h1>
+<p>Frictional contact in linear elasticity. ${SIZE_NOTES[size]}</p>
+<h2 id="notebooks">Notebooks</h2>
+<ol class="chapters">${items.join('\n')}</ol>
+${scorecardSection(runs)}`;
+  return page(body, runs);
+}

@@ -12,16 +12,19 @@ const layers = [
   'elasticity',
   'contact',
   'pairing',
+  'formulations',
   'solvers',
-  'diagnostics',
+  'driver',
   'model',
+  'solve',
   'studies',
   'papers',
   'figures',
   'formats',
-  'node',
   'views',
+  'node',
   'notebook',
+  'workbook',
   'cli',
 ];
 const zones = layers.slice(0, -1).map((layer, i) => ({
@@ -31,10 +34,62 @@ const zones = layers.slice(0, -1).map((layer, i) => ({
 }));
 const browserSafe = layers.slice(0, layers.indexOf('node')).map((layer) => `src/${layer}/**`);
 
+const refuse = (selector, message) => ({ selector, message });
+
+/** One idea to a line. */
+const plainCode = {
+  curly: ['error', 'multi-line', 'consistent'],
+  'no-cond-assign': ['error', 'always'],
+  'no-multi-assign': 'error',
+  'no-nested-ternary': 'error',
+  'no-sequences': ['error', { allowInParentheses: false }],
+  'one-var': ['error', 'never'],
+  'no-restricted-syntax': [
+    'error',
+    refuse('VariableDeclarator[id.type=ArrayPattern][init.type=ArrayExpression]', 'Declare one thing to a line.'),
+    refuse('AssignmentExpression[left.type=ArrayPattern][right.type=ArrayExpression]', 'Assign one thing to a line.'),
+    refuse('ObjectExpression > SpreadElement > ObjectExpression', 'Write these properties out.'),
+    refuse('ForStatement[init][update=null]', 'Declare this before the loop.'),
+    refuse(
+      ':not(ExpressionStatement, ArrowFunctionExpression, ForStatement) > AssignmentExpression',
+      'Give this assignment a line of its own.',
+    ),
+  ],
+  'comments/no-bare-step': 'error',
+};
+
+/** A comment such as "(3)" or "Step 4" is of no use to a reader who has not got the paper. */
+const noBareStep = {
+  create: (context) => ({
+    Program() {
+      for (const { value, loc } of context.sourceCode.getAllComments()) {
+        if (!/^\s*(steps? )?\(?[\divx.]+\)?[.:]?\s*$/i.test(value)) continue;
+        context.report({ loc, message: 'Give the formula of the step, and not only its number.' });
+      }
+    },
+  }),
+};
+
+/** Each code cell of a notebook is linted as a file of its own. */
+const codeCells = {
+  preprocess: (text) =>
+    JSON.parse(text)
+      .cells.filter((cell) => cell.cell_type === 'code')
+      .map(({ source }) => ({ text: [source].flat().join(''), filename: 'cell.ts' })),
+  postprocess: (messages) =>
+    messages.flatMap((ofCell, k) =>
+      ofCell.map((each) => ({ ...each, message: `Code cell ${k + 1}: ${each.message}` })),
+    ),
+};
+
 export default defineConfig(
   globalIgnores(['dist', 'out', '.jupyter', '**/*.generated.ts']),
   js.configs.recommended,
   typescript.configs.strict,
+  { plugins: { comments: { rules: { 'no-bare-step': noBareStep } } }, rules: plainCode },
+  { files: ['notebooks/*.ipynb'], processor: codeCells },
+  // What one cell declares, a later one uses.
+  { files: ['notebooks/*.ipynb/*.ts'], rules: { '@typescript-eslint/no-unused-vars': 'off', 'prefer-const': 'off' } },
   {
     files: ['**/*.js'],
     languageOptions: {

@@ -58,15 +58,13 @@ await build({
 // So are zod, of which little is used, and mathjs, which Node would first scan for its exports.
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const command = await build({
-  ...{
-    bundle: true,
-    metafile: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    legalComments: 'eof',
-    allowOverwrite: true,
-  },
+  bundle: true,
+  metafile: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  legalComments: 'eof',
+  allowOverwrite: true,
   entryPoints: ['dist/cli/main.js'],
   external: Object.keys(dependencies).filter((name) => !['zod', 'mathjs'].includes(name)),
   outdir: 'dist/cli',

@@ -9,6 +9,7 @@ if (existsSync('src')) {
   const sources = readdirSync('src', { recursive: true }).map((name) => join('src', name));
   const inputs = [...sources, 'package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build.js'];
   // The build writes this file last. Standard output stays free for the command that follows, which may print JSON.
-  if (modified('dist/NOTICES.txt') < Math.max(...inputs.map(modified)))
+  if (modified('dist/NOTICES.txt') < Math.max(...inputs.map(modified))) {
     execFileSync(process.execPath, ['scripts/build.js'], { stdio: ['ignore', 2, 2] });
+  }
 }

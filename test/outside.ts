@@ -18,7 +18,8 @@ export function outsideFiles(kind) {
 /** Seeded damage: the file cut short, or with a few bytes changed, dropped or repeated. */
 export function damaged(bytes, random) {
   const place = () => Math.floor(bytes.length * random());
-  const [at, kind] = [place(), random()];
+  const at = place();
+  const kind = random();
   if (kind < 0.2) return bytes.subarray(0, at);
   if (kind < 0.4) return Buffer.concat([bytes.subarray(0, at), bytes.subarray(Math.max(0, at + (place() % 40) - 20))]);
   if (kind < 0.5) return Buffer.concat([bytes.subarray(0, at), Buffer.from('99999999999'), bytes.subarray(at)]);

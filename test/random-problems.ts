@@ -18,13 +18,13 @@ export function randomProblem(seed) {
   const d = pick(2, 3);
   const vector = (x, y, up) => (d === 2 ? [x, up] : [x, y, up]);
   const [top, bottom] = d === 2 ? ['ymax', 'ymin'] : ['zmax', 'zmin'];
-  const [L, E, strain] = [10 ** between(-6, 6), 10 ** between(0, 12), 10 ** between(-5, -2)];
+  const L = 10 ** between(-6, 6);
+  const E = 10 ** between(0, 12);
+  const strain = 10 ** between(-5, -2);
   const count = () => Math.floor(d === 2 ? between(3, 24) : between(2, 7));
-  const [width, cells, master] = [
-    between(0.7, 3),
-    [count(), count()],
-    pick('plane', 'curve', 'matching', 'other', 'other'),
-  ];
+  const width = between(0.7, 3);
+  const cells = [count(), count()];
+  const master = pick('plane', 'curve', 'matching', 'other', 'other');
   const young = [E, E * 10 ** pick(0, between(-1, 1), between(-4, 4))];
   const stress = strain * Math.min(young[0], master === 'plane' || master === 'curve' ? Infinity : young[1]);
 
@@ -49,7 +49,8 @@ export function randomProblem(seed) {
   );
 
   const gap = strain * L * pick(0, 0, between(-0.5, 1));
-  const [slide, tilt] = [[between(-2, 2), between(-2, 2)], between(-1.5, 1.5)];
+  const slide = [between(-2, 2), between(-2, 2)];
+  const tilt = between(-1.5, 1.5);
   // A body that only contact holds is pushed sideways with less than the weakest of these laws can bear.
   const grip = !friction ? 0 : friction.law === 'coulomb' && !friction.direction ? Math.min(0.1, F / 8) : F / 400;
   const drive = pick(

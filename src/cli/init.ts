@@ -10,9 +10,10 @@ export function addInitCommand(program: Command): void {
       const { initWorkbook, runsFromCache } = await import('../workbook/init.js');
       await initWorkbook(folder);
       console.log(`Made a workbook in ${resolve(folder)}\nIn that folder, run: npm start, or: npm run lab`);
-      if (runsFromCache())
+      if (runsFromCache()) {
         console.error(
           "warning: It links to npx's cache, which may be emptied. Its README.md says how to install for good.",
         );
+      }
     });
 }

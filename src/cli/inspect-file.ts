@@ -13,8 +13,9 @@ async function contentsOf(path: string): Promise<object> {
   if (kind === 'mesh') return inspectMesh(path);
   if (kind === 'fclib') return summarizeFclib(await readFclib(path));
   const given = readUnchecked(path);
-  if (isResult(given))
+  if (isResult(given)) {
     return (given as { kind?: unknown }).kind === 'record' ? at(path, () => readRecord(path)) : readResult(path);
+  }
   return describeModel(given).catch((error) => Promise.reject(withPlace(path, error)));
 }
 

@@ -41,8 +41,9 @@ addSchemaCommand(program);
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
-  else {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  } else {
     console.error(`stickslip: ${error instanceof Error ? error.message : String(error)}`);
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
   }

@@ -56,7 +56,8 @@ async function solveProblem(path: string, options: SolveOptions, out: readonly s
       '.csv': () => (isSolved ? contactsCsv(solution) : undefined),
       '.vtu': () => (isSolved ? toVtu(solution) : undefined),
       '.html': async () => (await import('../node/report.js')).reportHtml(basename(path), prepared, solution),
-      ...{ '.hdf5': fclib, '.h5': fclib },
+      '.hdf5': fclib,
+      '.h5': fclib,
     };
     return { result: { kind: 'solution', ...summarize(solution) }, lines: summaryLines(solution), writers };
   } catch (error) {
@@ -93,8 +94,9 @@ async function solveLocal(path: string, options: SolveOptions): Promise<Solved> 
 export async function solveFile(path: string, { method, tolerance, threads, out = [], json }: Flags): Promise<void> {
   const options = { method: method === undefined ? undefined : methodNamed(method), tolerance, threads };
   const kind = kindOfFile(path);
-  if (kind === 'mesh')
+  if (kind === 'mesh') {
     throw new InputError(`${path}: This is a mesh. Name it as mesh.file in a problem file, and solve that.`);
+  }
   requireOutputs(out, ENDINGS[kind], path);
   const { result, lines, writers } = await (kind === 'fclib'
     ? solveLocal(path, options)

@@ -56,10 +56,11 @@ function hasDecimalCommas(text: string): boolean {
 
 function doubtsOnCommas(text: string, values: readonly unknown[]): string[] {
   const reading = `Commas separate the values, so these are ${values.length} cases: ${values.map(String).join(' | ')}.`;
-  if (/^[-+]?0,\d+$/.test(text))
+  if (/^[-+]?0,\d+$/.test(text)) {
     return [
       `${reading} For decimals write a point, as in ${text.replace(',', '.')}. For these two cases write 0.0,${String(values[1])}.`,
     ];
+  }
   return hasDecimalCommas(text) ? [`${reading} For decimals write a point, as in 0.1,0.3.`] : [];
 }
 
@@ -81,8 +82,9 @@ export function gridOf(specifications: readonly string[], folder: string): Typed
       const values = parsed.map(({ value }) => value);
       grid[key] = { values, set };
       const ofJson = parsed.flatMap(({ warnings }, k) => warnings.map((warning) => `Value ${k + 1}: ${warning}`));
-      for (const doubt of [...ofJson, ...doubtsOnCommas(text.trim(), values)])
+      for (const doubt of [...ofJson, ...doubtsOnCommas(text.trim(), values)]) {
         diagnostics.push({ code: 'doubtful-input', message: `${place}: ${doubt}` });
+      }
     });
   }
   return { grid, diagnostics };

@@ -35,7 +35,8 @@ function nearest(x: number, y: number, a: number, b: number): [number, number] {
   if (a === b) return length <= a ? [x, y] : [(a * x) / length, (a * y) / length];
   // Newton's method rises to the root of the convex u² + v² − 1.
   for (let μ = Math.max(0, a * (Math.abs(x) - a), b * (Math.abs(y) - b)); ;) {
-    const [u, v] = [ratio(a * x, a * a + μ), ratio(b * y, b * b + μ)];
+    const u = ratio(a * x, a * a + μ);
+    const v = ratio(b * y, b * b + μ);
     const next = μ + (u * u + v * v - 1) / (2 * (ratio(u * u, a * a + μ) + ratio(v * v, b * b + μ)));
     if (!(next > μ * (1 + 1e-15)) || u * u + v * v <= 1 + 1e-15) return [a * u, b * v];
     μ = next;
@@ -49,13 +50,14 @@ export function contactResiduals(
   jump: Float64Array,
   { force, length }: Scales,
 ): ContactResiduals {
-  let [penetration, complementarity, frictionBound, slipDirection] = [0, 0, 0, 0];
+  let penetration = 0;
+  let complementarity = 0;
+  let frictionBound = 0;
+  let slipDirection = 0;
   for (let i = 0, n = 0; i < friction.bound.length; i++, n += d) {
-    const [pressure, tx, ty] = [
-      ratio(lambda[n], force),
-      ratio(lambda[n + 1], force),
-      d === 3 ? ratio(lambda[n + 2], force) : 0,
-    ];
+    const pressure = ratio(lambda[n], force);
+    const tx = ratio(lambda[n + 1], force);
+    const ty = d === 3 ? ratio(lambda[n + 2], force) : 0;
     const overlap = ratio(jump[n], length);
     const sx = ratio(jump[n + 1], length || Math.abs(jump[n + 1]));
     const sy = d === 3 ? ratio(jump[n + 2], length || Math.abs(jump[n + 2])) : 0;

@@ -9,9 +9,12 @@ export function gauge(x: number, y: number, a: number, b: number): number {
 
 /** The root in [0, π/2] of (2.5) in Haslinger, Kučera and Kozubek, for a point (p, q) ≥ 0 outside. */
 function angleOfFoot(p: number, q: number, a: number, b: number): number {
-  let [low, high, t] = [0, Math.PI / 2, Math.atan2(a * q, b * p)];
+  let low = 0;
+  let high = Math.PI / 2;
+  let t = Math.atan2(a * q, b * p);
   for (let lastStep = Infinity; lastStep > 1e-15;) {
-    const [cos, sin] = [Math.cos(t), Math.sin(t)];
+    const cos = Math.cos(t);
+    const sin = Math.sin(t);
     const f = (a * a - b * b) * sin * cos - a * p * sin + b * q * cos;
     const slope = (a * a - b * b) * (cos * cos - sin * sin) - a * p * cos - b * q * sin;
     if (f > 0) low = t;
@@ -19,7 +22,8 @@ function angleOfFoot(p: number, q: number, a: number, b: number): number {
     const newton = t - f / slope;
     // Near a point of inflection Newton's steps leave the bracket, or fail to shrink.
     const next = newton >= low && newton <= high && Math.abs(newton - t) < lastStep / 2 ? newton : (low + high) / 2;
-    [lastStep, t] = [Math.abs(next - t), next];
+    lastStep = Math.abs(next - t);
+    t = next;
   }
   return t;
 }
@@ -43,17 +47,20 @@ export function slantOfEllipse(x: number, y: number, a: number, b: number): [num
   if (gauge(x, y, a, b) <= 1) return [Number(a > 0), 0, Number(b > 0)];
   if (a === 0 || b === 0) return [0, 0, 0];
   const [footX, footY] = projectOntoEllipse(x, y, a, b);
-  const [tx, ty] = [-a * (footY / b), b * (footX / a)];
+  const tx = -a * (footY / b);
+  const ty = b * (footX / a);
   const speed = Math.hypot(tx, ty);
   const shrink = 1 / (1 + (Math.hypot(x - footX, y - footY) / speed) * (a / speed) * (b / speed));
-  const [τx, τy] = [tx / speed, ty / speed];
+  const τx = tx / speed;
+  const τy = ty / speed;
   return [shrink * τx * τx, shrink * τx * τy, shrink * τy * τy];
 }
 
 /** The largest t for which (x, y) + t (p, q) stays inside. */
 export function exitFromEllipse([x, y]: Vector2, [p, q]: Vector2, a: number, b: number): number {
   if ((a === 0 && p !== 0) || (b === 0 && q !== 0)) return 0;
-  const [speed, room] = [gauge(p, q, a, b) ** 2, Math.max(0, 1 - gauge(x, y, a, b) ** 2)];
+  const speed = gauge(p, q, a, b) ** 2;
+  const room = Math.max(0, 1 - gauge(x, y, a, b) ** 2);
   if (speed === 0) return Infinity;
   // The larger root of a quadratic, in the form that does not cancel.
   const outwards = (a && (x / a) * (p / a)) + (b && (y / b) * (q / b));

@@ -67,8 +67,9 @@ function obstacle(method: AnyMethod, problem: ContactProblem): string | undefine
   if (isFloating(problem) && !method.floating) return 'a body that only contact holds';
   if (problem.friction.axes && !method.orthotropy) return 'orthotropic friction';
   if (laws.includes('frictionless')) return undefined;
-  if (method.dimensions.includes(problem.dimension) && !(method.law === 'coulomb' && laws.includes('tresca')))
+  if (method.dimensions.includes(problem.dimension) && !(method.law === 'coulomb' && laws.includes('tresca'))) {
     return undefined;
+  }
   return `${laws.map((law) => law[0].toUpperCase() + law.slice(1)).join(' and ')} friction in ${problem.dimension}D`;
 }
 

@@ -71,8 +71,9 @@ export const DEFAULT_TOLERANCE = 1e-8;
 export function countSteps(history: readonly Pick<Step, 'kind' | 'innerSteps'>[]): StepCounts {
   const counts: StepCounts = {};
   for (const { kind, innerSteps } of history.filter((step) => step.kind !== 'start')) {
-    for (const [name, count] of Object.entries({ [kind]: 1, ...innerSteps }))
+    for (const [name, count] of Object.entries({ [kind]: 1, ...innerSteps })) {
       counts[name] = (counts[name] ?? 0) + count;
+    }
   }
   return counts;
 }
@@ -101,7 +102,11 @@ export function* drive(forms: Formulations, method: AnyMethod, settings: DriverS
   const choices: Choices = { formulation: method.formulation, ...launched.choices };
   type Candidate = Pick<Iterate, 'lambda' | 'displacements'>;
   const examine = ({ lambda, displacements = launched.displacements(lambda) }: Candidate): Omit<Run, 'stoppedBy'> => ({
-    ...{ lambda, displacements, history, choices, decomposition: launched.decomposition },
+    lambda,
+    displacements,
+    history,
+    choices,
+    decomposition: launched.decomposition,
     ...certify(problem, displacements, lambda),
   });
 
@@ -133,14 +138,19 @@ export function* drive(forms: Formulations, method: AnyMethod, settings: DriverS
       const lambda = iterate.lambda.slice();
       let examined = displacements && examine({ lambda, displacements });
       const violation = examined?.certificate.max ?? screen(iterate);
-      if (Number.isNaN(violation) || !Number.isFinite(maxNorm(lambda) ** 2 + maxNorm(iterate.gradient) ** 2))
+      if (Number.isNaN(violation) || !Number.isFinite(maxNorm(lambda) ** 2 + maxNorm(iterate.gradient) ** 2)) {
         return giveUp('divergence');
+      }
       if (violation < best.violation) best = { lambda, displacements, violation };
 
       const last = history.at(-1);
       const iteration = (last?.iteration ?? 0) + Number(kind !== 'start');
       history.push({
-        ...{ iteration, kind, products: launched.products(), residual, violation },
+        iteration,
+        kind,
+        products: launched.products(),
+        residual,
+        violation,
         innerProducts: (last?.innerProducts ?? 0) + (iterate.innerProducts ?? 0),
         ...setsOf(iterate, lastActive, problem.dimension),
         ...(trescaSolve && { trescaSolve }),
@@ -160,8 +170,9 @@ export function* drive(forms: Formulations, method: AnyMethod, settings: DriverS
         if (certificate.max <= tolerance) return { ...examined, stoppedBy: 'certificate' };
         // No further step would mend what travel rounds away, or an equilibrium that is the factorisation's doing.
         const isAtFloor = kind !== 'start' && certificate.max <= floor && !hasDrifted(problem, examined);
-        if (isAtFloor || (!displacements && certificate.equilibrium === certificate.max))
+        if (isAtFloor || (!displacements && certificate.equilibrium === certificate.max)) {
           return { ...examined, stoppedBy: 'rounding' };
+        }
         if (!displacements) {
           scales = examined.scales;
           estimatesLength = false;

@@ -50,8 +50,9 @@ export interface Launched {
 }
 
 export function requireSize(name: string, vector: Float64Array | undefined, size: number): void {
-  if (vector && vector.length !== size)
+  if (vector && vector.length !== size) {
     throw new InputError(`${name}: It has ${vector.length} entries, where this problem has ${size}.`);
+  }
 }
 
 /** u = gap · n at the slave nodes that `isShut` names, or at all, with a force that is just enough to count as contact. */
@@ -88,9 +89,11 @@ function* launchPrimal(forms: Formulations, method: PrimalMethod, given: LaunchS
   };
   let products = 0;
   // Shutting a pin's clearance all round would leave only tension, and then nothing to hold the pin.
-  if (!start && isFloating(problem)) state = closedState(problem, primal.nodalStiffness, pressedShut(problem));
-  else if (start === 'closed') state = closedState(problem, primal.nodalStiffness);
-  else if (start === 'lee') {
+  if (!start && isFloating(problem)) {
+    state = closedState(problem, primal.nodalStiffness, pressedShut(problem));
+  } else if (start === 'closed') {
+    state = closedState(problem, primal.nodalStiffness);
+  } else if (start === 'lee') {
     if (isFloating(problem)) throw new InputError("start: Lee's guess needs bodies that supports hold. Use closed.");
     const dual = yield* forms.dual(settings.threads);
     const counted = countedDual(dual);
@@ -176,10 +179,11 @@ export function launch(forms: Formulations, method: AnyMethod, settings: LaunchS
   if (typeof settings.start === 'object') {
     const { lambda, bodies: given } = settings.start;
     requireSize('start.lambda', lambda, dimension * gap.length);
-    if (given)
+    if (given) {
       bodies.forEach(({ load }, b) =>
         requireSize(`start.bodies[${b}]`, given.at(b)?.displacement ?? new Float64Array(), load.length),
       );
+    }
   }
   if (method.formulation === 'torn') return launchTorn(forms, method, settings);
   return method.formulation === 'primal' ? launchPrimal(forms, method, settings) : launchDual(forms, method, settings);

@@ -29,17 +29,16 @@ export function freeMotions(mesh: Mesh, graph: Pattern, fixed: Uint8Array): Rigi
     const held: number[][] = [];
     for (const node of part) {
       let motions: Float64Array[] | undefined;
-      for (let k = 0; k < d; k++)
+      for (let k = 0; k < d; k++) {
         if (fixed[d * node + k]) held.push((motions ??= motionsAt(node)).map((motion) => motion[k]));
+      }
     }
 
     // Orthogonalise the motions on the supported unknowns. A combination that vanishes there is free.
     const stopped: { values: Float64Array; weights: Float64Array }[] = [];
     return names.flatMap((name, m) => {
-      const [values, weights] = [
-        Float64Array.from(held, (row) => row[m]),
-        new Float64Array(names.length).fill(1, m, m + 1),
-      ];
+      const values = Float64Array.from(held, (row) => row[m]);
+      const weights = new Float64Array(names.length).fill(1, m, m + 1);
       for (const other of stopped) {
         const factor = -dot(values, other.values) / dot(other.values, other.values);
         addInPlace(values, factor, other.values);

@@ -16,9 +16,9 @@ function addCell(G: SparseMatrix, nodes: Int32Array, g: Float64Array, weights: F
   for (let a = 0, size = nodes.length; a < size; a++) {
     for (let b = 0; b < size; b++) {
       if (nodes[b] > nodes[a]) continue;
-      let xx = 0, xy = 0, xz = 0, yx = 0, yy = 0, yz = 0, zx = 0, zy = 0, zz = 0;
+      let xx = 0; let xy = 0; let xz = 0; let yx = 0; let yy = 0; let yz = 0; let zx = 0; let zy = 0; let zz = 0;
       for (let q = 0, i = 3 * a, j = 3 * b; q < weights.length; q++, i += 3 * size, j += 3 * size) {
-        const w = weights[q], x = w * g[i], y = w * g[i + 1], z = w * g[i + 2], X = g[j], Y = g[j + 1], Z = g[j + 2];
+        const w = weights[q]; const x = w * g[i]; const y = w * g[i + 1]; const z = w * g[i + 2]; const X = g[j]; const Y = g[j + 1]; const Z = g[j + 2];
         xx += x * X; xy += x * Y; xz += x * Z;
         yx += y * X; yy += y * Y; yz += y * Z;
         zx += z * X; zy += z * Y; zz += z * Z;
@@ -44,9 +44,10 @@ function applyMaterial({ blockSize: d, rowStart, columns, values }: SparseMatrix
       for (let i = 0; i < d * d; i++) G[i] = values[from + i];
       for (let i = 0; i < d; i++) trace += G[d * i + i];
       for (let i = 0; i < d; i++) {
-        for (let j = 0; j < d; j++)
+        for (let j = 0; j < d; j++) {
           values[from + d * i + j] = values[to + d * j + i] =
             lambda * G[d * i + j] + mu * (G[d * j + i] + (i === j ? trace : 0));
+        }
       }
     }
   }
@@ -68,7 +69,8 @@ export function* assembleStiffness(
     const size = type.corners.length;
     // The gradients on a simplex are constant, so that one point serves.
     const rule = size > d + 1 ? type.quadrature : [{ at: centreOf(type), weight: size * type.quadrature[0].weight }];
-    const [gradients, weights] = [new Float64Array(3 * size * rule.length), new Float64Array(rule.length)];
+    const gradients = new Float64Array(3 * size * rule.length);
+    const weights = new Float64Array(rule.length);
     const points = rule.map(({ at }, q) => new MappedPoint(type, at, block(gradients, 3 * size, q)));
     for (let at = 0; at < nodes.length; at += size) {
       const cell = nodes.subarray(at, at + size);

@@ -24,7 +24,8 @@ export function nodalStress(mesh: Mesh, material: Material, displacement: Float6
       forEachCell({ blocks: [cells] }, (nodes) => {
         const volume = Math.abs(point.moveTo(coordinates, nodes));
         point.gradientOf(displacement, nodes, H);
-        const [trace, at] = [H[0] + H[4] + H[8], 6 * nodes[own]];
+        const trace = H[0] + H[4] + H[8];
+        const at = 6 * nodes[own];
         for (let i = 0; i < 3; i++) {
           const j = (i + 1) % 3;
           stress[at + i] += volume * (i < d ? lambda * trace + 2 * mu * H[4 * i] : outOfPlane * trace);

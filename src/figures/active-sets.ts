@@ -24,7 +24,14 @@ export function activeSets(prepared: Prepared, iterates: readonly Iterate[], opt
   const x = nodes.map(({ slaveBody, node }) => rounded(pointOf(bodies[slaveBody].mesh, node)[k], 7));
   const order = range(x.length).sort((a, b) => x[a] - x[b]);
   const heatmap = {
-    ...{ type: 'heatmap', x: order.map((i) => x[i]), y0: 1, dy: 1, ygap: 2, zmin: -0.5, zmax: 2.5, hoverinfo: 'x+y' },
+    type: 'heatmap',
+    x: order.map((i) => x[i]),
+    y0: 1,
+    dy: 1,
+    ygap: 2,
+    zmin: -0.5,
+    zmax: 2.5,
+    hoverinfo: 'x+y',
     z: sets.map((states) => order.map((i) => states[i])),
     colorscale: STATES.flatMap((state, s) => [s, s + 1].map((edge) => [edge / 3, COLOURS[state]])),
     colorbar: { tickvals: [0, 1, 2], ticktext: STATES, thickness: 14, len: 0.5, outlinewidth: 0 },

@@ -24,8 +24,12 @@ export function contactProfile(solution: Solution, options: ProfileOptions = {})
     units?.stress,
   );
   const dots = (name: string, value: (point: ContactPoint) => number, marker: object): Data => ({
-    ...{ type: 'scatter', mode: 'markers', name, marker },
-    ...{ x, y: points.map((point) => unit.convert(value(point))) },
+    type: 'scatter',
+    mode: 'markers',
+    name,
+    marker,
+    x,
+    y: points.map((point) => unit.convert(value(point))),
   });
   const frame = layout(title, 320, {
     xaxis: axis(withUnit('distance from the axis', units?.length)),

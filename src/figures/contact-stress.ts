@@ -19,16 +19,18 @@ function zones(points: readonly ContactPoint[], x: readonly number[]): Partial<S
     const { state } = points[start];
     const showlegend = points.findIndex((point) => point.state === state) === start;
     return {
-      ...{
-        type: 'rect',
-        layer: 'below',
-        yref: 'paper',
-        y0: 0,
-        y1: 1,
-        x0: edge(start),
-        x1: edge(starts[k + 1] ?? x.length),
-      },
-      ...{ fillcolor: COLOURS[state], opacity: 0.22, line: { width: 0 }, name: state, showlegend },
+      type: 'rect',
+      layer: 'below',
+      yref: 'paper',
+      y0: 0,
+      y1: 1,
+      x0: edge(start),
+      x1: edge(starts[k + 1] ?? x.length),
+      fillcolor: COLOURS[state],
+      opacity: 0.22,
+      line: { width: 0 },
+      name: state,
+      showlegend,
     };
   });
 }
@@ -43,8 +45,9 @@ interface Abscissa {
 /** A coordinate; or, where the surface folds back as a hole does, the angle about its middle, cut opposite the pressure. */
 function abscissaOf(points: readonly ContactPoint[], k: number, unit?: string): Abscissa {
   const faces = (side: number): boolean => points.some(({ normal }) => side * normal[1 - k] > 0.1);
-  if (!faces(1) || !faces(-1))
+  if (!faces(1) || !faces(-1)) {
     return { title: withUnit('xy'[k], unit), of: ({ at }) => at[k], along: () => [1 - k, k] };
+  }
   const { min, max } = boxAround(points.map(({ at }) => at));
   const arm = ({ at }: ContactPoint): Float64Array => subtract(at, middleOf([min, max]));
   const [x, y] = combine(

@@ -72,11 +72,9 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
     const moved = add(mesh.coordinates, magnification, displacement);
     const slaves = solution.contacts.flatMap(({ slave }) => (slave.mesh === mesh ? slave.faces : []));
     return {
-      ...{
-        mesh,
-        box: boundsOf(moved, d),
-        faces: contactOnly && d === 3 ? slaves : [...surfaceOf(behind(mesh, cutAt)).values()],
-      },
+      mesh,
+      box: boundsOf(moved, d),
+      faces: contactOnly && d === 3 ? slaves : [...surfaceOf(behind(mesh, cutAt)).values()],
       pointAt: (node: number): Numbers => block(moved, d, node),
       valueAt: (node: number): number => unit.convert(stresses[b][node]),
     };

@@ -81,13 +81,11 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
     return { mesh, held };
   });
   const names = {
-    ...{
-      type: d === 2 ? 'scatter' : 'scatter3d',
-      mode: 'text',
-      textposition: 'middle center',
-      showlegend: false,
-      hoverinfo: 'skip',
-    },
+    type: d === 2 ? 'scatter' : 'scatter3d',
+    mode: 'text',
+    textposition: 'middle center',
+    showlegend: false,
+    hoverinfo: 'skip',
     ...columnsOf(bodies.map(({ mesh }, b) => nodeNearest(mesh, combine([0.5, 0.5], [boxes[b].min, boxes[b].max])))),
     text: bodies.map(({ name }) => label(name)),
   } as Data;

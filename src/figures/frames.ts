@@ -30,7 +30,11 @@ function spaceLayout(title: string, { min, max }: Box, { units }: FigureOptions)
   const [x, y, z] = ranges.map(([low, high]) => (2.5 * (high - low)) / size);
   const side = (k: number): object => ({
     title: { text: withUnit('xyz'[k], units?.length) },
-    ...{ range: ranges[k], gridcolor: COLOURS.grid, zeroline: false, nticks: [x, y, z][k] < 0.5 ? 2 : 5, tickangle: 0 },
+    range: ranges[k],
+    gridcolor: COLOURS.grid,
+    zeroline: false,
+    nticks: [x, y, z][k] < 0.5 ? 2 : 5,
+    tickangle: 0,
   });
   const camera = { eye: { x: 1.45, y: -3.1, z: 1.15 }, center: { x: 0, y: 0, z: -0.2 } };
   return layout(title, 480, {

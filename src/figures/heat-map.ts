@@ -30,8 +30,9 @@ export function heatMap(table: Table, options: HeatMapOptions): Figure {
   if (typeof log === 'string') warnOfIgnored('heatMap', 'log is true or false, and acts on the colours, not the axes.');
   const [across, up] = [x, y].map((column) => [...new Set(rows.map((row) => row[column]))]);
   const tiles = up.map(() => across.map((): number | null => null));
-  for (const row of rows.filter((each) => !hasFailed(each)))
+  for (const row of rows.filter((each) => !hasFailed(each))) {
     tiles[up.indexOf(row[y])][across.indexOf(row[x])] = rounded(Number(row[z]), Number.isInteger(row[z]) ? 7 : 3);
+  }
   const failed = rows.filter(hasFailed);
   const side = (name: string, values: readonly unknown[]): object => {
     const tickvals = range(values.length).filter((k) => k % Math.ceil(values.length / 20) === 0);
@@ -48,14 +49,14 @@ export function heatMap(table: Table, options: HeatMapOptions): Figure {
   };
   const decades = range(41).map((k) => k - 20);
   const heat = {
-    ...{
-      type: 'heatmap',
-      z: tiles,
-      text: tiles.map((line) => line.map((value) => String(value ?? ''))),
-      xgap: 1,
-      ygap: 1,
-    },
-    ...{ colorscale: 'Viridis', hoverinfo: 'text', hoverongaps: false },
+    type: 'heatmap',
+    z: tiles,
+    text: tiles.map((line) => line.map((value) => String(value ?? ''))),
+    xgap: 1,
+    ygap: 1,
+    colorscale: 'Viridis',
+    hoverinfo: 'text',
+    hoverongaps: false,
     // A count of 39 beside one of 40 should look alike.
     ...(!log &&
       rows.every((row) => hasFailed(row) || Number.isInteger(row[z])) && {
@@ -68,27 +69,29 @@ export function heatMap(table: Table, options: HeatMapOptions): Figure {
     }),
     ...(rows.length <= MOST_NUMBERED && { texttemplate: '%{text}' }),
     colorbar: {
-      ...{
-        title: { text: label(columnTitle(rows, z)), side: 'right' },
-        thickness: 14,
-        outlinewidth: 0,
-        exponentformat: 'power',
-      },
+      title: { text: label(columnTitle(rows, z)), side: 'right' },
+      thickness: 14,
+      outlinewidth: 0,
+      exponentformat: 'power',
       ...(log && { tickvals: decades, ticktext: decades.map((k) => String(Number(`1e${k}`))) }),
     },
   };
   const crosses = {
-    ...{ type: 'scatter', mode: 'markers', name: 'no convergence', showlegend: failed.length > 0, hoverinfo: 'text' },
-    ...{ x: failed.map((row) => across.indexOf(row[x])), y: failed.map((row) => up.indexOf(row[y])) },
-    ...{
-      text: failed.map((row) => row.stoppedBy ?? row.status),
-      marker: { symbol: 'x', size: 10, color: COLOURS.contact },
-    },
+    type: 'scatter',
+    mode: 'markers',
+    name: 'no convergence',
+    showlegend: failed.length > 0,
+    hoverinfo: 'text',
+    x: failed.map((row) => across.indexOf(row[x])),
+    y: failed.map((row) => up.indexOf(row[y])),
+    text: failed.map((row) => row.stoppedBy ?? row.status),
+    marker: { symbol: 'x', size: 10, color: COLOURS.contact },
   };
   return {
     data: [heat, crosses] as Data[],
     layout: layout(title, Math.min(600, Math.max(400, 160 + 26 * up.length)), {
-      ...{ xaxis: side(xTitle, across), yaxis: side(yTitle, up) },
+      xaxis: side(xTitle, across),
+      yaxis: side(yTitle, up),
       legend: { orientation: 'h', x: 1, xanchor: 'right', y: 0, yref: 'container', yanchor: 'bottom' },
     }),
   };

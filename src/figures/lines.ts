@@ -30,7 +30,8 @@ export function logAxis(values: readonly number[]): object {
     .filter((value) => value > 0)
     .map(Math.log10)
     .sort((a, b) => a - b);
-  const [low, span] = [Math.floor(exponents[0]), exponents[exponents.length - 1] - exponents[0]];
+  const low = Math.floor(exponents[0]);
+  const span = exponents[exponents.length - 1] - exponents[0];
   if (!(span < 2.5)) return { type: 'log', dtick: Math.ceil(span / 8) || 1 };
   const tickvals = [0, 1, 2, 3].flatMap((decade) => [1, 2, 5].map((digit) => rounded(digit * 10 ** (low + decade))));
   return { type: 'log', tickvals, ticktext: tickvals.map(String) };
@@ -60,13 +61,12 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
     return typeof value === 'number' ? rounded(value, 7) : typeof value === 'string' ? label(value) : null;
   };
   const data = curves.map(({ name, column, rows: own }, k): object => ({
-    ...{
-      type: 'scatter',
-      name: label(name),
-      line: styles[k],
-      mode: own.length > MOST_MARKERS ? 'lines' : 'lines+markers',
-    },
-    ...{ x: own.map((row) => valueOf(row, x)), y: own.map((row) => (hasFailed(row) ? null : valueOf(row, column))) },
+    type: 'scatter',
+    name: label(name),
+    line: styles[k],
+    mode: own.length > MOST_MARKERS ? 'lines' : 'lines+markers',
+    x: own.map((row) => valueOf(row, x)),
+    y: own.map((row) => (hasFailed(row) ? null : valueOf(row, column))),
   }));
   // A failure with no value of its own is marked along the top.
   const highest = (column: string): number => maxNorm(rows.map((row) => Number(row[column]) || 0));
@@ -80,7 +80,7 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
   );
   const of = (key: keyof (typeof failures)[number]): unknown[] => failures.map((failure) => failure[key]);
   const marker = { symbol: 'x', size: 10, color: of('color') };
-  if (failures.length > 0)
+  if (failures.length > 0) {
     data.push({
       type: 'scatter',
       mode: 'markers',
@@ -90,6 +90,7 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
       text: of('text'),
       marker,
     });
+  }
 
   const { xTitle = columnTitle(rows, x), yTitle = columns.map((column) => columnTitle(rows, column)).join(', ') } =
     titles;
@@ -144,8 +145,9 @@ export function convergence(
   runs: Readonly<Record<string, Pick<Solution, 'history'>>>,
   options: ConvergenceOptions = {},
 ): Figure {
-  if (Object.values(runs).some((run) => !Array.isArray(run?.history)))
+  if (Object.values(runs).some((run) => !Array.isArray(run?.history))) {
     throw new InputError('Name each run: convergence({ ssn: solution }).');
+  }
   options = checkOptions('convergence', options, ['title', 'x', 'y', 'log'], FIGURE_KINDS);
   checkLog('convergence', options.log);
   const rows = Object.entries(runs).flatMap(([name, run]) =>
@@ -153,10 +155,12 @@ export function convergence(
   );
   const hasErrors = rows.every(({ error }) => error !== undefined);
   const { title = 'Convergence', x = 'iteration', y = hasErrors ? 'error' : 'violation', log = 'y' } = options;
-  if (y === 'error' && !hasErrors)
+  if (y === 'error' && !hasErrors) {
     throw new InputError('True errors need the option reference: the lambda of a tight solution.');
-  for (const key of [x, y].filter((own) => !(own in AXIS_TITLES) && !rows.some((row) => own in row)))
+  }
+  for (const key of [x, y].filter((own) => !(own in AXIS_TITLES) && !rows.some((row) => own in row))) {
     warnOfIgnored('convergence', unknownName('quantity', key, Object.keys(AXIS_TITLES)).message);
+  }
   const figure = plot(rows, { title, x, y, by: 'name', log, xTitle: AXIS_TITLES[x], yTitle: AXIS_TITLES[y] });
   return { ...figure, layout: { ...figure.layout, showlegend: true } };
 }

@@ -53,7 +53,11 @@ export function nodeChart(prepared: Prepared, options: FigureOptions): NodeChart
 export function nodeStates({ places, layout }: NodeChart, states: Uint8Array, title: string): Figure {
   const size = Math.max(3, Math.min(12, 150 / Math.sqrt(places.length)));
   const data = STATES.map((name, s) => ({
-    ...{ type: 'scatter', mode: 'markers', name, marker: { ...MARKERS[name], size }, showlegend: true },
+    type: 'scatter',
+    mode: 'markers',
+    name,
+    marker: { ...MARKERS[name], size },
+    showlegend: true,
     ...columnsOf(places.filter((_, i) => states[i] === s)),
   }));
   return {

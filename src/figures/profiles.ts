@@ -22,7 +22,8 @@ export function profiles(table: Table, options: ProfilesOptions): Figure {
   options = checkTableFigure('profiles', table, options, ['problem', 'solver', 'cost', 'title']);
   const { problem, solver, cost, title } = options;
   const runs = rowsOf(table, { problem, solver, cost }).map((row) => ({
-    ...{ problem: String(row[problem]), solver: String(row[solver]) },
+    problem: String(row[problem]),
+    solver: String(row[solver]),
     cost: hasFailed(row) ? Infinity : Number(row[cost]),
   }));
   const ratios = performanceRatios(runs);

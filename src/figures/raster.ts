@@ -17,7 +17,8 @@ export function heatmapOf(fields: readonly PlaneField[], { min, max }: Box, pixe
   const [columns, rows] = [width, height].map((side) =>
     Math.max(8, Math.ceil(side * Math.sqrt(pixels / (width * height)))),
   );
-  const [dx, dy] = [width / columns, height / rows];
+  const dx = width / columns;
+  const dy = height / rows;
   const z = range(rows).map(() => Array<number | null>(columns).fill(null));
 
   for (const field of fields) {
@@ -26,7 +27,9 @@ export function heatmapOf(fields: readonly PlaneField[], { min, max }: Box, pixe
       const x = triangle.map((node) => (field.pointAt(node)[0] - min[0]) / dx - 0.5);
       const y = triangle.map((node) => (field.pointAt(node)[1] - min[1]) / dy - 0.5);
       const values = triangle.map((node) => field.valueAt(node));
-      const [left, right, top] = [Math.ceil(Math.min(...x)), Math.max(...x), Math.max(...y)];
+      const left = Math.ceil(Math.min(...x));
+      const right = Math.max(...x);
+      const top = Math.max(...y);
       const whole = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
       const share = (p: number, q: number, column: number, row: number): number =>
         ((x[p] - column) * (y[q] - row) - (x[q] - column) * (y[p] - row)) / whole;

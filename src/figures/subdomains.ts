@@ -37,7 +37,8 @@ export function subdomains(prepared: Prepared, options: SubdomainOptions = {}): 
   const drawn = parts.map(({ body, mesh, box }, k) => {
     const moved = (point: Numbers): Numbers => add(point, EXPLOSION, subtract(centreOf(box), middle));
     const pointAt = (node: number): Numbers => moved(pointOf(mesh, node));
-    const [faces, colour] = [skinOf(mesh), TINTS[body % TINTS.length]];
+    const faces = skinOf(mesh);
+    const colour = TINTS[body % TINTS.length];
     const outline = outlineOf(faces, pointAt);
     const legend = { name: label(bodies[body].name), legendgroup: body, showlegend: parts[k - 1]?.body !== body };
     const fill =

@@ -38,9 +38,19 @@ export function contactsCsv(solution: Solution): string {
     Object.fromEntries(vector.map((value, k) => [name + 'xyz'[k], value]));
   const rows = contacts.flatMap(({ slaveBody, points }, contact) =>
     points.map(({ node, at, state, area, pressure, bound, gap, initialGap, normal, traction, slip }) => ({
-      ...{ contact, body: bodies[slaveBody].name, node, ...components('', at) },
-      ...{ state, area, pressure, bound, gap, initial_gap: initialGap },
-      ...{ ...components('normal_', normal), ...components('traction_', traction), ...components('slip_', slip) },
+      contact,
+      body: bodies[slaveBody].name,
+      node,
+      ...components('', at),
+      state,
+      area,
+      pressure,
+      bound,
+      gap,
+      initial_gap: initialGap,
+      ...components('normal_', normal),
+      ...components('traction_', traction),
+      ...components('slip_', slip),
     })),
   );
   return toCsv(rows, ['contact', 'body', 'node']);

@@ -39,7 +39,8 @@ export function isResult(contents: unknown): boolean {
 export function checkResult(contents: unknown): StoredResult {
   refuseNewer('result', contents);
   const given = Object(contents) as Record<string, unknown>;
-  if (given.version === FORMAT_VERSION && Array.isArray(given[LISTS.get(String(given.kind)) ?? '']))
+  if (given.version === FORMAT_VERSION && Array.isArray(given[LISTS.get(String(given.kind)) ?? ''])) {
     return contents as StoredResult;
+  }
   throw new InputError('This is no result of solve, sweep or reproduce.');
 }

@@ -66,7 +66,10 @@ export function toVtu(solution: Solution): string {
   const d = bodies[0].mesh.dimension;
   const offsets = bodies.reduce((starts, { mesh }, b) => [...starts, starts[b] + nodeCount(mesh)], [0]);
   const nodes = offsets[bodies.length];
-  const [connectivity, ends, types, owners]: number[][] = [[], [], [], []];
+  const connectivity: number[] = [];
+  const ends: number[] = [];
+  const types: number[] = [];
+  const owners: number[] = [];
   bodies.forEach(({ mesh }, b) =>
     forEachCell(mesh, (cell, element) => {
       for (const node of cell) connectivity.push(offsets[b] + node);

@@ -41,8 +41,9 @@ export class Formulations {
   }
 
   get canUseMultigrid(): boolean {
-    if (this.basis === undefined)
+    if (this.basis === undefined) {
       this.basis = (this.problem.bodies.some(({ mesh }) => hasLevels(mesh)) && jumpBasis(this.problem)) || null;
+    }
     return this.basis !== null;
   }
 
@@ -71,7 +72,10 @@ export class Formulations {
     const { dimension, gap, friction, bodies } = this.problem;
     const diagonals = bodies.map((body) => contactNodes(body).map((node) => diagonalsOf(body)[node]));
     return {
-      ...{ dimension, gap, friction, solve: yield* this.linearSolver(kind, threads) },
+      dimension,
+      gap,
+      friction,
+      solve: yield* this.linearSolver(kind, threads),
       nodalStiffness: Math.min(
         ...diagonals.filter(({ length }) => length > 0).map((entries) => sum(entries) / entries.length),
       ),

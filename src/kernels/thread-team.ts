@@ -12,7 +12,11 @@ type Leading<Name extends Splittable> =
 type Range = readonly [from: number, to: number, step: number];
 
 /** Places on the board. Parts are numbered through all jobs, so that a late helper cannot take one of an old job. */
-const [TAKEN, POSTED, DONE, FIRST, JOB] = [0, 1, 2, 3, 4];
+const TAKEN = 0;
+const POSTED = 1;
+const DONE = 2;
+const FIRST = 3;
+const JOB = 4;
 
 const MILLISECONDS_BETWEEN_CHECKS = 200;
 
@@ -43,7 +47,8 @@ function work(kernels: Kernels, counters: Int32Array, board: Uint32Array): numbe
 
 /** What a helper does until its thread is ended. */
 export function serve({ module, memory, board }: Post): never {
-  const [kernels, counters] = [kernelsOn(memory, module), new Int32Array(board.buffer)];
+  const kernels = kernelsOn(memory, module);
+  const counters = new Int32Array(board.buffer);
   for (;;) Atomics.wait(counters, POSTED, work(kernels, counters, board));
 }
 

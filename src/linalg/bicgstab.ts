@@ -7,7 +7,8 @@ import { add, addInPlace, dot, norm, type Operator, ratio } from './vector.js';
  */
 export function bicgstabInPlace(M: Operator, x: Float64Array, residual: Float64Array, tolerance: number): number {
   const shadow = residual;
-  let [r, p] = [residual, residual];
+  let r = residual;
+  let p = residual;
   let rho = dot(shadow, r);
   let products = 0;
   while (norm(r) > tolerance && products < 20 * M.size) {

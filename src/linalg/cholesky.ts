@@ -17,7 +17,8 @@ export interface Cholesky {
   release(): void;
 }
 
-const [TILES_AT_ONCE, ROWS_AT_ONCE] = [4096, 256];
+const TILES_AT_ONCE = 4096;
+const ROWS_AT_ONCE = 256;
 
 /** Fills a front with the matrix's own entries and its children's updates. `rowOf` is scratch, one entry per node. */
 function assemble(
@@ -30,7 +31,8 @@ function assemble(
   const { blockSize: d, rowStart, columns, values } = matrix;
   const { order, rank } = analysis;
   const { start, end, boundary, width, height } = front;
-  const [factorAt, updateAt] = [arena.at.factor + front.factorAt, arena.at[front.stack] + front.updateAt];
+  const factorAt = arena.at.factor + front.factorAt;
+  const updateAt = arena.at[front.stack] + front.updateAt;
   const l = arena.doubles(factorAt, trapezoidLength(height, width));
   arena.crew.each('clear', [factorAt], [0, l.length / 16, TILES_AT_ONCE]);
   arena.crew.each('clear', [updateAt], [0, trapezoidLength(height - width) / 16, TILES_AT_ONCE]);
@@ -78,7 +80,8 @@ function substitute(arena: Arena<FactorPart>, fronts: readonly Front[], sides: r
   });
 
   const pass = (direction: 'substituteForward' | 'substituteBackward', front: Front): void => {
-    const [l, unknowns] = [at.factor + front.factorAt, at.unknowns + front.unknownsAt];
+    const l = at.factor + front.factorAt;
+    const unknowns = at.unknowns + front.unknownsAt;
     for (let p = 0; p < panels; p++) {
       kernels[direction](l, front.width, front.height, at.sides + 8 * p * panelLength, unknowns, at.work);
     }
@@ -96,10 +99,12 @@ function* factorFronts(arena: Arena<FactorPart>, matrix: SparseMatrix, analysis:
   const schur = new SymmetricMatrix(matrix.blockSize * (root.end - root.start));
   const rowOf = new Int32Array(analysis.order.length);
 
-  let [done, reported] = [0, 0];
+  let done = 0;
+  let reported = 0;
   for (const front of fronts) {
     assemble(arena, matrix, analysis, front, rowOf);
-    const [l, update] = [arena.at.factor + front.factorAt, arena.at[front.stack] + front.updateAt];
+    const l = arena.at.factor + front.factorAt;
+    const update = arena.at[front.stack] + front.updateAt;
     if (front === root) schur.tiles.set(arena.doubles(l, trapezoidLength(front.width)));
     for (const part of eliminate(arena.crew, l, update, front.width, front.height)) {
       yield { stage: 'factorising', fraction: (done + part * front.flops) / flops };
@@ -123,8 +128,9 @@ export function* factorize(matrix: SparseMatrix, analysis: Analysis, threads?: n
   }
 
   function solveInPlace(sides: readonly Float64Array[]): void {
-    for (let s = 0; s < sides.length; s += SIDES_AT_ONCE)
+    for (let s = 0; s < sides.length; s += SIDES_AT_ONCE) {
       substitute(arena, analysis.fronts, sides.slice(s, s + SIDES_AT_ONCE));
+    }
   }
   return {
     schur,

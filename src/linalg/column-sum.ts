@@ -29,10 +29,8 @@ export function columnSumOf(transposed: SparseMatrix): ColumnSum {
     const address = at.columns + 32 * fours * column;
     // The columns of nodes that never touch are never needed.
     if (!isCopied[column]) {
-      const [copy, own] = [
-        arena.doubles(address, 4 * fours).fill(0),
-        values.subarray(rowStart[column], rowStart[column + 1]),
-      ];
+      const copy = arena.doubles(address, 4 * fours).fill(0);
+      const own = values.subarray(rowStart[column], rowStart[column + 1]);
       if (own.length === size) copy.set(own);
       else addRow(transposed, column, 1, copy);
       isCopied[column] = 1;

@@ -16,8 +16,9 @@ export function factorDense(n: number, entry: Entry): DenseFactor {
   const { kernels, at } = arena;
   const a = arena.doubles(at.a, 16 * size ** 2).fill(0);
   const index = (row: number, column: number): number => 16 * size * (row >> 2) + (row & 3) + 4 * column;
-  for (let row = 0; row < n; row++)
+  for (let row = 0; row < n; row++) {
     for (let column = 0; column < n; column++) a[index(row, column)] = entry(row, column);
+  }
   for (let row = n; row < 4 * size; row++) a[index(row, row)] = 1;
 
   /** Factors the tile columns [from, to) by halving them, which leaves nearly all the work to matrix products. */

@@ -17,7 +17,8 @@ export class SymmetricMatrix implements Operator {
   /** A zero matrix. */
   constructor(readonly size: number) {
     const height = (this.height = tilesFor(size));
-    const [tiles, column] = [8 * trapezoidLength(height), 32 * height];
+    const tiles = 8 * trapezoidLength(height);
+    const column = 32 * height;
     this.arena = new Arena({ tiles, x: 4 * column, y: column, work: 4 * column, unknowns: column / 2 });
     this.tiles.fill(0);
     for (let row = size; row < 4 * height; row++) this.add(row, row, 1); // the padding must not stop a factorisation
@@ -108,8 +109,10 @@ export class SymmetricMatrix implements Operator {
    * Where the entries of B run down its diagonal, the zeros below them save more than half the work.
    */
   *addInverseProduct(s: SymmetricMatrix, b: Entries, threads?: number): Task<void> {
-    const [width, height] = [s.height, s.height + this.height];
-    const [frontLength, cornerLength] = [trapezoidLength(height, width), trapezoidLength(this.height)];
+    const width = s.height;
+    const height = s.height + this.height;
+    const frontLength = trapezoidLength(height, width);
+    const cornerLength = trapezoidLength(this.height);
     const arena = new Arena(
       { front: 8 * frontLength, corner: 8 * cornerLength },
       threadsFor(s.size * this.size ** 2, threads),

@@ -54,7 +54,8 @@ const reaches = new Int32Array(PLANES + 1);
 
 /** The best of evenly spaced planes across a sweep. Nodes on or below a plane that reach above it would separate. */
 function bestPlane(nodes: Int32Array, { height, reach }: Sweep): { level: number; cost: number } {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < nodes.length; i++) {
     const h = height[nodes[i]];
     if (h < low) low = h;
@@ -64,7 +65,8 @@ function bestPlane(nodes: Int32Array, { height, reach }: Sweep): { level: number
   if (low === high) return best;
 
   // The planes lie a little above the even spacing, so that rounding cannot split a layer of nodes.
-  const [density, lift] = [PLANES / (high - low), 0.01];
+  const density = PLANES / (high - low);
+  const lift = 0.01;
   heights.fill(0);
   reaches.fill(0);
   for (let i = 0; i < nodes.length; i++) {
@@ -96,7 +98,9 @@ export function dissect(pattern: Pattern, coordinates: Float64Array, last: reado
 
   /** Rearranges a part as below, above, separator, and gives the first two sizes. */
   function partition(nodes: Int32Array, { height, reach }: Sweep, level: number): [number, number] {
-    let [below, above, between] = [0, 0, 0];
+    let below = 0;
+    let above = 0;
+    let between = 0;
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
       if (height[node] > level) {
@@ -118,10 +122,14 @@ export function dissect(pattern: Pattern, coordinates: Float64Array, last: reado
     const leaf = { start, end, children: [] };
     if (end - start <= LEAF_NODES) return leaf;
     const nodes = order.subarray(start, end);
-    let [best, cut] = [sweeps[0], bestPlane(nodes, sweeps[0])];
+    let best = sweeps[0];
+    let cut = bestPlane(nodes, sweeps[0]);
     for (let s = 1; s < (nodes.length < OBLIQUE_FROM_NODES ? dimension : sweeps.length); s++) {
       const plane = bestPlane(nodes, sweeps[s]);
-      if (plane.cost < cut.cost) [best, cut] = [sweeps[s], plane];
+      if (plane.cost < cut.cost) {
+        best = sweeps[s];
+        cut = plane;
+      }
     }
     if (cut.cost === Infinity) return leaf;
     const [below, above] = partition(nodes, best, cut.level);

@@ -12,7 +12,8 @@ function largestOfTridiagonal(diagonal: readonly number[], beside: readonly numb
     let pivot = Infinity;
     return diagonal.every((entry, k) => (pivot = shift - entry - beside[k] * (beside[k] / pivot)) > 0);
   };
-  let [low, high] = [0, Math.max(...diagonal) + 2 * Math.max(...beside)];
+  let low = 0;
+  let high = Math.max(...diagonal) + 2 * Math.max(...beside);
   for (let halving = 0; halving < 55; halving++) {
     if (isAbove((low + high) / 2)) high = (low + high) / 2;
     else low = (low + high) / 2;
@@ -23,8 +24,10 @@ function largestOfTridiagonal(diagonal: readonly number[], beside: readonly numb
 /** The largest eigenvalue of a symmetric positive semidefinite operator, from below, by a seeded Lanczos iteration. */
 export function largestEigenvalue(A: Operator, tolerance: number = 1e-10): number {
   const random = seededRandom(1);
-  const [diagonal, beside]: number[][] = [[], [0]];
-  let [previous, next]: Float64Array[] = [new Float64Array(A.size), new Float64Array(A.size).map(() => random() - 0.5)];
+  const diagonal: number[] = [];
+  const beside: number[] = [0];
+  let previous: Float64Array = new Float64Array(A.size);
+  let next: Float64Array = new Float64Array(A.size).map(() => random() - 0.5);
   let estimate = 0;
   for (let step = 0; step < Math.min(A.size, 300); step++) {
     const x = normalize(next);
@@ -32,7 +35,8 @@ export function largestEigenvalue(A: Operator, tolerance: number = 1e-10): numbe
     diagonal.push(dot(x, next));
     beside.push(norm(addInPlace(next, -diagonal[step], x)));
     const before = estimate;
-    [previous, estimate] = [x, largestOfTridiagonal(diagonal, beside)];
+    previous = x;
+    estimate = largestOfTridiagonal(diagonal, beside);
     if (!(Math.min(estimate - before, beside[step + 1]) > tolerance * estimate)) break;
   }
   return estimate;

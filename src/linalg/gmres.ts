@@ -16,9 +16,12 @@ export function gmres(
   { reduction, mostSteps, precondition = (v): Float64Array => v }: GmresOptions,
 ): { x: Float64Array; isSolved: boolean; steps: number } {
   const size = norm(side);
-  const [basis, directions]: Float64Array[][] = [[], []];
+  const basis: Float64Array[] = [];
+  const directions: Float64Array[] = [];
   // The least squares problem is kept triangular by plane rotations: R y = g.
-  const [R, rotations, g]: [number[][], [number, number][], number[]] = [[], [], [size]];
+  const R: number[][] = [];
+  const rotations: [number, number][] = [];
+  const g: number[] = [size];
   for (let [next, length] = [side, size]; Math.abs(g[R.length]) > reduction * size && R.length < mostSteps;) {
     basis.push(scale(1 / length, next));
     directions.push(precondition(basis[R.length]));
@@ -28,14 +31,16 @@ export function gmres(
       addInPlace(w, -h, v);
       return h;
     });
-    [next, length] = [w, norm(w)];
+    next = w;
+    length = norm(w);
     rotations.forEach(([c, s], i) => {
       [column[i], column[i + 1]] = [c * column[i] + s * column[i + 1], c * column[i + 1] - s * column[i]];
     });
     const k = R.length;
     const diagonal = Math.hypot(column[k], length);
     if (!(diagonal > 0)) break;
-    const [c, s] = [column[k] / diagonal, length / diagonal];
+    const c = column[k] / diagonal;
+    const s = length / diagonal;
     rotations.push([c, s]);
     R.push(column.with(k, diagonal));
     g.splice(k, 1, c * g[k], -s * g[k]);

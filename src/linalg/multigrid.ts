@@ -53,18 +53,17 @@ export class Multigrid {
       bytes[name] = 8 * d * d * columns.length;
     }
     patterns.forEach((A, l) => {
-      for (const name of ['x', 'b', 'r', 'inverses'])
+      for (const name of ['x', 'b', 'r', 'inverses']) {
         bytes[`${name}${l}`] = 8 * d * rowCount(A) * (name === 'inverses' ? d : 1);
+      }
     });
     const arena = (this.arena = new Arena(bytes));
 
     const moveIn = (name: string): Resident => {
       const source = matrices.get(name) as SparseMatrix;
       const [rowsAt, columnsAt, valuesAt] = [`${name} rows`, `${name} columns`, name].map((part) => arena.at[part]);
-      const [rowStart, columns] = [
-        arena.integers(rowsAt, source.rowStart.length),
-        arena.integers(columnsAt, source.columns.length),
-      ];
+      const rowStart = arena.integers(rowsAt, source.rowStart.length);
+      const columns = arena.integers(columnsAt, source.columns.length);
       const values = arena.doubles(valuesAt, d * d * columns.length);
       rowStart.set(source.rowStart);
       columns.set(source.columns);
@@ -88,7 +87,8 @@ export class Multigrid {
   /** The finest matrix's diagonal block at a node, as a view. After changing it, call `update`. */
   diagonalBlock(node: number, level: Level = this.levels[0]): Float64Array {
     const A = level.A.matrix;
-    const [at, size] = [locate(A, node, node), A.blockSize ** 2];
+    const at = locate(A, node, node);
+    const size = A.blockSize ** 2;
     return A.values.subarray(size * at, size * (at + 1));
   }
 
@@ -106,8 +106,9 @@ export class Multigrid {
     this.free = free;
     for (const [l, level] of this.levels.entries()) {
       const keep = l === 0 ? free : undefined;
-      for (const node of (l === 0 ? changed : rows) ?? range(rowCount(level.A.matrix)))
+      for (const node of (l === 0 ? changed : rows) ?? range(rowCount(level.A.matrix))) {
         this.invertBlock(level, node, keep);
+      }
       if (rows?.length === 0) return;
       if (!level.transfer) return this.factorCoarsest(level);
       const { P, R } = level.transfer;
@@ -132,8 +133,9 @@ export class Multigrid {
     const determinant = cofactors(block, cofactor);
     const out = this.arena.doubles(level.at.inverses + 8 * d * d * node, d * d);
     for (let r = 0; r < d; r++) {
-      for (let c = 0; c < d; c++)
+      for (let c = 0; c < d; c++) {
         out[d * r + c] = (live >> r) & (live >> c) & 1 ? cofactor[d * c + r] / determinant : 0;
+      }
     }
   }
 

@@ -7,8 +7,9 @@ export const rowCount = ({ rowStart }: Pick<SparseMatrix, 'rowStart'>): number =
 /** A matrix of numbers, with each made a multiple of the d × d identity. */
 export function expand(matrix: SparseMatrix, d: number): SparseMatrix {
   const values = new Float64Array(d * d * matrix.values.length);
-  for (let k = 0; k < matrix.values.length; k++)
+  for (let k = 0; k < matrix.values.length; k++) {
     for (let r = 0; r < d; r++) values[d * d * k + (d + 1) * r] = matrix.values[k];
+  }
   return sparse({ ...matrix, blockSize: d, values });
 }
 
@@ -22,11 +23,15 @@ export function blockDiagonal(parts: readonly SparseMatrix[]): SparseMatrix {
   if (parts.length === 1) return parts[0];
   const rowStart = new Int32Array(sum(parts.map(rowCount)) + 1);
   const columns = new Int32Array(sum(parts.map((part) => part.columns.length)));
-  let [row, entry, blockColumns] = [0, 0, 0];
+  let row = 0;
+  let entry = 0;
+  let blockColumns = 0;
   for (const part of parts) {
     part.rowStart.forEach((start, i) => (rowStart[row + i] = entry + start));
     part.columns.forEach((column, k) => (columns[entry + k] = blockColumns + column));
-    [row, entry, blockColumns] = [row + rowCount(part), entry + part.columns.length, blockColumns + part.blockColumns];
+    row = row + rowCount(part);
+    entry = entry + part.columns.length;
+    blockColumns = blockColumns + part.blockColumns;
   }
   return {
     blockSize: parts[0].blockSize,
@@ -40,10 +45,8 @@ export function blockDiagonal(parts: readonly SparseMatrix[]): SparseMatrix {
 /** The Kronecker product of two matrices of numbers. */
 export function kronecker(a: SparseMatrix, b: SparseMatrix): SparseMatrix {
   const rowStart = new Int32Array(rowCount(a) * rowCount(b) + 1);
-  const [columns, values] = [
-    new Int32Array(a.values.length * b.values.length),
-    new Float64Array(a.values.length * b.values.length),
-  ];
+  const columns = new Int32Array(a.values.length * b.values.length);
+  const values = new Float64Array(a.values.length * b.values.length);
   for (let i = 0, row = 0, at = 0; i < rowCount(a); i++) {
     for (let j = 0; j < rowCount(b); j++) {
       for (let k = a.rowStart[i]; k < a.rowStart[i + 1]; k++) {
@@ -63,13 +66,16 @@ export function transpose(matrix: SparseMatrix): SparseMatrix {
   const rowStart = new Int32Array(blockColumns + 1);
   for (const column of matrix.columns) rowStart[column + 1]++;
   for (let j = 0; j < blockColumns; j++) rowStart[j + 1] += rowStart[j];
-  const [next, columns, values] = [rowStart.slice(), matrix.columns.slice(), matrix.values.slice()];
+  const next = rowStart.slice();
+  const columns = matrix.columns.slice();
+  const values = matrix.values.slice();
   for (let i = 0; i < rowCount(matrix); i++) {
     for (let k = matrix.rowStart[i]; k < matrix.rowStart[i + 1]; k++) {
       const to = next[matrix.columns[k]]++;
       columns[to] = i;
-      for (let r = 0; r < d; r++)
+      for (let r = 0; r < d; r++) {
         for (let c = 0; c < d; c++) values[(to * d + c) * d + r] = matrix.values[(k * d + r) * d + c];
+      }
     }
   }
   return { blockSize: d, blockColumns: rowCount(matrix), rowStart, columns, values };
@@ -80,12 +86,15 @@ export function withRows(matrix: SparseMatrix, rows: ReadonlyMap<number, Readonl
   const { blockSize, blockColumns } = matrix;
   const size = blockSize ** 2;
   const rowStart = new Int32Array(rowCount(matrix) + 1);
-  for (let i = 0; i < rowCount(matrix); i++)
+  for (let i = 0; i < rowCount(matrix); i++) {
     rowStart[i + 1] = rowStart[i] + (rows.get(i)?.size ?? matrix.rowStart[i + 1] - matrix.rowStart[i]);
+  }
   const count = rowStart[rowCount(matrix)];
-  const [columns, values] = [new Int32Array(count), new Float64Array(size * count)];
+  const columns = new Int32Array(count);
+  const values = new Float64Array(size * count);
   function copy(source: SparseMatrix, from: number, to: number, row: number): void {
-    const [first, last] = [source.rowStart[from], source.rowStart[to]];
+    const first = source.rowStart[from];
+    const last = source.rowStart[to];
     columns.set(source.columns.subarray(first, last), rowStart[row]);
     values.set(source.values.subarray(size * first, size * last), size * rowStart[row]);
   }
@@ -108,13 +117,16 @@ export function withRows(matrix: SparseMatrix, rows: ReadonlyMap<number, Readonl
 /** The matrix without the blocks whose entries all lie below `threshold`. */
 export function pruned(matrix: SparseMatrix, threshold: number): SparseMatrix {
   const size = matrix.blockSize ** 2;
-  const [rowStart, columns, values] = [matrix.rowStart.slice(), matrix.columns.slice(), matrix.values.slice()];
+  const rowStart = matrix.rowStart.slice();
+  const columns = matrix.columns.slice();
+  const values = matrix.values.slice();
   let kept = 0;
   for (let i = 0; i < rowCount(matrix); i++) {
     for (let k = matrix.rowStart[i]; k < matrix.rowStart[i + 1]; k++) {
       let largest = 0;
-      for (let at = 0; at < size; at++)
+      for (let at = 0; at < size; at++) {
         largest = Math.max(largest, Math.abs((values[size * kept + at] = values[size * k + at])));
+      }
       if (largest >= threshold) columns[kept++] = columns[k];
     }
     rowStart[i + 1] = kept;

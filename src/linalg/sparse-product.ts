@@ -7,7 +7,8 @@ export type Shape = Omit<SparseMatrix, 'values'>;
 
 /** A function that gives the columns which some rows of the matrix touch, each once. They last until its next call. */
 export function columnsTouched({ rowStart, columns, blockColumns }: Shape): (rows: Int32Array) => Int32Array {
-  const [seenIn, found] = [new Int32Array(blockColumns), new Int32Array(blockColumns)];
+  const seenIn = new Int32Array(blockColumns);
+  const found = new Int32Array(blockColumns);
   let calls = 0;
   return (rows) => {
     const call = ++calls;
@@ -75,13 +76,13 @@ const addRow: AddRow = (out, place, a, i, { blockSize: d, rowStart, columns, val
 /** The same for 3 × 3 blocks, written out, which is four times as fast. */
 // prettier-ignore
 const addRowOf3: AddRow = (out, place, a, i, { rowStart, columns, values: b }, row, keep) => {
-  const x = keep[3 * row], y = keep[3 * row + 1], z = keep[3 * row + 2], p = 9 * i;
-  const a0 = x * a[p], a1 = y * a[p + 1], a2 = z * a[p + 2];
-  const a3 = x * a[p + 3], a4 = y * a[p + 4], a5 = z * a[p + 5];
-  const a6 = x * a[p + 6], a7 = y * a[p + 7], a8 = z * a[p + 8];
+  const x = keep[3 * row]; const y = keep[3 * row + 1]; const z = keep[3 * row + 2]; const p = 9 * i;
+  const a0 = x * a[p]; const a1 = y * a[p + 1]; const a2 = z * a[p + 2];
+  const a3 = x * a[p + 3]; const a4 = y * a[p + 4]; const a5 = z * a[p + 5];
+  const a6 = x * a[p + 6]; const a7 = y * a[p + 7]; const a8 = z * a[p + 8];
   for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) {
     for (let to = 9 * place[columns[k]], from = 9 * k, last = from + 3; from < last; from++, to++) {
-      const b0 = b[from], b1 = b[from + 3], b2 = b[from + 6];
+      const b0 = b[from]; const b1 = b[from + 3]; const b2 = b[from + 6];
       out[to] += a0 * b0 + a1 * b1 + a2 * b2;
       out[to + 3] += a3 * b0 + a4 * b1 + a5 * b2;
       out[to + 6] += a6 * b0 + a7 * b1 + a8 * b2;
@@ -96,12 +97,11 @@ export function updateProductRows(
   rows: Numbers = range(rowCount(R)),
   keep: Uint8Array = new Uint8Array(A.blockSize * Math.max(rowCount(A), A.blockColumns)).fill(1),
 ): SparseMatrix {
-  const [size, add] = [A.blockSize ** 2, A.blockSize === 3 ? addRowOf3 : addRow];
-  const [throughA, inMiddle, inProduct] = [
-    columnsTouched(A),
-    new Int32Array(A.blockColumns),
-    new Int32Array(P.blockColumns),
-  ];
+  const size = A.blockSize ** 2;
+  const add = A.blockSize === 3 ? addRowOf3 : addRow;
+  const throughA = columnsTouched(A);
+  const inMiddle = new Int32Array(A.blockColumns);
+  const inProduct = new Int32Array(P.blockColumns);
   // One row of R A.
   let middle = new Float64Array();
   for (let r = 0; r < rows.length; r++) {
@@ -110,8 +110,9 @@ export function updateProductRows(
     if (middle.length < size * met.length) middle = new Float64Array(2 * size * met.length);
     middle.fill(0, 0, size * met.length);
     for (let m = 0; m < met.length; m++) inMiddle[met[m]] = m;
-    for (let k = R.rowStart[row]; k < R.rowStart[row + 1]; k++)
+    for (let k = R.rowStart[row]; k < R.rowStart[row + 1]; k++) {
       add(middle, inMiddle, R.values, k, A, R.columns[k], keep);
+    }
 
     for (let k = product.rowStart[row]; k < product.rowStart[row + 1]; k++) inProduct[product.columns[k]] = k;
     product.values.fill(0, size * product.rowStart[row], size * product.rowStart[row + 1]);

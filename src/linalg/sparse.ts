@@ -44,7 +44,8 @@ export function fromTriplets(
     .map((_, k) => k)
     .sort((a, b) => rows[a] - rows[b] || columns[a] - columns[b]);
   const rowStart = new Int32Array(height + 1);
-  const [kept, sums] = [new Int32Array(order.length), new Float64Array(order.length)];
+  const kept = new Int32Array(order.length);
+  const sums = new Float64Array(order.length);
   let count = 0;
   order.forEach((k, place) => {
     const before = order[place - 1];
@@ -71,7 +72,8 @@ export function entryOf({ rowStart, columns, values }: SparseMatrix, row: number
 export function averaging(groups: readonly (readonly number[])[], blockColumns: number): SparseMatrix {
   const rowStart = new Int32Array(groups.length + 1);
   groups.forEach(({ length }, i) => (rowStart[i + 1] = rowStart[i] + length));
-  const [columns, values] = [new Int32Array(rowStart[groups.length]), new Float64Array(rowStart[groups.length])];
+  const columns = new Int32Array(rowStart[groups.length]);
+  const values = new Float64Array(rowStart[groups.length]);
   groups.forEach((group, i) => {
     columns.set(
       group.toSorted((a, b) => a - b),
@@ -124,9 +126,9 @@ function multiplyNumbers({ rowStart, columns, values }: SparseMatrix, x: Float64
 function multiplyPairs({ rowStart, columns, values: a }: SparseMatrix, x: Float64Array): Float64Array {
   const y = new Float64Array(2 * (rowStart.length - 1));
   for (let i = 0, k = 0, at = 0; i < rowStart.length - 1; i++) {
-    let y0 = 0, y1 = 0;
+    let y0 = 0; let y1 = 0;
     for (const end = rowStart[i + 1]; k < end; k++, at += 4) {
-      const j = 2 * columns[k], x0 = x[j], x1 = x[j + 1];
+      const j = 2 * columns[k]; const x0 = x[j]; const x1 = x[j + 1];
       y0 += a[at] * x0 + a[at + 1] * x1;
       y1 += a[at + 2] * x0 + a[at + 3] * x1;
     }
@@ -139,9 +141,9 @@ function multiplyPairs({ rowStart, columns, values: a }: SparseMatrix, x: Float6
 function multiplyTriples({ rowStart, columns, values: a }: SparseMatrix, x: Float64Array): Float64Array {
   const y = new Float64Array(3 * (rowStart.length - 1));
   for (let i = 0, k = 0, at = 0; i < rowStart.length - 1; i++) {
-    let y0 = 0, y1 = 0, y2 = 0;
+    let y0 = 0; let y1 = 0; let y2 = 0;
     for (const end = rowStart[i + 1]; k < end; k++, at += 9) {
-      const j = 3 * columns[k], x0 = x[j], x1 = x[j + 1], x2 = x[j + 2];
+      const j = 3 * columns[k]; const x0 = x[j]; const x1 = x[j + 1]; const x2 = x[j + 2];
       y0 += a[at] * x0 + a[at + 1] * x1 + a[at + 2] * x2;
       y1 += a[at + 3] * x0 + a[at + 4] * x1 + a[at + 5] * x2;
       y2 += a[at + 6] * x0 + a[at + 7] * x1 + a[at + 8] * x2;
@@ -166,11 +168,15 @@ export function multiplyTransposed(
 ): Float64Array {
   const { blockSize: d, rowStart, columns, values } = matrix;
   for (let i = 0; i < rowStart.length - 1; i++) {
-    if (d === 1) addRow(matrix, i, x[i], out);
-    else
-      for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++)
-        for (let r = 0; r < d; r++)
+    if (d === 1) {
+      addRow(matrix, i, x[i], out);
+    } else {
+      for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
+        for (let r = 0; r < d; r++) {
           for (let c = 0; c < d; c++) out[d * columns[k] + c] += values[(k * d + r) * d + c] * x[d * i + r];
+        }
+      }
+    }
   }
   return out;
 }
@@ -180,7 +186,8 @@ export function decouple(matrix: SparseMatrix, mask: Uint8Array): SparseMatrix {
   const { blockSize: d, rowStart, columns } = matrix;
   const values = matrix.values.slice();
   for (let row = mask.indexOf(1); row >= 0; row = mask.indexOf(1, row + 1)) {
-    const [i, r] = [Math.floor(row / d), row % d];
+    const i = Math.floor(row / d);
+    const r = row % d;
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
       const mirror = locate(matrix, columns[k], i);
       for (let c = 0; c < d; c++) {

@@ -76,11 +76,13 @@ export function analyze(
     });
     const { start, end } = separator;
     const boundary = boundaryOf(separator, children, fronts.length);
-    const [pivots, others] = [blockSize * (end - start), blockSize * boundary.length];
+    const pivots = blockSize * (end - start);
+    const others = blockSize * boundary.length;
     const width = tilesFor(pivots);
     const height = width + tilesFor(others);
     const flops = ((pivots + others) ** 3 - others ** 3) / 3;
-    const [factorAt, unknownsAt] = [bytes.factor, bytes.unknowns];
+    const factorAt = bytes.factor;
+    const unknownsAt = bytes.unknowns;
     const front = { start, end, boundary, children, width, height, factorAt, unknownsAt, stack, updateAt, flops };
     fronts.push(front);
     bytes.factor += 8 * trapezoidLength(height, width);

@@ -56,8 +56,9 @@ export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
   const offsets = SPLITS[element].flat().map(offsetOf);
   const origins = indicesWhere(strides[dimension], (node) => axes.every((k) => indexAlong(k, node) < cells[k]));
   const nodes = new Int32Array(origins.length * offsets.length);
-  for (let at = 0; at < nodes.length; at++)
+  for (let at = 0; at < nodes.length; at++) {
     nodes[at] = origins[Math.floor(at / offsets.length)] + offsets[at % offsets.length];
+  }
 
   const cellFaces = SPLITS[element].flatMap((part) => CELLS[element].faces.map((face) => face.map((a) => part[a])));
   const boundaries = new Map<string, Face[]>();

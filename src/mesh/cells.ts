@@ -72,7 +72,8 @@ function raised(base: CellType, apex: boolean, faces: Table): CellType {
       return [...below.map((φ) => φ * (1 - at[2])), ...(apex ? [1] : below).map((φ) => φ * at[2])];
     },
     gradients(at) {
-      const [below, slopes] = [base.shape([at[0], at[1]]), base.gradients([at[0], at[1]])];
+      const below = base.shape([at[0], at[1]]);
+      const slopes = base.gradients([at[0], at[1]]);
       const layer = (height: number, sign: number): number[][] =>
         slopes.map(([s, t], a) => [s * height, t * height, sign * below[a]]);
       return [...layer(1 - at[2], -1), ...(apex ? [[0, 0, 1]] : layer(at[2], 1))];
@@ -81,10 +82,21 @@ function raised(base: CellType, apex: boolean, faces: Table): CellType {
 }
 
 // prettier-ignore
-const [TRIANGLE, SQUARE] = [
-  simplex([[0, 0], [1, 0], [0, 1]], [[0, 1], [1, 2], [2, 0]]),
-  product([[0, 0], [1, 0], [1, 1], [0, 1]], [[0, 1], [1, 2], [2, 3], [3, 0]]),
-];
+const TRIANGLE = simplex([[0, 0], [1, 0], [0, 1]], [[0, 1], [1, 2], [2, 0]]);
+const SQUARE = product(
+  [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ],
+  [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [3, 0],
+  ],
+);
 
 // prettier-ignore
 export const CELLS: Readonly<Record<ElementName | 'line2', CellType>> = {

@@ -45,8 +45,9 @@ function coarsened({ graph, coordinates }: Level): Level & { interpolation: Spar
   // Nodes with few neighbours come first, which keeps corners, edges and faces.
   const degree = (node: number): number => graph.rowStart[node + 1] - graph.rowStart[node];
   const owners = new Int32Array(count).fill(-1);
-  for (const node of range(count).sort((a, b) => degree(a) - degree(b)))
+  for (const node of range(count).sort((a, b) => degree(a) - degree(b))) {
     if (owners[node] < 0) for (const other of columnsOf(graph, node)) if (owners[other] < 0) owners[other] = node;
+  }
   const kept = indicesWhere(count, (node) => owners[node] === node);
   const numbers = new Int32Array(count).fill(-1);
   kept.forEach((node, k) => (numbers[node] = k));

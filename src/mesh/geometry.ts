@@ -19,8 +19,9 @@ function tangentsAt(gradients: readonly Numbers[], corners: readonly Numbers[]):
   const tangents: Float64Array[] = [];
   for (let k = 0; k < gradients[0].length; k++) {
     const tangent = new Float64Array(corners[0].length);
-    for (let a = 1; a < corners.length; a++)
+    for (let a = 1; a < corners.length; a++) {
       for (let i = 0; i < tangent.length; i++) tangent[i] += gradients[a][k] * (corners[a][i] - corners[0][i]);
+    }
     tangents.push(tangent);
   }
   return tangents;
@@ -87,13 +88,22 @@ export function shapeAlong(corners: readonly Numbers[], direction: Numbers): (po
     return [b, c, corners.length === 4 ? opposite - b - c : 0];
   });
   return (point) => {
-    const [pu, pv] = [across(u, point), across(v, point)];
-    let [s, t] = [0.5, 0.5];
+    const pu = across(u, point);
+    const pv = across(v, point);
+    let s = 0.5;
+    let t = 0.5;
     for (let step = 0, change = 1; step < 20 && change > 1e-9; step++) {
-      const [ru, rv] = [pu - bu * s - cu * t - eu * s * t, pv - bv * s - cv * t - ev * s * t];
-      const [us, ut, vs, vt] = [bu + eu * t, cu + eu * s, bv + ev * t, cv + ev * s];
-      const [ds, dt] = [(ru * vt - rv * ut) / (us * vt - ut * vs), (rv * us - ru * vs) / (us * vt - ut * vs)];
-      [s, t, change] = [s + ds, t + dt, Math.abs(ds) + Math.abs(dt)];
+      const ru = pu - bu * s - cu * t - eu * s * t;
+      const rv = pv - bv * s - cv * t - ev * s * t;
+      const us = bu + eu * t;
+      const ut = cu + eu * s;
+      const vs = bv + ev * t;
+      const vt = cv + ev * s;
+      const ds = (ru * vt - rv * ut) / (us * vt - ut * vs);
+      const dt = (rv * us - ru * vs) / (us * vt - ut * vs);
+      s = s + ds;
+      t = t + dt;
+      change = Math.abs(ds) + Math.abs(dt);
     }
     return corners.length === 3 ? [1 - s - t, s, t] : [(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t];
   };

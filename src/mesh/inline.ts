@@ -44,9 +44,11 @@ const MIRRORED: Readonly<Record<ElementName, readonly number[]>> = {
 
 function orientedBlock(element: ElementName, cells: Lists, coordinates: Float64Array, dimension: number): CellBlock {
   const type = CELLS[element];
-  const [size, count] = [type.corners.length, coordinates.length / dimension];
-  if (type.dimension !== dimension)
+  const size = type.corners.length;
+  const count = coordinates.length / dimension;
+  if (type.dimension !== dimension) {
     throw new InputError(`cells.${element}: Its nodes need ${type.dimension} coordinates.`);
+  }
   const points = type.quadrature.map(({ at }) => new MappedPoint(type, at));
   const nodes = cells.flatMap((cell, c) => {
     const complain = (message: string): InputError => new InputError(`cells.${element}[${c}]: ${message}`);
@@ -73,8 +75,9 @@ function requireUntangled(face: Face, other: Face): void {
 }
 
 function requireOnCurve(mesh: Mesh, name: string, curve: Curve): void {
-  if (curve.center.length !== mesh.dimension)
+  if (curve.center.length !== mesh.dimension) {
     throw new InputError(`boundaries.${name}: Give its center ${mesh.dimension} coordinates.`);
+  }
   const stray = nodesOf(facesOf(mesh, [name])).find(
     (node) => !(norm(subtract(onto(curve, pointOf(mesh, node)), pointOf(mesh, node))) < 1e-3 * curve.radius),
   );
@@ -103,12 +106,14 @@ function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans
     }),
   ]);
   for (const [name, set] of Object.entries(nodeSets)) {
-    if (set.some((node) => node >= nodes.length))
+    if (set.some((node) => node >= nodes.length)) {
       throw new InputError(`nodeSets.${name}: The last node is ${nodes.length - 1}.`);
+    }
   }
   for (const [name, spans] of Object.entries(nodeSetSpans)) {
-    if (!Object.hasOwn(nodeSets, name))
+    if (!Object.hasOwn(nodeSets, name)) {
       throw withPlace('nodeSetSpans', unknownName('node set', name, Object.keys(nodeSets)));
+    }
     const members = new Set(nodeSets[name]);
     const stray = spans.flat().find((node) => !members.has(node));
     if (stray !== undefined) throw new InputError(`nodeSetSpans.${name}: Node ${stray} is not in the node set.`);
@@ -153,7 +158,8 @@ export function inlineMesh(data: InlineMesh, refinements: number = 0): Mesh {
   if (refinements > 0) mesh = { ...mesh, spans: spansOf(mesh, data) };
   for (let level = 0; level < refinements; level++) mesh = refine(mesh, curves);
   const fault = curves.size > 0 && invertedAt(mesh);
-  if (fault)
+  if (fault) {
     throw new InputError(`Refining turns a cell inside out near ${fault}. Start from thicker or shorter cells there.`);
+  }
   return mesh;
 }

@@ -7,7 +7,8 @@ import { combine, forEachCell, type Mesh, pointsOf } from './mesh.js';
 /** Whether a point lies in the bounding box of some nodes, to rounding. */
 function isNear({ coordinates, dimension }: Mesh, nodes: Int32Array, point: Numbers): boolean {
   for (let k = 0; k < dimension; k++) {
-    let [low, high] = [Infinity, -Infinity];
+    let low = Infinity;
+    let high = -Infinity;
     for (let a = 0; a < nodes.length; a++) {
       low = Math.min(low, coordinates[dimension * nodes[a] + k]);
       high = Math.max(high, coordinates[dimension * nodes[a] + k]);

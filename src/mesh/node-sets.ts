@@ -36,7 +36,9 @@ export function spansWithin(mesh: Mesh, nodes: readonly number[]): Record<'edges
     if (mesh.dimension === 3) {
       faces.push(...CELLS[element].faces.map((corners) => corners.map((a) => cell[a])));
       solids.push([...cell]);
-    } else faces.push([...cell]);
+    } else {
+      faces.push([...cell]);
+    }
   });
   return {
     edges: distinct(faces.flatMap(edgesOf).filter(isWithin)),

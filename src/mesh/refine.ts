@@ -49,8 +49,9 @@ export function onto({ center, radius, axis }: Curve, point: Numbers): Float64Ar
 
 /** The nodes of `mesh` keep their numbers. `curves` go by the names of the boundaries. */
 export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
-  if (mesh.blocks.some(({ element }) => element === 'wedge6' || element === 'pyramid5'))
+  if (mesh.blocks.some(({ element }) => element === 'wedge6' || element === 'pyramid5')) {
     throw new InputError('Wedges and pyramids cannot be refined. Make a finer mesh instead.');
+  }
   const parents: Face[] = range(nodeCount(mesh)).map((node) => [node]);
   const known = new Map<string, number>();
   const middleOf = (nodes: Face): number => {
@@ -91,11 +92,13 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
   for (const size of curves.size > 0 ? [2, 4, 8] : []) {
     parents.forEach((nodes, node) => {
       if (nodes.length !== size) return;
-      const [shift, curve] = [shifts[node], curveAt.get(node)];
+      const shift = shifts[node];
+      const curve = curveAt.get(node);
       const edges = size > 2 ? nodes.flatMap((a, k) => nodes.slice(0, k).map((b) => [a, b])) : [];
       for (const edge of edges) addInPlace(shift, size === 4 ? 1 / 2 : -1 / 4, shiftOf(edge));
-      for (const face of size === 8 ? CELLS.hex8.faces : [])
+      for (const face of size === 8 ? CELLS.hex8.faces : []) {
         addInPlace(shift, 1 / 2, shiftOf(face.map((a) => nodes[a])));
+      }
       if (curve) shift.set(subtract(onto(curve, add(points[node], 1, shift)), points[node]));
       addInPlace(points[node], 1, shift);
     });

@@ -7,8 +7,9 @@ import { type Face, forEachCell, type Mesh, nodeCount } from './mesh.js';
 export function nodeGraph(mesh: Mesh): Pattern {
   const count = nodeCount(mesh);
   const starts = new Int32Array(count + 1);
-  for (const { element, nodes } of mesh.blocks)
+  for (const { element, nodes } of mesh.blocks) {
     for (const node of nodes) starts[node + 1] += CELLS[element].corners.length;
+  }
   for (let node = 0; node < count; node++) starts[node + 1] += starts[node];
 
   // Each row is first given room for every repeat, and filled without them.
@@ -42,7 +43,11 @@ export function faceKey(face: Face): string {
 /** The faces that belong to one cell only, by their keys. `meet` hears of each face that an earlier cell has too. */
 export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, meet?: (face: Face, earlier: Face) => void): Map<string, Face> {
   // Different faces are chained under their lowest node, in a table: size, nodes, the next face, whether it is shared.
-  const [SIZE, NODES, NEXT, SHARED, WIDTH] = [0, 1, 5, 6, 7];
+  const SIZE = 0;
+  const NODES = 1;
+  const NEXT = 5;
+  const SHARED = 6;
+  const WIDTH = 7;
   const most = sum(
     mesh.blocks.map(
       ({ element, nodes }) => (nodes.length / CELLS[element].corners.length) * CELLS[element].faces.length,

@@ -11,8 +11,9 @@ export function invertedAt(mesh: Mesh): string | undefined {
   for (const block of mesh.blocks) {
     const points = CELLS[block.element].quadrature.map(({ at }) => new MappedPoint(CELLS[block.element], at));
     forEachCell({ blocks: [block] }, (nodes) => {
-      if (points.some((point) => !(point.moveTo(mesh.coordinates, nodes) > 0)))
+      if (points.some((point) => !(point.moveTo(mesh.coordinates, nodes) > 0))) {
         place ??= `(${pointOf(mesh, nodes[0]).join(', ')})`;
+      }
     });
   }
   return place;
@@ -22,8 +23,9 @@ export function invertedAt(mesh: Mesh): string | undefined {
 export function warped(mesh: Mesh, place: (point: Numbers) => Numbers): Mesh {
   function moved(level: Mesh): Mesh {
     const coordinates = new Float64Array(level.coordinates.length);
-    for (let node = 0; node < nodeCount(level); node++)
+    for (let node = 0; node < nodeCount(level); node++) {
       coordinates.set(place(pointOf(level, node)), level.dimension * node);
+    }
     const parent = level.parent && { ...level.parent, mesh: moved(level.parent.mesh) };
     return { ...level, coordinates, grid: undefined, parent: parent && !invertedAt(parent.mesh) ? parent : undefined };
   }

@@ -1,5 +1,11 @@
 // From the description of a body to its mesh, supports and loads.
-import { gridFactorBytes, type LinearAlgebra, type MeshSize, requireArena, requireLevels } from '../formulations/memory-limits.js';
+import {
+  gridFactorBytes,
+  type LinearAlgebra,
+  type MeshSize,
+  requireArena,
+  requireLevels,
+} from '../formulations/memory-limits.js';
 import type { ElasticBody } from '../contact/problem.js';
 import { addBodyForce, addTraction } from '../elasticity/loads.js';
 import { type Numbers, scale } from '../linalg/vector.js';
@@ -67,7 +73,8 @@ export function meshOf({ mesh: { box, inline, file, refine, warp } }: CheckedBod
 /** Where supports overlap they must agree. */
 export function supportsOf({ supports }: CheckedBody, mesh: Mesh): Pick<ElasticBody, 'fixed' | 'prescribed'> {
   const d = mesh.dimension;
-  const [fixed, prescribed] = [new Uint8Array(mesh.coordinates.length), new Float64Array(mesh.coordinates.length)];
+  const fixed = new Uint8Array(mesh.coordinates.length);
+  const prescribed = new Float64Array(mesh.coordinates.length);
   let largest = 0;
   supports.forEach(({ on, displacement }, s) => {
     const nodes = at(`supports[${s}].on`, () => nodesNamed(mesh, on));
@@ -84,7 +91,8 @@ export function supportsOf({ supports }: CheckedBody, mesh: Mesh): Pick<ElasticB
               `It is ${value} at (${point}), where an earlier support has ${prescribed[i]}. Make them agree.`,
             );
           }
-          [fixed[i], prescribed[i]] = [1, value];
+          fixed[i] = 1;
+          prescribed[i] = value;
         });
       }),
     );

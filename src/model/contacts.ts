@@ -51,8 +51,9 @@ function surfaceNamed(names: readonly string[], bodies: readonly MeshedBody[]): 
   const labels = known.map(({ label }) => label);
   const parts = names.map((name) => known[labels.indexOf(matchName('boundary', name, labels))]);
   const [{ body }] = parts;
-  if (parts.some((part) => part.body !== body))
+  if (parts.some((part) => part.body !== body)) {
     throw new InputError('Name one body here, and give each other a contact.');
+  }
   const { mesh } = bodies[body];
   const boundaries = parts.map(({ boundary }) => boundary);
   return { body, mesh, faces: facesOf(mesh, boundaries) };
@@ -72,8 +73,9 @@ function masterOf(
   }
   const surface = surfaceNamed(master, bodies);
   const own = new Set(slave.faces);
-  if (surface.faces.some((face) => own.has(face)))
+  if (surface.faces.some((face) => own.has(face))) {
     throw new InputError('It is the slave too. Name the opposite boundary.');
+  }
   return surface;
 }
 

@@ -72,8 +72,29 @@ const { sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, exp, log, log1
 const { abs, min, max, hypot, floor, ceil, round, pow } = Math;
 const FUNCTIONS = new Map<string, Operation>(
   Object.entries({
-    ...{ sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, exp, log, log10, sqrt, sign },
-    ...{ abs, min, max, hypot, floor, ceil, round, pow },
+    sin,
+    cos,
+    tan,
+    asin,
+    acos,
+    atan,
+    atan2,
+    sinh,
+    cosh,
+    tanh,
+    exp,
+    log,
+    log10,
+    sqrt,
+    sign,
+    abs,
+    min,
+    max,
+    hypot,
+    floor,
+    ceil,
+    round,
+    pow,
   }),
 );
 const OPERATORS = new Map<string, Operation>([
@@ -105,8 +126,9 @@ function powersOf(name: string, terms: readonly Term[]): Numbers | undefined {
   const varies = terms.some((term) => term.varies);
   const written = terms.filter((term) => term.powers || term.varies || term.evaluate([]) !== 0);
   const first = written.find(({ powers }) => powers)?.powers ?? KINDS.number;
-  if (!written.every(({ powers }) => agree(first, powers ?? KINDS.number, varies)))
+  if (!written.every(({ powers }) => agree(first, powers ?? KINDS.number, varies))) {
     throw new InputError('Its terms have different units.');
+  }
   return /^(smaller|larger)/.test(name) ? KINDS.number : first;
 }
 
@@ -218,8 +240,9 @@ export async function compileFormula(
     const tree = math.parse(source.text);
     const term = compile(math, tree, sizes);
     const { evaluate, varies, powers = KINDS.number } = term;
-    if (kind && !isPlainNumber(term) && !agree(powers, KINDS[kind], varies))
+    if (kind && !isPlainNumber(term) && !agree(powers, KINDS[kind], varies)) {
       throw new InputError(`Its unit is not a ${kind}.`);
+    }
     const doubts = [...source.doubts, ...doubtfulDivisions(math, tree, varies)];
     const readsZ = tree.filter((node) => math.isSymbolNode(node) && node.name === 'z').length > 0;
     return { evaluate, varies, hasUnit: hasUnit(math, tree), readsZ, doubts };

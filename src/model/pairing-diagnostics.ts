@@ -35,8 +35,9 @@ export function contactWarnings(
     } else if (own.length === 0) {
       say('idle-contact', 'Supports hold both sides at every node, so it does nothing, even if they overlap.');
     }
-    if (overlap > DEEP * diameterOf(boundsOf(mesh.coordinates, mesh.dimension)))
+    if (overlap > DEEP * diameterOf(boundsOf(mesh.coordinates, mesh.dimension))) {
       say('deep-overlap', `The surfaces overlap by ${overlap.toPrecision(3)} before any load. Check their places.`);
+    }
     if (shared) {
       const place = placeText(pointOf(mesh, shared.node));
       say(

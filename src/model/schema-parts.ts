@@ -71,8 +71,9 @@ export function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.o
     const entries = new Map<string, unknown>();
     for (const [given, entry] of Object.entries(value as object)) {
       const key = respell(given);
-      if (entries.has(key))
+      if (entries.has(key)) {
         Reading.current.note(value, `The key "${key}" stands twice, and only "${given}" counts. Remove one.`);
+      }
       entries.set(key, entry);
     }
     return Object.fromEntries(entries);
@@ -120,7 +121,9 @@ export function converting<Output>(
 
 export function jsonSchemaOf(schema: z.ZodType): object {
   return z.toJSONSchema(schema, {
-    ...{ io: 'input', target: 'draft-7', unrepresentable: 'any' },
+    io: 'input',
+    target: 'draft-7',
+    unrepresentable: 'any',
     override({ zodSchema, jsonSchema }) {
       const look = looks.get(zodSchema);
       if (look) Object.assign(jsonSchema, jsonSchemaOf(look), { $schema: undefined });
@@ -186,8 +189,9 @@ export function unit(kind: Kind, usual: readonly string[]): z.ZodType<{ name: st
     const reading = Reading.current;
     const given = typeof value === 'string' ? value.trim() : '';
     const name = usual.find((known) => plainName(known) === plainName(given)) ?? given;
-    if (name !== given && (await sizeOf(given, kind)))
+    if (name !== given && (await sizeOf(given, kind))) {
       reading.note(value, `"${given}" was taken for ${name}, though in a formula it is another unit. Write "${name}".`);
+    }
     const size = await sizeOf(name, kind);
     if (size) return { name, size };
     const fault = value === undefined ? 'This is missing' : `No unit of ${kind} is named ${describeValue(value)}`;

@@ -30,8 +30,9 @@ export function snapshot<Value>(value: Value): Value {
       const place = toDotPath(open.slice(start).map(({ key }) => key));
       throw new InputError(`${place}: This is the very object that it is a part of. Put a value there.`);
     }
-    if (open.length > MAX_DEPTH)
+    if (open.length > MAX_DEPTH) {
       throw new InputError(`Lists and objects are nested deeper than the limit of ${MAX_DEPTH}.`);
+    }
   }
   function copyOfParts(whole: object): unknown {
     if (ArrayBuffer.isView(whole)) return (whole as Float64Array).slice();

@@ -51,8 +51,9 @@ function isLink(path: string): boolean {
 function targetOf(path: string): string {
   if (existsSync(path)) return realpathSync(path);
   let target = resolve(path);
-  for (let links = 0; links < MOST_LINKS && isLink(target); links++)
+  for (let links = 0; links < MOST_LINKS && isLink(target); links++) {
     target = resolve(realpathSync(dirname(target)), readlinkSync(target));
+  }
   return target;
 }
 
@@ -89,8 +90,9 @@ function replace(target: string, contents: string | Uint8Array): void {
 /** Writes a file whole or not at all, making its folder if need be. */
 export async function writeWhole(path: string, contents: string | Uint8Array): Promise<void> {
   refusePromise(contents);
-  if (typeof contents !== 'string' && !ArrayBuffer.isView(contents))
+  if (typeof contents !== 'string' && !ArrayBuffer.isView(contents)) {
     throw new InputError('Give a path, and then text or bytes, such as toVtu(solution).');
+  }
   const target = targetOf(path);
   try {
     mkdirSync(dirname(target), { recursive: true });

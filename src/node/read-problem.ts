@@ -13,7 +13,8 @@ import { readBytes } from './read-text.js';
 
 /** By its first bytes, or failing that by its name. */
 export function kindOfFile(path: string): 'problem' | 'mesh' | 'fclib' {
-  const [bytes, extension] = [at(path, () => readBytes(path)), extname(path).toLowerCase()];
+  const bytes = at(path, () => readBytes(path));
+  const extension = extname(path).toLowerCase();
   if (isHdf5(bytes) || ['.hdf5', '.h5'].includes(extension)) return 'fclib';
   const first = at(path, () => asUtf8(bytes)).find((byte) => byte > ' '.charCodeAt(0));
   return first === '$'.charCodeAt(0) || extension === '.msh' ? 'mesh' : 'problem';

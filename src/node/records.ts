@@ -82,8 +82,9 @@ export function digester(files: Map<string, SeenFile> = new Map()): (value: unkn
 export function readRecord(path: string): CaseRecord {
   const record = parseJson(readText(path)) as Partial<CaseRecord> | null;
   refuseNewer('record', record);
-  if (record?.version !== FORMAT_VERSION || !record.outcome?.status)
+  if (record?.version !== FORMAT_VERSION || !record.outcome?.status) {
     throw new InputError('This is no record of a case.');
+  }
   return record as CaseRecord;
 }
 

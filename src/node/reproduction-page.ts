@@ -30,7 +30,8 @@ function tableSections(name: string, rows: readonly ScoreRow[]): string[] {
     const own = rows.filter(({ quantity, ours }) => quantity in paper.measures && ours !== null);
     return distinct(own.map(({ table }) => table)).flatMap((title) => {
       const table = tableBeside(paper, own, title);
-      const [titles, lines] = [table.columnNames(), table.objects() as Record<string, string | undefined>[]];
+      const titles = table.columnNames();
+      const lines = table.objects() as Record<string, string | undefined>[];
       const entries = lines.map((line) => titles.map((column) => line[column] ?? ''));
       return [`### ${title}`, markdownTable(titles, entries), causes(own.filter((row) => row.table === title))];
     });
@@ -51,7 +52,8 @@ function paperSection(name: string, { rows, claims }: Scorecard): string[] {
 /** `command` is the one that made the scorecard. */
 export function reproductionPage({ rows, claims }: Scorecard, command: string): string {
   const cards = distinct(rows.map(({ paper }) => paper)).map((name) => ({
-    ...{ name, rows: rows.filter(({ paper }) => paper === name) },
+    name,
+    rows: rows.filter(({ paper }) => paper === name),
     claims: claims.filter(({ paper }) => paper === name),
   }));
   const totals = cards.map((card) => [

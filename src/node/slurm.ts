@@ -93,7 +93,8 @@ export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
   async function submit(cases: readonly Case[], signal?: AbortSignal): Promise<void> {
     const count = Math.min(cases.length, mostTasks(workers, await ask(['scontrol', 'show', 'config'], signal)));
     const tasks = stretchesOf(cases, count);
-    const [job, script] = [join(folder, 'cases'), join(folder, 'task.sh')];
+    const job = join(folder, 'cases');
+    const script = join(folder, 'task.sh');
     await writeWhole(job, serialize({ build: BUILD, records: resolve(records), tasks } satisfies Job));
     await writeWhole(script, '#!/bin/sh\nexec "$@"\n');
     const log = join(folder.replaceAll('%', '%%'), '%A_%a.log');

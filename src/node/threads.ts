@@ -25,8 +25,9 @@ export function startThread(script: string = packagePath('dist', 'node', 'kernel
   function check(): void {
     const reply = receiveMessageOnPort(port)?.message as Reply | undefined;
     if (reply?.error) throw reply.isInputError ? new InputError(reply.error.message) : reply.error;
-    if (Atomics.load(done, 0) === DEAD)
+    if (Atomics.load(done, 0) === DEAD) {
       throw new Error('A worker thread died, perhaps for want of memory. Set threads to 1, or use a coarser mesh.');
+    }
   }
 
   const thread: Thread = {
@@ -35,8 +36,9 @@ export function startThread(script: string = packagePath('dist', 'node', 'kernel
       posted++;
     },
     wait() {
-      if (Atomics.wait(done, 0, 0, 1000 * SECONDS_TO_START) === 'timed-out')
+      if (Atomics.wait(done, 0, 0, 1000 * SECONDS_TO_START) === 'timed-out') {
         throw new Error('A worker thread did not start. Set threads to 1.');
+      }
       Atomics.wait(done, 0, posted);
       check();
     },

@@ -25,8 +25,9 @@ export function showInCell(warnings: readonly Warning[]): void {
  * call, and `expectWarnings({})` shows all again. Results still carry them.
  */
 export function expectWarnings(reasons: Readonly<Partial<Record<DiagnosticCode, string>>>): void {
-  if (!isPlain(reasons) || !Object.values(reasons).every((reason) => typeof reason === 'string' && reason.trim()))
+  if (!isPlain(reasons) || !Object.values(reasons).every((reason) => typeof reason === 'string' && reason.trim())) {
     throw new InputError(`Give each code its reason, such as { 'large-strain': 'The paper loads it so.' }.`);
+  }
   expected = Object.keys(reasons).map((code) => matchName('code', code, DIAGNOSTIC_CODES));
   for (const [code, reason] of Object.entries(reasons)) console.log(`Expected from here on, ${code}: ${reason}`);
 }

@@ -28,8 +28,9 @@ export async function explore(model: Model, parameters: Grid, options: ExploreOp
   const methods = axes.flatMap(({ changes }) =>
     changes.flatMap((own) => Object.keys(own).flatMap((key) => (settingOf(key) === 'method' ? own[key] : []))),
   );
-  if ([settings.method, model.solver?.method, ...methods].some((method) => typeof method === 'object'))
+  if ([settings.method, model.solver?.method, ...methods].some((method) => typeof method === 'object')) {
     throw new InputError('A method of your own cannot run in the browser. Use sweep for it.');
+  }
   const encoded = encode({ model: await withInlineMeshes(model), settings, axes, units, expected: expectedCodes() });
 
   // Solving once here finds bad input while there is a cell to blame, and gives a figure for viewers without scripts.

@@ -64,8 +64,9 @@ function settled(
     if (norm(downhill) < MIN_COSINE) break;
     const left = openings.map((opening) => ({ ...opening, gap: opening.gap - dot(opening.normal, travel) }));
     const next = firstToShut(left, normalize(downhill));
-    if (!next || next.way < 0 || next.way > reach || angleBetween(next.first.normal, first.normal) < FLANKS_APART)
+    if (!next || next.way < 0 || next.way > reach || angleBetween(next.first.normal, first.normal) < FLANKS_APART) {
       break;
+    }
     addInPlace(travel, next.way, normalize(downhill));
     flanks.push(normalize(orthogonalize(next.first.normal, flanks)));
   }

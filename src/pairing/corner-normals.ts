@@ -116,8 +116,9 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
   forEachFan((node, fan) => {
     if (!isPlane(fan)) return;
     if (!surrounds(fan, node) && !isPlane(surface.grow(fan, isUndecided, 1))) return;
-    for (const face of surface.grow(fan, (other) => isUndecided(other) && surface.areParallel(other, fan[0])))
+    for (const face of surface.grow(fan, (other) => isUndecided(other) && surface.areParallel(other, fan[0]))) {
       flat.add(face);
+    }
   });
 
   // 3. The rest.

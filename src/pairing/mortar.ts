@@ -177,8 +177,9 @@ export function mortarMatches(opposed: Opposed): Match[] {
 
   // Every covered face keeps its best node, or a small master could pass through it.
   const bestShares = new Map<Face, number>();
-  for (const { match, share } of candidates)
+  for (const { match, share } of candidates) {
     for (const face of match.faces) bestShares.set(face, Math.max(share, bestShares.get(face) ?? 0));
+  }
   const isBest = ({ faces }: Match, share: number): boolean =>
     faces.some((face) => share > 0.99 * (bestShares.get(face) ?? 0));
   return candidates

@@ -5,8 +5,9 @@ import type { Result } from './paper.js';
 /** The runs of one variant, from the smallest case to the largest. A claim needs at least one. */
 export function runsOf(results: readonly Result[], variant: string): Result[] {
   const runs = results.filter((result) => result.variant === variant);
-  if (runs.length === 0)
+  if (runs.length === 0) {
     throw new InputError(`The results have no run of ${variant}. Pass those of the paper's study.`);
+  }
   return runs;
 }
 

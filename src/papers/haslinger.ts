@@ -84,7 +84,9 @@ export function dualTerms({ decomposition, heldPairs }: Result): Record<string, 
 }
 
 const dimension = (read: (run: Result, sizes: Decomposition) => number, column?: string): Measure => ({
-  ...{ variant: '(a)', kind: 'dimension', column },
+  variant: '(a)',
+  kind: 'dimension',
+  column,
   read: (run) => read(run, run.decomposition as Decomposition),
 });
 
@@ -112,7 +114,11 @@ function displacementsOf(variant: string): [string, Measure][] {
   return ['u1', 'u2', 'u3', '|u|'].map((component, k) => [
     `${variant.slice(0, 3)} max ${component}`,
     {
-      ...{ variant, kind: 'size', reconstructed: true, fitted: true, note: NOTES.displacement },
+      variant,
+      kind: 'size',
+      reconstructed: true,
+      fitted: true,
+      note: NOTES.displacement,
       read: (run) => 1000 * (run.maxComponents[k] ?? run.maxDisplacement),
     },
   ]);

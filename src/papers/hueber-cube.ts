@@ -153,17 +153,17 @@ export const measures: Readonly<Record<string, Measure>> = Object.fromEntries<Me
 export async function claims(results: readonly Result[]): Promise<Check[]> {
   const prepared = await prepare(benchmark());
   const fromAfar = { ...exact, linearSolver: 'direct', start: farStart(prepared) } as const;
-  const [product, projected] = [
-    await solve(prepared, fromAfar),
-    await solve(prepared, { ...fromAfar, complementarity: 'projection' }),
-  ];
+  const product = await solve(prepared, fromAfar);
+  const projected = await solve(prepared, { ...fromAfar, complementarity: 'projection' });
   const fine = (variant: string): Result[] => runsOf(results, variant).filter((run) => run.case !== 'level 0');
   const each = (variant: string, read: (run: Result) => number): number[] => fine(variant).map(read);
   const cycles = (variant: string): number[] => each(variant, (run) => run.innerProducts);
   const [exactSets, inexactSets] = ['exact', 'c_τ = 100'].map((variant) => each(variant, settlingStep));
   const [fromZero, nested] = Object.keys(coulomb).map((variant) => each(variant, (run) => run.iterations));
   const robin = Object.keys(ROBIN).map((variant) => runsOf(results, variant)[0]);
-  const [unmodified, modified, projection] = [robin[0], robin.slice(1, 4), robin[4]];
+  const unmodified = robin[0];
+  const modified = robin.slice(1, 4);
+  const projection = robin[4];
   const sweep = C_TAUS.slice(1).flatMap((cTau) => fine(`c_τ = ${cTau}`));
   const factors = modified.map((run) => bestFactor(run, 'residual'));
   const onLevel5 = fine('c_τ = 1').filter((run) => run.case === 'level 5');

@@ -24,10 +24,8 @@ function downwards(x: number, y: number, widest: number): number[] {
 /** The lower half of a spherical shell of radii 0.7 and 1. */
 function shell(): InlineMesh {
   const { faces, ...solid } = extrude(disc(3, 2), 1, (x, y, t) => scale(0.7 + 0.3 * t, downwards(x, y, Math.PI / 2)));
-  const [inner, outer] = [
-    { faces: faces.first, sphere: { center, radius: 0.7 } },
-    { faces: faces.last, sphere: { center, radius: 1 } },
-  ];
+  const inner = { faces: faces.first, sphere: { center, radius: 0.7 } };
+  const outer = { faces: faces.last, sphere: { center, radius: 1 } };
   return { ...solid, boundaries: { inner, outer } };
 }
 

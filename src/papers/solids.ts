@@ -40,7 +40,8 @@ export function disc(n: number, rings: number): Section {
   const edge = sides.flatMap((side) => range(n).map(side));
   const loops = range(rings).map((ring) =>
     edge.map((node, k) => {
-      const [t, angle] = [(ring + 1) / rings, Math.PI * (k / (2 * n) - 0.75)];
+      const t = (ring + 1) / rings;
+      const angle = Math.PI * (k / (2 * n) - 0.75);
       return (
         points.push([
           (1 - t) * points[node][0] + t * Math.cos(angle),
@@ -56,7 +57,8 @@ export function annulus(inner: number, outer: number, sectors: number, rings: nu
   const loops = range(rings + 1).map((ring) => range(sectors).map((k) => ring * sectors + k));
   const points = loops.flatMap((loop, ring) =>
     loop.map((_, k): [number, number] => {
-      const [radius, angle] = [inner + ((outer - inner) * ring) / rings, (2 * Math.PI * k) / sectors];
+      const radius = inner + ((outer - inner) * ring) / rings;
+      const angle = (2 * Math.PI * k) / sectors;
       return [radius * Math.cos(angle), radius * Math.sin(angle)];
     }),
   );

@@ -34,7 +34,8 @@ function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Dec
 
   const decreases: Decrease[] = [];
   for (const rhoFactor of rhoFactors) {
-    const [excess, distance]: number[][] = [[], []];
+    const excess: number[] = [];
+    const distance: number[] = [];
     for (const { lambda, gradient, residual } of steps(prepared, { method: 'gimssn', rhoFactor })) {
       // q(λ) − q(λ*) in a form that does not cancel.
       excess.push(dot(subtract(lambda, exact), add(gradient, 1, exactGradient)) / 2);
@@ -43,9 +44,13 @@ function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Dec
       yield { stage: 'measuring the decrease', fraction: decreases.length / rhoFactors.length };
     }
     const bound = guaranteedDecrease(rhoFactor / dual.sigmaMax, sigmaMin, dual.sigmaMax);
-    const [count, C] = [excess.length - 1, Math.sqrt((2 * excess[0]) / sigmaMin)];
+    const count = excess.length - 1;
+    const C = Math.sqrt((2 * excess[0]) / sigmaMin);
     decreases.push({
-      ...{ rhoFactor, steps: count, bound, worst: Math.max(...stepFactors(excess)) },
+      rhoFactor,
+      steps: count,
+      bound,
+      worst: Math.max(...stepFactors(excess)),
       mean: Math.max(0, excess[count] / excess[0]) ** (1 / count),
       distanceRatio: Math.max(...distance.map((value, k) => value / (C * bound ** (k / 2)))),
     });

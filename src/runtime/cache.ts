@@ -5,7 +5,8 @@ export function isSame(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
   if (Array.isArray(a) || ArrayBuffer.isView(a)) {
-    const [ours, theirs] = [a as unknown[], b as unknown[]];
+    const ours = a as unknown[];
+    const theirs = b as unknown[];
     return ours.length === theirs.length && ours.every((entry, k) => isSame(entry, theirs[k]));
   }
   if (a instanceof Map && b instanceof Map) return isSame([...a], [...b]);

@@ -59,8 +59,9 @@ export function matchName(kind: string, name: string, known: readonly string[]):
 
 /** Catches the commonest slip in a notebook, a missing `await`. */
 export function refusePromise(value: unknown): void {
-  if (typeof (value as Partial<Promise<unknown>> | null)?.then === 'function')
+  if (typeof (value as Partial<Promise<unknown>> | null)?.then === 'function') {
     throw new InputError('This is a promise. Put await before the call that made it.');
+  }
 }
 
 /** Refuses an argument that lacks `key`, as one of another kind does. `what` names the right kind. */

@@ -53,8 +53,9 @@ function parse(text: string, options: ParseOptions): ParsedJson {
     else parent.entries.set(parent.key, value);
   }
   function begin(container: Open, line: number, column: number): void {
-    if (open.length > MAX_DEPTH)
+    if (open.length > MAX_DEPTH) {
       throw new NestingError(`At ${placeOf(line, column)}, brackets are nested deeper than the limit of ${MAX_DEPTH}.`);
+    }
     open.push(container);
   }
   function end(): void {

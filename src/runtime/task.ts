@@ -41,7 +41,8 @@ export async function watched<Result>(given: Monitor, work: (monitor: Monitor) =
 }
 
 // Shared by all tasks, since a long run of short ones must pause too.
-let [lastPause, lastEnd] = [0, -Infinity];
+let lastPause = 0;
+let lastEnd = -Infinity;
 
 /** Runs a task, pausing so that progress is drawn and an interrupt is heard. */
 export function run<Result>(task: Task<Result>, monitor: Monitor = {}): Promise<Result> {

@@ -89,7 +89,8 @@ export function contactResults(
   const closed = closedNodes(d, lambda, scales);
   const points = nodes.map(({ node, contact, area, normal, frame, orthotropy }, i): ContactPoint => {
     const tangential = (x: Float64Array): Float64Array => combine(block(x, d, i).subarray(1), frame.slice(1));
-    const [friction, slip] = [tangential(lambda), tangential(jump)];
+    const friction = tangential(lambda);
+    const slip = tangential(jump);
     const [a, b] = [0, 1].map((k) => bounds[i] * (problem.friction.axes?.[2 * i + k] ?? 1));
     const [t1, t2 = 0] = block(lambda, d, i).subarray(1);
     // One of the two is zero but for the solver's error: the force in reserve, or the slip.
@@ -99,12 +100,19 @@ export function contactResults(
       ...scale((bounds[i] * orthotropy.coefficients[k]) / area, t),
     ]);
     return {
-      ...{ node, at: [...pointOf(contacts[contact].slave.mesh, node)], area, normal: [...normal] },
-      ...{ pressure: lambda[d * i] / area, traction: [...scale(-1 / area, friction)] },
+      node,
+      at: [...pointOf(contacts[contact].slave.mesh, node)],
+      area,
+      normal: [...normal],
+      pressure: lambda[d * i] / area,
+      traction: [...scale(-1 / area, friction)],
       ...(semiAxes ? { bound: maxNorm(semiAxes.map(norm)), semiAxes } : { bound: bounds[i] / area }),
       scaledFriction: (gauge(t1, t2, a, b) * bounds[i]) / (problem.friction.coefficient[i] || 1) / area,
-      ...{ initialGap: problem.gap[i], gap: 0 - jump[d * i] },
-      ...{ slip: [...slip], state: !closed[i] ? 'open' : slipping ? 'slip' : 'stick', slipping },
+      initialGap: problem.gap[i],
+      gap: 0 - jump[d * i],
+      slip: [...slip],
+      state: !closed[i] ? 'open' : slipping ? 'slip' : 'stick',
+      slipping,
     };
   });
   return contacts.map(({ slave, master, slaveBody }, c) => {

@@ -102,8 +102,9 @@ export function* attempt(prepared: Prepared, settings: SolverSettings): Task<Att
   const run = yield* tryInTurn(prepared, settings);
   const diagnostics = [...prepared.idleDiagnostics, ...run.diagnostics];
   const displacements = centred(problem, idle, run.displacements);
-  if (run.certificate.max > (settings.tolerance ?? DEFAULT_TOLERANCE) && run.stoppedBy !== 'paper rule')
+  if (run.certificate.max > (settings.tolerance ?? DEFAULT_TOLERANCE) && run.stoppedBy !== 'paper rule') {
     return { ...run, displacements, diagnostics };
+  }
 
   const freed = freeMotionsOf(prepared, forms.problem, { ...run, displacements });
   const driven = freed.diagnostics.find(({ code }) => code === 'no-equilibrium');

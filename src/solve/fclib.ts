@@ -108,8 +108,11 @@ function* solving(given: FclibProblem, methods: readonly LocalMethod[], options:
     ignored('solveFclib', key, 'an FCLIB problem takes none'),
   );
   return {
-    ...{ status: residual <= tolerance ? 'converged' : 'not-converged', method: best.method.name },
-    ...{ iterations: history.length - 1, residual, seconds: (performance.now() - start) / 1000 },
+    status: residual <= tolerance ? 'converged' : 'not-converged',
+    method: best.method.name,
+    iterations: history.length - 1,
+    residual,
+    seconds: (performance.now() - start) / 1000,
     reactions: best.reactions,
     velocities,
     history,

@@ -79,8 +79,9 @@ function withLeastRattle(problem: ContactProblem, rattles: readonly Rattle[], { 
     rattles.map((rattle) => rattle.jump),
   );
   let share = 1;
-  for (let n = 0; n < jump.length; n += problem.dimension)
+  for (let n = 0; n < jump.length; n += problem.dimension) {
     if (opening[n] < -1e-6 * maxNorm(amounts)) share = Math.min(share, Math.max(0, jump[n] / opening[n]));
+  }
   return {
     displacements: byBody(problem, add(u, -share, combine(amounts, motions))),
     jump: add(jump, -share, opening),
@@ -122,8 +123,9 @@ export function freeMotionsOf(
 
     const shares = spins.map(({ displacement }) => workShare(load, displacement, problem.dimension));
     const driven = spins.find((_, k) => shares[k] > MIN_ROLLING_SHARE + facetShare(nodes, body));
-    if (driven) diagnostics.push(noEquilibrium(problem, { body, name: driven.name }));
-    else
+    if (driven) {
+      diagnostics.push(noEquilibrium(problem, { body, name: driven.name }));
+    } else {
       diagnostics.push(
         freeMotion(
           problem,
@@ -132,6 +134,7 @@ export function freeMotionsOf(
           maxNorm(shares),
         ),
       );
+    }
     displacements[body] = withoutSpins(displacements[body], spins, problem.dimension);
   });
   return { displacements, jump, diagnostics };

@@ -47,8 +47,9 @@ export interface QuadraticResult {
 }
 
 function finite(values: Numbers | undefined, length: number): Float64Array {
-  if (values?.length !== length || !Array.from(values).every(Number.isFinite))
+  if (values?.length !== length || !Array.from(values).every(Number.isFinite)) {
     throw new InputError(`Give ${length} finite numbers.`);
+  }
   return Float64Array.from(values);
 }
 
@@ -159,8 +160,9 @@ export function minimizeQuadratic(program: QuadraticProgram, options: QuadraticO
     x = first.lambda;
     const residual = ratio(first.residual, size);
     if (residual <= tolerance) return { status: 'converged', x, residual, products, stepCounts };
-    if (!(residual < before) || steps >= maxIterations)
+    if (!(residual < before) || steps >= maxIterations) {
       return { status: 'not-converged', x, residual, products, stepCounts };
+    }
     before = residual;
 
     for (const step of run) {

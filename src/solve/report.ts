@@ -41,14 +41,16 @@ function roundingDiagnostics({ excused, displacements, scales }: Attempt, tolera
 
 function largestDisplacement({ dimension: d }: ContactProblem, displacements: readonly Float64Array[]): number {
   let largest = 0;
-  for (const u of displacements)
+  for (const u of displacements) {
     for (let i = 0; i < u.length / d; i++) largest = Math.max(largest, norm(block(u, d, i)));
+  }
   return largest;
 }
 
 export function* solving(prepared: Prepared, overrides: SolverSettings & Observed): Task<Solution> {
   const { problem, forms } = prepared;
-  const [start, builtBefore] = [performance.now(), sum(Object.values(forms.seconds))];
+  const start = performance.now();
+  const builtBefore = sum(Object.values(forms.seconds));
   const settings = settingsOf(prepared.settings, overrides);
   const run = yield* attempt(prepared, settings);
   const { lambda, displacements: u, deformations, jump, certificate, scales, history } = run;
@@ -70,19 +72,19 @@ export function* solving(prepared: Prepared, overrides: SolverSettings & Observe
   const caveats = isAnswer ? [...diagnose({ ...prepared, ...run }), ...roundingDiagnostics(run, tolerance)] : [];
   return {
     status: run.stoppedBy === 'no equilibrium' ? 'no-equilibrium' : isConverged ? 'converged' : 'not-converged',
-    ...{
-      stoppedBy: run.stoppedBy,
-      method: run.method,
-      choices: run.choices,
-      iterations,
-      products,
-      innerProducts,
-      unknowns,
-    },
+    stoppedBy: run.stoppedBy,
+    method: run.method,
+    choices: run.choices,
+    iterations,
+    products,
+    innerProducts,
+    unknowns,
     stepCounts: countSteps(history),
     ...(run.decomposition && { decomposition: run.decomposition }),
     freeUnknowns: unknowns - sum(problem.bodies.map(({ fixed }) => sum(fixed))),
-    ...{ seconds: sum(Object.values(timings)), timings, certificate },
+    seconds: sum(Object.values(timings)),
+    timings,
+    certificate,
     ...(prepared.units && { units: prepared.units }),
     strainEnergy: sum(
       problem.bodies.map(({ stiffness }, b) => dot(deformations[b], multiply(stiffness, deformations[b])) / 2),

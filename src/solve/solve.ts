@@ -32,8 +32,9 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
   requireOptions(options, [...SETTING_NAMES, ...MONITOR_KEYS]);
   const { signal, onProgress, ...rest } = options;
   const { settings, notes } = await checkSettings(rest, model);
-  if (typeof model === 'object' && model !== null && 'forms' in model)
+  if (typeof model === 'object' && model !== null && 'forms' in model) {
     return withWarningsShown(await run(solving(withSettingNotes(model, notes), settings), options));
+  }
   const checked = await checkModel(model);
   function* fromScratch(): Task<Solution> {
     const prepared = yield* preparing(checked, settings.method ?? checked.solver.method);

@@ -8,8 +8,10 @@ import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.
 function setsAt({ dimension: d, friction }: DualProblem, λ: Float64Array, z: Float64Array): [Uint8Array, Float64Array] {
   const active = new Uint8Array(λ.length);
   const slope = friction.coefficient.map((F, i) => {
-    const [n, t] = [d * i, d * i + 1];
-    const [forwards, backwards] = [z[t] > F * λ[n], z[t] < -F * λ[n]]; // both, where λ_n < 0
+    const n = d * i;
+    const t = d * i + 1;
+    const forwards = z[t] > F * λ[n];
+    const backwards = z[t] < -F * λ[n]; // both, where λ_n < 0
     active[n] = Number(z[n] > 0);
     active[t] = Number(F > 0 && !forwards && !backwards);
     return F * (Number(forwards) - Number(backwards));

@@ -31,24 +31,29 @@ export function* kprgpSteps(
   const α = rhoOf(program, settings, 1.9);
   let x = Lambda.project(start ?? new Float64Array(b.length));
   let r = gradientAt(program, x);
-  let [p, Ap] = [x, x];
+  let p = x;
+  let Ap = x;
 
   for (let kind = 'start'; ;) {
     // (i)
-    const [free, reduced] = [Lambda.interiorAt(x), Lambda.reducedGradient(x, r, α)];
+    const free = Lambda.interiorAt(x);
+    const reduced = Lambda.reducedGradient(x, r, α);
     const residual = norm(reduced);
     yield { lambda: x, gradient: r, residual, kind, active: free, choices: { rho: α } };
     if (residual === 0) return;
-    const [φ, rFree] = [masked(reduced, free), masked(r, free)];
+    const φ = masked(reduced, free);
+    const rFree = masked(r, free);
 
     if (isProportional(x, r, φ, subtract(reduced, φ), α)) {
       // (ii) Try a conjugate gradient step on the face.
       p = kind === 'conjugate gradient' ? add(rFree, -dot(rFree, Ap) / dot(p, Ap), p) : rFree;
       Ap = A.apply(p);
-      const [best, feasible] = [dot(r, p) / Math.max(0, dot(p, Ap)), Lambda.longestStep(x, scale(-1, p))];
+      const best = dot(r, p) / Math.max(0, dot(p, Ap));
+      const feasible = Lambda.longestStep(x, scale(-1, p));
       kind = best < feasible ? 'conjugate gradient' : 'expansion';
       const length = best < feasible ? best : boundaryStep ? feasible : 0;
-      [x, r] = [add(x, -length, p), add(r, -length, Ap)];
+      x = add(x, -length, p);
+      r = add(r, -length, Ap);
       if (kind === 'conjugate gradient') continue;
       x = Lambda.project(add(x, -α, masked(r, Lambda.interiorAt(x)))); // x − α φ
     } else {

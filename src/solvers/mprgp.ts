@@ -9,7 +9,8 @@ const GAMMA = 1;
 
 /** The gradient's free part φ, and its chopped part β, which pulls multipliers off their bounds. */
 function split({ dimension: d, Lambda }: DualProblem, λ: Float64Array, r: Float64Array): [Float64Array, Float64Array] {
-  const [φ, β] = [new Float64Array(λ.length), new Float64Array(λ.length)];
+  const φ = new Float64Array(λ.length);
+  const β = new Float64Array(λ.length);
   for (let j = 0; j < λ.length; j++) {
     const g = Lambda.bounds[Math.floor(j / d)];
     const [canFall, canRise] = j % d ? [λ[j] > -g, λ[j] < g] : [λ[j] > 0, true];
@@ -36,7 +37,8 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
     const isProportional = dot(β, β) <= GAMMA ** 2 * dot(Lambda.reducedGradient(λ, φ, α), φ);
     if (!isProportional) p = β;
     const Ap = A.apply(p);
-    const [best, feasible] = [ratio(dot(r, p), dot(p, Ap)), Lambda.longestStep(λ, scale(-1, p))];
+    const best = ratio(dot(r, p), dot(p, Ap));
+    const feasible = Lambda.longestStep(λ, scale(-1, p));
     λ = Lambda.project(add(λ, -Math.min(best, feasible), p));
     r = add(r, -Math.min(best, feasible), Ap);
     [φ, β] = split(problem, λ, r);

@@ -10,7 +10,8 @@ function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State
   const { cycles = 1, boundInterval: kf = 1 } = settings;
   const m = cycles === 'exact' ? Infinity : cycles;
   const { cN = problem.nodalStiffness, cTau = problem.nodalStiffness } = settings;
-  let [state, atLastBound] = [start, start];
+  let state = start;
+  let atLastBound = start;
   yield { ...iterateOf(problem, start), residual: 1, choices: { cN, cTau } };
 
   for (let k = 1; ; k++) {

@@ -9,7 +9,8 @@ import { type Linearized, NewtonSystems } from './steps/newton-system.js';
 /** The default ρ, as a share of a node's stiffness. With all of it, nodes jump from one slip bound to the other. */
 const SHARE = 0.05;
 /** σ for plain steps, which only keeps the systems regular, and the first σ after they have failed. */
-const [PLAIN, FIRST] = [1e-13, 1e-2];
+const PLAIN = 1e-13;
+const FIRST = 1e-2;
 
 interface Point {
   readonly x: Float64Array;
@@ -61,21 +62,25 @@ function* iterate(local: LocalProblem, settings: MethodSettings, start?: Float64
   let anchor = pointAt(problem.fromForces(start));
   yield { ...problem.recover(anchor), residual: ratio(norm(linearize(problem, anchor, ρ).Φ), size), kind: 'start' };
   for (let σ = PLAIN; ;) {
-    let [point, near] = [anchor, linearize(problem, anchor, ρ, σ)];
+    let point = anchor;
+    let near = linearize(problem, anchor, ρ, σ);
     for (let [steps, least, idle] = [1, Infinity, 0]; ; steps++) {
       const step = systems.solve(near, Math.max(1e-7, Math.min(1e-3, norm(near.Φ) / size)));
       const reach = σ > PLAIN ? Infinity : 2 * Math.max(norm(h), norm(point.excess));
       const isFall = σ === PLAIN && norm(point.x) === 0;
       point = pointAt(add(point.x, 1, withinReach(step, near, nodes, reach, isFall)));
       near = linearize(problem, point, ρ, σ, anchor.x);
-      const [inner, outer] = [norm(near.Φ), norm(linearize(problem, point, ρ).Φ)];
-      const [kind, choices] = [σ > PLAIN ? 'proximal Newton' : 'Newton', { linearSolver: systems.solver, cN, cTau }];
+      const inner = norm(near.Φ);
+      const outer = norm(linearize(problem, point, ρ).Φ);
+      const kind = σ > PLAIN ? 'proximal Newton' : 'Newton';
+      const choices = { linearSolver: systems.solver, cN, cTau };
       yield { ...problem.recover(point), residual: ratio(outer, size), kind, choices };
       if (outer <= 1e-16 * norm(point.x)) return;
 
       if ((1 + σ) * inner <= outer / 5) {
         // This problem is solved well enough. The quicker that went, the bolder the next.
-        [anchor, σ] = [point, Math.max(PLAIN, σ / (steps <= 2 ? 5 : steps <= 5 ? 2 : 1))];
+        anchor = point;
+        σ = Math.max(PLAIN, σ / (steps <= 2 ? 5 : steps <= 5 ? 2 : 1));
         break;
       }
       [least, idle] = inner < 0.9 * least ? [inner, 0] : [least, idle + 1];

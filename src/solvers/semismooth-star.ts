@@ -29,10 +29,14 @@ interface Point {
 /** The approximation step: problems (i) to (iii) in closed form. */
 function approximate({ dimension: d, S, s, c, Lambda, ρ }: Condensed, x: Float64Array, μ: Float64Array): Point {
   const λ = subtract(s, S.apply(x));
-  const [v, vμ, active] = [new Float64Array(x.length), new Float64Array(μ.length), new Uint8Array(x.length)];
+  const v = new Float64Array(x.length);
+  const vμ = new Float64Array(μ.length);
+  const active = new Uint8Array(x.length);
   Lambda.bounds.forEach((bound, i) => {
-    const [n, φ] = [d * i, bound / ρ];
-    const [slip, force] = [Lambda.tangential(x, i), scale(1 / ρ, Lambda.tangential(λ, i))];
+    const n = d * i;
+    const φ = bound / ρ;
+    const slip = Lambda.tangential(x, i);
+    const force = scale(1 / ρ, Lambda.tangential(λ, i));
     const w = add(slip, 1, force);
     const sticks = φ > 0 && norm(w) <= φ;
     v.set(sticks ? scale(-1, slip) : add(force, φ && -φ / norm(w), w), n + 1); // (i)

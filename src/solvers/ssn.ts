@@ -19,7 +19,9 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   for (;;) {
     // Linearise λ = P_Λ(z) at z = λ − ρ r:   (I − P°(I − ρA)) λ⁺ = P_Λ(z) − P°(z − ρb).
     const z = add(λ, -ρ, gradientAt(problem, λ));
-    const [P, slant, active] = [Lambda.project(z), Lambda.slantAt(z), Lambda.activeAt(z, 'closed')];
+    const P = Lambda.project(z);
+    const slant = Lambda.slantAt(z);
+    const active = Lambda.activeAt(z, 'closed');
     // The active rows say B u = c times ρ, which puts them on a par with the rest. Without that, BiCGSTAB is far slower.
     const rows = (y: Float64Array): Float64Array => (scaled ? y : y.map((value, j) => (active[j] ? value / ρ : value)));
     const apply = (x: Float64Array): Float64Array => rows(subtract(x, slant(add(x, -ρ, A.apply(x)))));

@@ -13,7 +13,8 @@ export function successiveApproximations(tresca: Algorithm, reduction: number): 
   return function* (problem, settings, start): Generator<Iterate, void> {
     let λ = start;
     let g = slipBounds(problem.friction, λ ?? new Float64Array(problem.b.length));
-    let [change, target] = [1, Infinity];
+    let change = 1;
+    let target = Infinity;
 
     for (let trescaSolve = 1; ; trescaSolve++) {
       const given: DualProblem = { ...problem, Lambda: problem.Lambda.withBounds(g) };

@@ -7,13 +7,15 @@ import type { Iterate, MethodSettings, StepCounts, TornMethod } from './method.j
 
 const β = 2;
 /** However well G λ = e holds, an inner solve ends after this gain or this many steps. Its slip bounds are stale by then. */
-const [ENOUGH_GAIN, ENOUGH_STEPS] = [1e-3, 500];
+const ENOUGH_GAIN = 1e-3;
+const ENOUGH_STEPS = 500;
 
 /** Runs KPRGP for one step at least, and then until its reduced gradient meets the goal. */
 function innerSolve(steps: Generator<Iterate, void>, goal: (λ: Float64Array) => number): Iterate {
   const innerSteps: StepCounts = {};
   const first = steps.next().value as Iterate;
-  let [last, count] = [first, 0];
+  let last = first;
+  let count = 0;
   for (last of steps) {
     innerSteps[last.kind] = (innerSteps[last.kind] ?? 0) + 1;
     if (last.residual <= Math.max(goal(last.lambda), ENOUGH_GAIN * first.residual) || ++count === ENOUGH_STEPS) break;
@@ -26,7 +28,8 @@ function* iterate(problem: TornProblem, settings: MethodSettings, start?: Float6
   const { penalty = 2, boundaryStep, paperTolerance = 0 } = settings;
   const ρ = penalty * σ;
   const size = norm(b) || σ * norm(λ0);
-  const [η, finalPrecision] = [size / 10, (paperTolerance * size) / 2];
+  const η = size / 10;
+  const finalPrecision = (paperTolerance * size) / 2;
   const violation = (λ: Float64Array): Float64Array => subtract(Q(λ), λ0);
   /** The Hessian of the augmented Lagrangian, P F P + ρ Q. */
   function apply(x: Float64Array): Float64Array {
@@ -51,7 +54,8 @@ function* iterate(problem: TornProblem, settings: MethodSettings, start?: Float6
     const v = violation(λ);
     const L = dot(λ, subtract(gradient, side)) / 2 - dot(μ, λ0) + (ρ / 2) * dot(λ0, λ0);
     if (L < lastL + (ρ / 2) * dot(v, v)) M /= β;
-    [μ, lastL] = [add(μ, ρ, v), L];
+    μ = add(μ, ρ, v);
+    lastL = L;
 
     // 4. g ← λ_n. The reduced gradient for the new bounds also shows how far they have moved.
     const reduced = LambdaAt(λ).reducedGradient(λ, gradient, 1 / σ);

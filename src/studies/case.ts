@@ -108,14 +108,32 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
   const total = (key: 'nodes' | 'closed' | 'stick' | 'slip' | 'normalForce'): number =>
     sum(contacts.map((contact) => contact[key]));
   return {
-    ...{ status, stoppedBy, method, iterations, products, innerProducts, certificate: solution.certificate.max },
+    status,
+    stoppedBy,
+    method,
+    iterations,
+    products,
+    innerProducts,
+    certificate: solution.certificate.max,
     error: reference ? relativeDistance(reference, solution.lambda) : null,
-    ...{ unknowns, freeUnknowns, meshNodes: unknowns / d, contactNodes: total('nodes'), heldPairs },
-    ...{ closed: total('closed'), stick: total('stick'), slip: total('slip'), normalForce: total('normalForce') },
+    unknowns,
+    freeUnknowns,
+    meshNodes: unknowns / d,
+    contactNodes: total('nodes'),
+    heldPairs,
+    closed: total('closed'),
+    stick: total('stick'),
+    slip: total('slip'),
+    normalForce: total('normalForce'),
     frictionForce: sum(contacts.map(frictionOn)),
     probes: solution.probes,
     maxPressure: Math.max(0, ...contacts.map(({ maxPressure }) => maxPressure)),
-    ...{ strainEnergy, maxDisplacement, maxComponents: range(d).map(largest), stepCounts, decomposition, seconds },
+    strainEnergy,
+    maxDisplacement,
+    maxComponents: range(d).map(largest),
+    stepCounts,
+    decomposition,
+    seconds,
     assemblySeconds: timings.assembly,
     factorizationSeconds: timings.factorization,
     iterationSeconds: timings.iteration,
@@ -139,8 +157,9 @@ export class CaseRunner extends Workbench {
     try {
       const { settings: checked, notes } = await checkSettings(settings, model);
       const prepared = await this.prepare(model, monitor);
-      if (trueError && !this.references.has(prepared))
+      if (trueError && !this.references.has(prepared)) {
         this.references.set(prepared, await run(referenceFor(prepared, checked), monitor));
+      }
       const reference = trueError ? this.references.get(prepared) : undefined;
       const solution = await run(solving(withSettingNotes(prepared, notes), { reference, ...checked }), monitor);
       return outcomeOf(prepared, solution, reference);

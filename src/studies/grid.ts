@@ -38,8 +38,9 @@ export interface Variant {
 export const MOST_CASES = 100_000;
 
 function spaced(count: number, at: (share: number) => number): number[] {
-  if (!(Number.isInteger(count) && count >= 2 && count <= MOST_CASES))
+  if (!(Number.isInteger(count) && count >= 2 && count <= MOST_CASES)) {
     throw new InputError(`A range has 2 to ${MOST_CASES} values, not ${count}.`);
+  }
   return range(count).map((k) => Number(at(k / (count - 1)).toPrecision(12)));
 }
 
@@ -98,8 +99,9 @@ function refuseOverlaps(axes: readonly Axis[]): void {
   const targets = axes.map(({ changes }) => Object.keys(changes[0]).map(targetOf));
   targets.forEach((later, k) => {
     const first = targets.findIndex((earlier) => earlier.some((part) => later.some((whole) => part.startsWith(whole))));
-    if (first >= 0 && first < k)
+    if (first >= 0 && first < k) {
       throw new InputError(`${axes[k].name}: It overwrites what ${axes[first].name} varies.`);
+    }
   });
 }
 

@@ -38,8 +38,9 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
   const cases = given.map((each) => ({ ...each, trueError: trueError && (each.trueError ?? true) }));
   const isData = dataTest();
   const records = plan.records === undefined ? undefined : await studyHost.records?.(plan.records);
-  if (plan.records !== undefined && !(records && cases.every(isData)))
+  if (plan.records !== undefined && !(records && cases.every(isData))) {
     throw new InputError('records: These need Node, and cases that hold formulas in place of functions.');
+  }
   const reports = new Map<Case, Report>();
   for (const each of cases) {
     const found = records?.find(each);
@@ -73,7 +74,8 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
     }
     const left = (): Case[] => cases.filter((each) => !reports.has(each));
     const delegate = plan.delegate ?? (workers > 1 ? await studyHost.pool?.(workers) : undefined);
-    const [runner, deadline] = [new CaseRunner(), performance.now() + 1000 * secondsHere];
+    const runner = new CaseRunner();
+    const deadline = performance.now() + 1000 * secondsHere;
     try {
       for (const each of left()) {
         if (delegate && performance.now() >= deadline && isData(each)) continue;

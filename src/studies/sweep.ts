@@ -100,8 +100,9 @@ export async function sweepBy(
   const secondsHere = plan.workers || plan.delegate ? 0 : 1;
   const reports = await reportsOf(cases, { ...plan, trueError, workers, secondsHere, keepGoing: true });
   const [first] = reports;
-  if (first.status === 'failed' && reports.every((report) => report.status === 'failed' && report.isBadInput))
+  if (first.status === 'failed' && reports.every((report) => report.status === 'failed' && report.isBadInput)) {
     throw new InputError(`${describe(cases[0].labels)}: ${first.message}`);
+  }
   const rows = new Map(order.map((places, k) => [places, rowOf(cases[k].labels, reports[k], plan.diagnostics)]));
   const converted = await Promise.all(axes.map((axis) => convertedLabels(axis, cases[0].model)));
   const convertedAt = (places: number[]): Labels =>

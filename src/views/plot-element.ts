@@ -22,7 +22,9 @@ function definePlotElement(plotlyUrl: string): void {
 
   /** A phone has no room beside a figure: the legend goes below, and the title wraps. */
   function narrowed({ data, layout }: Figure, width: number): Figure {
-    const [LETTER, SWATCH, LINE] = [7.5, 45, 20]; // in pixels
+    const LETTER = 7.5;
+    const SWATCH = 45;
+    const LINE = 20; // in pixels
     const entries = (data as { name?: string; showlegend?: boolean }[]).filter((t) => t.name && t.showlegend !== false);
     const widest = Math.max(0, ...entries.map(({ name = '' }) => name.length)) * LETTER + SWATCH;
     const rows = layout.showlegend === false ? 0 : Math.ceil(entries.length / (Math.floor((width - 80) / widest) || 1));
@@ -57,7 +59,8 @@ function definePlotElement(plotlyUrl: string): void {
     /** plotly writes zoom and camera into this object, so they outlast a release. */
     private get figure(): Figure {
       if (this.parsed) return this.parsed;
-      const [figure, width] = [JSON.parse(this.querySelector('script')?.textContent ?? '') as Figure, this.clientWidth];
+      const figure = JSON.parse(this.querySelector('script')?.textContent ?? '') as Figure;
+      const width = this.clientWidth;
       if (width === 0 || width >= NARROW) return (this.parsed = figure);
       this.parsed = narrowed(figure, width);
       this.style.height = `${this.parsed.layout.height}px`;

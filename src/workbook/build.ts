@@ -56,8 +56,9 @@ function isUnedited({ path, notebook }: Chapter): boolean {
 async function updateInPlace(chapter: Chapter, notebook: Notebook, executedPath: string): Promise<string[]> {
   const { forCommitting } = await import('./previews/refresh.js');
   const text = serializeNotebook(await forCommitting(notebook));
-  if (!isUnedited(chapter))
+  if (!isUnedited(chapter)) {
     return [`It was changed during the run, and is not updated. Update it again, or see what ran in ${executedPath}.`];
+  }
   await writeWhole(chapter.path, text);
   const bytes = Buffer.byteLength(text);
   if (bytes <= LARGEST_COMMITTED_BYTES) return [];
@@ -79,7 +80,8 @@ async function buildChapter(
     onProgress: (progress) => onProgress?.({ ...progress, stage: `${name}, ${progress.stage}` }),
   });
   const seconds = Math.round((performance.now() - start) / 100) / 10;
-  const [executed, page] = [resolve(out, `${name}.ipynb`), resolve(out, `${name}.html`)];
+  const executed = resolve(out, `${name}.ipynb`);
+  const page = resolve(out, `${name}.html`);
   await writeWhole(executed, serializeNotebook(notebook));
   await writeWhole(page, chapterPage({ ...chapter, notebook }, chapters, out));
 
@@ -125,9 +127,11 @@ export async function buildWorkbook(paths: readonly string[], options: WorkbookO
     }
   }
   // Every lane must have stopped its kernel before an interrupt is passed on.
-  for (const lane of await Promise.allSettled(Array.from({ length: lanes }, work)))
+  for (const lane of await Promise.allSettled(Array.from({ length: lanes }, work))) {
     if (lane.status === 'rejected') throw lane.reason;
-  const [runs, notebooks] = [built.map(({ run }) => run), built.map(({ report }) => report)];
+  }
+  const runs = built.map(({ run }) => run);
+  const notebooks = built.map(({ report }) => report);
   const index = resolve(out, 'index.html');
   await writeWhole(index, indexPage(runs, size, out));
   return { index, size, notebooks };

@@ -44,8 +44,9 @@ function manifestFor(book: string): string {
 
 async function fill(book: string): Promise<void> {
   const modules = join(book, 'node_modules');
-  for (const name of readdirSync(packagePath('notebooks')).filter((each) => each.endsWith('.ipynb')))
+  for (const name of readdirSync(packagePath('notebooks')).filter((each) => each.endsWith('.ipynb'))) {
     await cp(packagePath('notebooks', name), join(book, 'notebooks', name));
+  }
   await cp(packagePath('data', 'examples'), join(book, 'data', 'examples'), { recursive: true });
   await cp(packagePath('data', 'problem.schema.json'), join(book, 'data', 'problem.schema.json'));
   await link(packagePath(), join(modules, 'stickslip'));
@@ -63,8 +64,9 @@ export const runsFromCache = (): boolean => /[\\/]_npx[\\/]/.test(packagePath())
 /** Makes the workbook whole, or leaves the folder empty. */
 export async function initWorkbook(folder: string): Promise<void> {
   const isEmpty = (): boolean => statSync(folder).isDirectory() && readdirSync(folder).length === 0;
-  if (existsSync(folder) && !isEmpty())
+  if (existsSync(folder) && !isEmpty()) {
     throw new InputError(`${folder}: There is something here already. Name a new or an empty folder.`);
+  }
   await mkdir(folder, { recursive: true }).catch((error: Error) => {
     throw new InputError(`${folder}: No folder can be made there: ${error.message}`);
   });

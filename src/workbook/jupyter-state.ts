@@ -27,7 +27,8 @@ div.output_area:has(.output_html:empty) { display: none; }
 
 /** Fills `folder` with our kernel and settings, and returns the variables that keep Jupyter's state in there. */
 export async function prepareJupyterState(folder: string): Promise<Record<string, string>> {
-  const [data, config] = [join(folder, 'data'), join(folder, 'config')];
+  const data = join(folder, 'data');
+  const config = join(folder, 'config');
   await mkdir(folder, { recursive: true, mode: 0o700 });
   await writeWhole(join(folder, '.gitignore'), '*\n'); // Jupyter keeps secrets here
   await writeKernelSpec(data);

@@ -16,9 +16,11 @@ export class Recorder {
 
   /** Adds a message to a cell's `outputs`. Progress is returned instead of kept. */
   record({ type, content }: Message, outputs: Output[]): Partial<Progress> | undefined {
-    if (type === 'stream') this.recordStream(content.name as string, content.text as string, outputs);
-    else if (type === 'error') outputs.push({ output_type: 'error', ...(content as unknown as Failure) });
-    else if (type === 'display_data' || type === 'update_display_data') {
+    if (type === 'stream') {
+      this.recordStream(content.name as string, content.text as string, outputs);
+    } else if (type === 'error') {
+      outputs.push({ output_type: 'error', ...(content as unknown as Failure) });
+    } else if (type === 'display_data' || type === 'update_display_data') {
       const display = content as unknown as DisplayContent;
       if (PROGRESS_MIME in display.data) return display.data[PROGRESS_MIME] as Partial<Progress>;
       this.recordDisplay(display, type === 'update_display_data', outputs);

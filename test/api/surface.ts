@@ -12,7 +12,8 @@ const program = ts.createProgram(
   entries.map(([, path]) => path),
   { module: ts.ModuleKind.NodeNext, types: [] },
 );
-const [checker, printer] = [program.getTypeChecker(), ts.createPrinter({ removeComments: true })];
+const checker = program.getTypeChecker();
+const printer = ts.createPrinter({ removeComments: true });
 
 const resolved = (symbol) => (symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
 const isOurs = (node) => join(node.getSourceFile().fileName).startsWith(packagePath('dist'));

@@ -3,21 +3,28 @@ import { blocksMesh } from './against-peers.js';
 import { inTurn, ours } from './measure.js';
 
 const onTwoThreads = (name, job, input) => ({
-  ...{ name: `${name}, two threads`, against: 'one thread', target: 1 / 1.5, id: `threads-${job}` },
+  name: `${name}, two threads`,
+  against: 'one thread',
+  target: 1 / 1.5,
+  id: `threads-${job}`,
   run() {
     const [two, one] = inTurn(
       2,
       ...[2, 1].map((threads) => () => ours(job, { ...input, threads }, { allCores: true })),
     );
-    if (two.residual !== one.residual || two.normalForce !== one.normalForce)
+    if (two.residual !== one.residual || two.normalForce !== one.normalForce) {
       throw new Error('The threads changed the answer.');
+    }
     return { ours: two, other: one, ratio: two.seconds / one.seconds };
   },
 });
 
 let cubes;
 const cubeGrowth = (what, key, target) => ({
-  ...{ name: `Coulomb cube, 70³ cells: ${what}`, against: '32³ cells', target, id: `growth-${what}` },
+  name: `Coulomb cube, 70³ cells: ${what}`,
+  against: '32³ cells',
+  target,
+  id: `growth-${what}`,
   run() {
     const [large, small] = (cubes ??= inTurn(2, ...[70, 32].map((cells) => () => ours('cube', { cells }))));
     return { ours: large, other: small, ratio: large[key] / small[key] };
@@ -26,7 +33,10 @@ const cubeGrowth = (what, key, target) => ({
 
 /** The time for each item, at about eight times the size. */
 const linearity = (name, job, inputs) => ({
-  ...{ name, against: 'an eighth the size', target: 1.4, id: `growth-${job}` },
+  name,
+  against: 'an eighth the size',
+  target: 1.4,
+  id: `growth-${job}`,
   run() {
     const [large, small] = inTurn(2, ...inputs().map((input) => () => ours(job, input)));
     return { ours: large, other: small, ratio: large.seconds / large.size / (small.seconds / small.size) };

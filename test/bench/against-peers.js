@@ -15,7 +15,10 @@ const best = (rounds, job, input) => inTurn(rounds, () => ours(job, input))[0];
 const timeRatio = (mine, other) => ({ ours: mine, other, ratio: mine.seconds / other.seconds });
 
 const getfem = (cells, target) => ({
-  ...{ name: `Coulomb cube, ${cells}³ cells`, against: 'GetFEM', target, id: `getfem-${cells}` },
+  name: `Coulomb cube, ${cells}³ cells`,
+  against: 'GetFEM',
+  target,
+  id: `getfem-${cells}`,
   run() {
     needs('python3-getfem', () => output(['/usr/bin/python3', '-c', 'import getfem']));
     // Of the augmentations from E / 100 to 100 E, this takes the fewest steps.
@@ -27,18 +30,25 @@ const getfem = (cells, target) => ({
 });
 
 const againstCalculix = (id, name, target, setUp) => ({
-  ...{ name, against: 'CalculiX', target, id: `calculix-${id}` },
+  name,
+  against: 'CalculiX',
+  target,
+  id: `calculix-${id}`,
   async run() {
     needs('calculix-ccx python3', () => output(['python3', '-c', 'import shutil; assert shutil.which("ccx")']));
     const [model, input] = setUp();
-    const [peer, mine] = [await calculix(model), best(3, id, input)];
+    const peer = await calculix(model);
+    const mine = best(3, id, input);
     requireAgreement(mine, peer, 0.02);
     return timeRatio(mine, peer);
   },
 });
 
 const siconos = (cells) => ({
-  ...{ name: `FCLIB, ${(cells + 1) ** 2} contacts`, against: 'Siconos', target: 1, id: `siconos-${cells}` },
+  name: `FCLIB, ${(cells + 1) ** 2} contacts`,
+  against: 'Siconos',
+  target: 1,
+  id: `siconos-${cells}`,
   run() {
     const program = needs('gcc libsiconos-numerics-dev libfclib-dev', () => compileSiconos(scratch));
     const file = join(scratch, `cube-${cells}.hdf5`);
@@ -68,7 +78,10 @@ function compileCholmod() {
 }
 
 const cholmod = (nodes, target, rounds) => ({
-  ...{ name: `Cholesky, ${nodes.join(' × ')} nodes`, against: 'CHOLMOD', target, id: `cholmod-${nodes.length}d` },
+  name: `Cholesky, ${nodes.join(' × ')} nodes`,
+  against: 'CHOLMOD',
+  target,
+  id: `cholmod-${nodes.length}d`,
   run() {
     const program = compileCholmod();
     function peerBy({ ordering }) {
@@ -81,16 +94,21 @@ const cholmod = (nodes, target, rounds) => ({
       () => ours('factor', { nodes }),
       () => peerBy(quickest),
     );
-    if (mine.n !== peer.n || !(Math.max(mine.residual, peer.residual) < 1e-6))
+    if (mine.n !== peer.n || !(Math.max(mine.residual, peer.residual) < 1e-6)) {
       throw new Error('The solutions are wrong.');
+    }
     return timeRatio(mine, fastest([peer, quickest]));
   },
 });
 
 const metis = {
-  ...{ name: 'Entries of L, tetrahedra', against: 'METIS', target: 1.25, id: 'metis' },
+  name: 'Entries of L, tetrahedra',
+  against: 'METIS',
+  target: 1.25,
+  id: 'metis',
   run() {
-    const [program, out] = [compileCholmod(), join(scratch, 'pattern.mtx')];
+    const program = compileCholmod();
+    const out = join(scratch, 'pattern.mtx');
     ours('order', { file: blocksMesh(0.03), group: 'cube', out });
     const [mine, other] = ['natural', 'metis'].map((ordering) => ({
       entries: measure([program, out, ordering, 0]).nnzL,

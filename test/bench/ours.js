@@ -56,12 +56,14 @@ const JOBS = {
   },
 
   async factor({ nodes, threads = 1 }) {
-    const [d, cells] = [nodes.length, nodes.map((count) => count - 1)];
+    const d = nodes.length;
+    const cells = nodes.map((count) => count - 1);
     const mesh = boxMesh({ min: cells.map(() => 0), max: cells, cells, element: d === 2 ? 'quad4' : 'hex8' });
     const K = finish(assembleStiffness(mesh, isotropic(YOUNG, POISSON)));
     // As in the peer, every cell holds its nodes on the top face by a spring.
-    for (const node of facesOf(mesh, [d === 2 ? 'ymax' : 'zmax']).flat())
+    for (const node of facesOf(mesh, [d === 2 ? 'ymax' : 'zmax']).flat()) {
       for (let k = 0; k < d; k++) K.values[d * d * locate(K, node, node) + (d + 1) * k] += YOUNG;
+    }
     const [factor, seconds] = await timed(() => finish(factorize(K, analyze(K, mesh.coordinates), threads)));
     const ones = new Float64Array(mesh.coordinates.length).fill(1);
     return { seconds, n: ones.length, residual: maxNorm(subtract(multiply(K, factor.solve([ones])[0]), ones)) };

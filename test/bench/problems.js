@@ -1,5 +1,7 @@
 // The problems of the benchmark.
-export const [YOUNG, POISSON, FRICTION] = [200, 0.3, 0.3];
+export const YOUNG = 200;
+export const POISSON = 0.3;
+export const FRICTION = 0.3;
 const material = { young: YOUNG, poisson: POISSON };
 const friction = { law: 'coulomb', coefficient: FRICTION };
 const dragged = [0, 0.2, (x) => 0.06 - 0.15 * x];
@@ -7,7 +9,9 @@ const dragged = [0, 0.2, (x) => 0.06 - 0.15 * x];
 export const cube = (cells, element = 'hex8') => ({
   bodies: [
     {
-      ...{ name: 'cube', material, supports: [{ on: 'zmax', displacement: dragged }] },
+      name: 'cube',
+      material,
+      supports: [{ on: 'zmax', displacement: dragged }],
       mesh: { box: { min: [0, 0, 0], max: [1, 1, 1], cells: [cells, cells, cells], element } },
     },
   ],

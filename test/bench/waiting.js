@@ -10,7 +10,10 @@ const command = (...parameters) =>
   output([process.execPath, here('../../dist/cli/main.js'), ...parameters], { allCores: true });
 
 const limited = (id, name, seconds, run) => ({
-  ...{ id, name, against: 'the limit', target: 1 },
+  id,
+  name,
+  against: 'the limit',
+  target: 1,
   async run() {
     const mine = await run();
     return { ours: mine, other: { seconds }, ratio: mine.seconds / seconds };
@@ -33,7 +36,8 @@ function smallSolve() {
 
 /** Runs in the page: from the input event until the frame after the figures are drawn. */
 async function move(root, step) {
-  const [slider, start] = [root.querySelector('input'), performance.now()];
+  const slider = root.querySelector('input');
+  const start = performance.now();
   slider.stepUp(step);
   slider.dispatchEvent(new Event('input'));
   while (root.dataset.state === 'solving') await new Promise((resolve) => setTimeout(resolve));

@@ -8,7 +8,9 @@ import { C_TAUS, CUBE, EXPLORERS, expectCountsOfNode, explorerOn } from './explo
 import { watchedPage } from './pages.js';
 
 const folder = scratchFolder();
-let browser, page, problems;
+let browser;
+let page;
+let problems;
 
 beforeAll(async () => {
   const source = writeNotebook(join(folder, 'explorers.ipynb'), EXPLORERS);

@@ -45,7 +45,8 @@ export async function expectCountsOfNode(page) {
   ];
   for (const [index, [slider, model, settings]] of runs.entries()) {
     const { press, rows } = explorerOn(page, index);
-    const [shown, computed] = [[], []];
+    const shown = [];
+    const computed = [];
     for (const [k, each] of settings.entries()) {
       await press(slider, k === 0 ? 'Home' : 'ArrowRight');
       shown.push(Number((await rows())[0][1]));

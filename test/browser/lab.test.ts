@@ -20,7 +20,12 @@ const path = writeNotebook(join(project, 'notebooks/gallery.ipynb'), [
 
 writeNotebook(join(project, 'notebooks/explorers.ipynb'), EXPLORERS);
 
-let lab, address, browser, page, problems, kernel;
+let lab;
+let address;
+let browser;
+let page;
+let problems;
+let kernel;
 
 beforeAll(async () => {
   mkdirSync(home);

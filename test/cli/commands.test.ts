@@ -99,8 +99,9 @@ test('methods lists each method with what it handles', async () => {
     expect.objectContaining({ name: 'active-set-coulomb', dimensions: [2], laws: ['frictionless', 'coulomb'] }),
   );
   const manual = readFileSync(packagePath('docs/methods.md'), 'utf8');
-  for (const word of methods.flatMap(({ name, settings }) => [name, ...settings]))
+  for (const word of methods.flatMap(({ name, settings }) => [name, ...settings])) {
     expect(manual).toContain(`\`${word}\``);
+  }
 });
 
 test('reproduce prints a scorecard, and refuses an unknown paper', async () => {

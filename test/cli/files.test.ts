@@ -46,10 +46,8 @@ test.each([
 
 test('an exported FCLIB file is inspected and solved', async () => {
   await command('solve', write('export.json', model), ...out('export.hdf5'));
-  const [inspected, solved] = [
-    await command('inspect', 'export.hdf5', '--json'),
-    await command('solve', 'export.hdf5', '--json', '--tolerance', '1e-10'),
-  ];
+  const inspected = await command('inspect', 'export.hdf5', '--json');
+  const solved = await command('solve', 'export.hdf5', '--json', '--tolerance', '1e-10');
   expect(JSON.parse(inspected.stdout)).toMatchObject({ kind: 'local', dimension: 2, contacts: 5, mu: [0.3, 0.3] });
   expect(JSON.parse(solved.stdout).reactions.slice(0, 4)).toEqual(
     [0.0625, 0, 0.125, 0].map((r) => expect.closeTo(r, 8)),
@@ -58,12 +56,11 @@ test('an exported FCLIB file is inspected and solved', async () => {
 
 test('a mesh is found from its problem file, whatever the folder is called', async () => {
   mkdirSync(join(cwd, 'été 1'));
-  for (const name of ['lug.json', 'lug.msh'])
+  for (const name of ['lug.json', 'lug.msh']) {
     copyFileSync(packagePath('data/examples', name), join(cwd, 'été 1', name));
-  const [problem, mesh] = [
-    await command('inspect', 'été 1/lug.json', '--json'),
-    await command('inspect', 'été 1/lug.msh'),
-  ];
+  }
+  const problem = await command('inspect', 'été 1/lug.json', '--json');
+  const mesh = await command('inspect', 'été 1/lug.msh');
   expect(JSON.parse(problem.stdout)).toMatchObject({
     bodies: [{ name: 'lug' }, { name: 'pin' }],
     contacts: [{ minGap: expect.closeTo(0.02, 3) }],
@@ -78,8 +75,9 @@ test('the JSON Schema is current, takes every example and reference case, and fi
   const examples = readdirSync(packagePath('data/examples'))
     .filter((name) => name.endsWith('.json'))
     .map((name) => JSON.parse(readFileSync(packagePath('data/examples', name), 'utf8')));
-  for (const problem of [...examples, ...caseNames(/./).map((name) => referenceCase(name).problem)])
+  for (const problem of [...examples, ...caseNames(/./).map((name) => referenceCase(name).problem)]) {
     expect(isValid(problem), JSON.stringify(isValid.errors)).toBe(true);
+  }
   const mistakes = { 'bodies.0.materail': {}, 'bodies.0.mesh.box.element': 'hex9', solver: { method: 'magic' } };
   for (const [path, value] of Object.entries(mistakes)) expect(isValid(changed(model, path, value))).toBe(false);
 });

@@ -33,8 +33,9 @@ test('another build does not use the records', async () => {
     writeFileSync(path, readFileSync(path, 'utf8').replace(/(BUILD = .)/, '$1other'));
   }
   const command = ['sweep', 'cube.json', '--vary', 'cTau=1,2', '--records', 'builds'];
-  for (const root of [packagePath(), packagePath(), other])
+  for (const root of [packagePath(), packagePath(), other]) {
     execFileSync(process.execPath, [join(root, 'dist/cli/main.js'), ...command], { cwd: folder, stdio: 'pipe' });
+  }
   expect(recorded('builds')).toHaveLength(4);
 });
 

@@ -13,7 +13,9 @@ const forAll = (ratio, check) =>
       const spread = (decades) => 10 ** (decades * (2 * random() - 1));
       const a = spread(6);
       const b = a * spread(Math.log10(ratio));
-      const [major, t, away] = [Math.max(a, b), 7 * random(), 1e-3 * spread(6)];
+      const major = Math.max(a, b);
+      const t = 7 * random();
+      const away = 1e-3 * spread(6);
       const point = () => [a * Math.cos(t), b * Math.sin(t)].map((x) => x + major * away * (2 * random() - 1));
       check({ a, b, major, z: point(), other: point(), t });
     }),
@@ -33,10 +35,8 @@ test.each([
 
 test('a point on the outward normal of the rim projects to its foot', () => {
   forAll(1e6, ({ a, b, major, t, z }) => {
-    const [foot, normal] = [
-      [a * Math.cos(t), b * Math.sin(t)],
-      [Math.cos(t) / a, Math.sin(t) / b],
-    ];
+    const foot = [a * Math.cos(t), b * Math.sin(t)];
+    const normal = [Math.cos(t) / a, Math.sin(t) / b];
     const [x, y] = foot.map((value, k) => value + (norm(z) * normal[k]) / norm(normal));
     expect(norm(subtract(projectOntoEllipse(x, y, a, b), foot))).toBeLessThan(1e-14 * (major + norm(z)));
   });
@@ -66,7 +66,8 @@ test('the slanting function is the derivative', () => {
   forAll(100, ({ a, b, z: [x, y], t }) => {
     const h = 1e-6 * Math.min(a, b);
     if (Math.abs(gauge(x, y, a, b) - 1) < 1e-3) return;
-    const [p, q] = [Math.cos(3 * t), Math.sin(3 * t)];
+    const p = Math.cos(3 * t);
+    const q = Math.sin(3 * t);
     const [ahead, behind] = [h, -h].map((s) => projectOntoEllipse(x + s * p, y + s * q, a, b));
     const [xx, xy, yy] = slantOfEllipse(x, y, a, b);
     const quotient = subtract(ahead, behind).map((value) => value / (2 * h));

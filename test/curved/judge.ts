@@ -33,7 +33,7 @@ export function modelOf(scene, { swaps, namesAll, placement = AT_REST, renumbers
       vectorOf(load.traction(...subtract(placement.back([...subtract(point, placement.shift)]), lift)));
     const loads = [];
     if (load?.weight) loads.push({ bodyForce: vectorOf(load.weight) });
-    if (load?.traction)
+    if (load?.traction) {
       loads.push({
         on: load.on,
         traction: [0, 1, 2].slice(0, d).map(
@@ -42,6 +42,7 @@ export function modelOf(scene, { swaps, namesAll, placement = AT_REST, renumbers
               tractionAt(point)[k],
         ),
       });
+    }
     if (speck && held) loads.push({ bodyForce: vectorOf([speck, speck, 0]) });
     if (speck && !held && scene.kind !== 'fit') loads.push({ bodyForce: vectorOf([0, -speck, 0]) });
     const placed = { ...mesh, nodes, boundaries };
@@ -106,8 +107,9 @@ function breachesOf(scene, solution, changes) {
   const points = solution.contacts.flatMap((contact) => contact.points);
   const peak = Math.max(...points.map(({ pressure }) => pressure));
   if (points.some(({ pressure }) => pressure < -1e-5 * peak)) breaches.push('tension');
-  if (points.some(({ pressure, traction }) => norm(traction) > scene.friction * pressure + 1e-5 * peak))
+  if (points.some(({ pressure, traction }) => norm(traction) > scene.friction * pressure + 1e-5 * peak)) {
     breaches.push('too much friction');
+  }
   if (scene.bodies[0].held) return breaches;
   const { force, moment, size } = resultantOf([
     ...loadsOn(scene.bodies[0]),
@@ -154,26 +156,30 @@ function differences(scene, first, second, tolerances) {
   const allowance = scene.d === 3 ? COARSER_IN_SPACE : 1;
   const found = [];
   const compare = (name, difference, size, tolerance) => {
-    if (!(Math.abs(difference) <= allowance * tolerance * Math.abs(size)))
+    if (!(Math.abs(difference) <= allowance * tolerance * Math.abs(size))) {
       found.push(`${name} changes by ${(difference / size).toPrecision(2)}`);
+    }
   };
   compare('force', norm(subtract(first.force, second.force)), first.size, tolerances.totals);
   // Statics does not say how a node that sticks in a corner shares its force between the two flanks.
   const isAmbiguous = scene.kind === 'corner' && scene.friction > 0;
-  for (const key of isAmbiguous ? ['strainEnergy'] : ['normalForce', 'strainEnergy'])
+  for (const key of isAmbiguous ? ['strainEnergy'] : ['normalForce', 'strainEnergy']) {
     compare(key, second[key] - first[key], first[key], tolerances.totals);
+  }
   // Work is force times displacement, which gives a length to compare with where the first body hardly moves.
   const length = Math.max(Math.abs(first.sinking), (2 * first.strainEnergy) / first.normalForce);
   compare('sinking', second.sinking - first.sinking, length, tolerances.totals);
-  if (tolerances === SAME_PAIRS && !isAmbiguous)
+  if (tolerances === SAME_PAIRS && !isAmbiguous) {
     compare('maxPressure', second.maxPressure - first.maxPressure, first.maxPressure, tolerances.pressure);
-  if (scene.isSmooth)
+  }
+  if (scene.isSmooth) {
     compare(
       'typicalPressure',
       second.typicalPressure - first.typicalPressure,
       first.typicalPressure,
       tolerances.pressure,
     );
+  }
   return found;
 }
 
@@ -228,8 +234,9 @@ async function judgeOnce(seed, refinement) {
     ];
     // Under Hertz's pressure in the plane, ∫ p² / ∫ p is 8/3π of the peak.
     const hertz = scene.peak && (8 / (3 * Math.PI)) * scene.peak(answers.normalForce);
-    if (Math.abs(answers.typicalPressure / hertz - 1) > 0.05)
+    if (Math.abs(answers.typicalPressure / hertz - 1) > 0.05) {
       wrong.push(`its pressure is ${answers.typicalPressure}, and Hertz's ${hertz}`);
+    }
     silent.push(...wrong.map((text) => `${name}: ${text}`));
     if (name === 'plain') first = answers;
   }

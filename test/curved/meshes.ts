@@ -70,8 +70,9 @@ export function triangulate(loops, sizeAt, random) {
       const point = [nodes[k][0] + reach * Math.cos(angle), nodes[k][1] + reach * Math.sin(angle)];
       const room = 0.75 * sizeAt(point);
       if (nodes.some((other) => distance(point, other) < room)) continue;
-      if (middles.every((middle) => distance(point, middle.point) > 0.55 * middle.length) && isInside(point))
+      if (middles.every((middle) => distance(point, middle.point) > 0.55 * middle.length) && isInside(point)) {
         nodes.push(point);
+      }
     }
   }
 

@@ -13,15 +13,13 @@ const coulomb = (coefficient) => ({ law: 'coulomb', coefficient });
 
 /** A user's method that maps each λ to the next. */
 const methodOf = (next) => ({
-  ...{
-    name: 'mine',
-    summary: '',
-    law: 'tresca',
-    dimensions: [2, 3],
-    formulation: 'dual',
-    settings: [],
-    maxIterations: 1e5,
-  },
+  name: 'mine',
+  summary: '',
+  law: 'tresca',
+  dimensions: [2, 3],
+  formulation: 'dual',
+  settings: [],
+  maxIterations: 1e5,
   *iterate(problem, _, start = new Float64Array(problem.b.length)) {
     for (let [lambda, kind] = [start, 'start']; ; kind = 'step') {
       const gradient = gradientAt(problem, lambda);
@@ -45,10 +43,8 @@ describe("a user's own method", () => {
 
   test("solves Coulomb's law by successive approximations", async () => {
     const model = await prepare(beams({ m: 9, friction: coulomb(0.3) }));
-    const [mine, direct] = [
-      await solve(model, { method: uzawa }),
-      await solve(model, { method: 'active-set-coulomb' }),
-    ];
+    const mine = await solve(model, { method: uzawa });
+    const direct = await solve(model, { method: 'active-set-coulomb' });
     expect([mine.status, direct.status]).toEqual(['converged', 'converged']);
     expect(relativeDistance(direct.lambda, mine.lambda)).toBeLessThan(1e-5);
   });
@@ -108,10 +104,8 @@ test('a setting that the method does not read is reported', async () => {
 test("Lee's guess is feasible, and saves Newton steps", async () => {
   const [{ lambda }] = steps(small, { method: 'snm', start: 'lee' });
   expect(lambda).toEqual(finish(small.forms.dual()).Lambda.project(lambda));
-  const [plain, lee] = [
-    await solve(small, { method: 'snm', variant: 1 }),
-    await solve(small, { method: 'snm', variant: 1, start: 'lee' }),
-  ];
+  const plain = await solve(small, { method: 'snm', variant: 1 });
+  const lee = await solve(small, { method: 'snm', variant: 1, start: 'lee' });
   expect(lee.status).toBe('converged');
   expect(lee.iterations).toBeLessThan(plain.iterations);
 });
@@ -131,7 +125,8 @@ test.each(trescaMethods)('%s takes the same steps in other units', async (method
     return solve(model, { method });
   };
   // A power of 2 changes no digit.
-  const [pascals, others] = [await inUnits(1), await inUnits(2 ** -20)];
+  const pascals = await inUnits(1);
+  const others = await inUnits(2 ** -20);
   expect(others.iterations).toBe(pascals.iterations);
   expect(others.contacts[0].normalForce * 2 ** 20).toBeCloseTo(pascals.contacts[0].normalForce, 0);
 });

@@ -7,7 +7,8 @@ import { combine, forEachCell, nodeCount, pointOf, pointsOf } from '../../src/me
 import { distortedBox, ELEMENTS, unitBox } from '../meshes.js';
 import { inline } from '../models.js';
 
-const [young, poisson] = [10, 0.3];
+const young = 10;
+const poisson = 0.3;
 const mu = young / (2 + 2 * poisson);
 const lambda = (young * poisson) / ((1 + poisson) * (1 - 2 * poisson));
 
@@ -95,14 +96,16 @@ describe.each(ELEMENTS)('%s', (element) => {
         ],
       });
       const [{ mesh: grid, displacement: u }] = solution.bodies;
-      let [valueError, gradientError] = [0, 0];
+      let valueError = 0;
+      let gradientError = 0;
       for (const { at, weight } of CELLS[element].quadrature) {
         const point = new MappedPoint(CELLS[element], at);
         forEachCell(grid, (nodes) => {
           const volume = weight * point.moveTo(grid.coordinates, nodes);
           const x = combine(point.shape, pointsOf(grid, nodes));
           for (const i of axes) {
-            const [values, exact] = [[...nodes].map((node) => u[d * node + i]), displacement[i](...x)];
+            const values = [...nodes].map((node) => u[d * node + i]);
+            const exact = displacement[i](...x);
             const slope = (j) => sum(values.map((value, n) => value * point.gradients[3 * n + j]));
             valueError += volume * (dot(point.shape, values) - exact) ** 2;
             gradientError += volume * sum(axes.map((j) => (slope(j) - a[j] * exact) ** 2));

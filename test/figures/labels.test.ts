@@ -48,8 +48,9 @@ test('so do drawings, summaries and the figures of a sweep', async () => {
   const model = block({ length: 'mm', force: 'N' });
   expect(titles(figures.drawing(await prepare(model)))).toEqual(['x (mm)', 'y (mm)']);
   const text = linesText(summaryLines(await solve(model)));
-  for (const line of ['1.00000e-3 N·mm', '1.00000e-3 mm', '2.00000e+0 N', '2.00000e+0 MPa', 'thickness of 1 mm'])
+  for (const line of ['1.00000e-3 N·mm', '1.00000e-3 mm', '2.00000e+0 N', '2.00000e+0 MPa', 'thickness of 1 mm']) {
     expect(text).toContain(line);
+  }
 
   const x = 'bodies.0.material.young';
   const drawn = async (values) => figures.lines(await sweep(model, { [x]: values }), { x, y: 'normalForce' });

@@ -12,10 +12,16 @@ import { finish } from '../../src/runtime/task.js';
 import { changed, referenceCase } from '../models.js';
 import { damaged, outsideFiles } from '../outside.js';
 
-const [ints, reals] = [(...values) => Int32Array.from(values), (...values) => Float64Array.from(values)];
+const ints = (...values) => Int32Array.from(values);
+const reals = (...values) => Float64Array.from(values);
 const matrix = (m, n, nz, p, i, x) => ({
-  ...{ m: ints(m), n: ints(n), nz: ints(nz), nzmax: ints(x.length) },
-  ...{ p: ints(...p), i: ints(...i), x: reals(...x) },
+  m: ints(m),
+  n: ints(n),
+  nz: ints(nz),
+  nzmax: ints(x.length),
+  p: ints(...p),
+  i: ints(...i),
+  x: reals(...x),
 });
 
 // One sliding contact with W = [2 1; 0 1]. Then r_t = −r_n / 2 and 2 r_n + r_t = 3, so that r = (2, −1).
@@ -71,7 +77,9 @@ test('a residual that SI units keep from the tolerance is blamed on them', async
 });
 
 test('a file is read, or refused as bad input, however it is damaged', async () => {
-  const [bytes, random, errors] = [Buffer.from(await writeHdf5(global)), seededRandom(3), []];
+  const bytes = Buffer.from(await writeHdf5(global));
+  const random = seededRandom(3);
+  const errors = [];
   for (let k = 0; k < 400; k++) await readFclib(damaged(bytes, random)).catch((error) => errors.push(error));
   expect(errors.filter((error) => !(error instanceof InputError))).toEqual([]);
   expect(errors.length).toBeGreaterThan(100);

@@ -20,7 +20,9 @@ const text = readFileSync(own('4.1-text.msh'), 'utf8');
 const bar = (file, end = 'far end') => ({
   bodies: [
     {
-      ...{ name: 'bar', mesh: { file }, material: { young: 300, poisson: 0.25 } },
+      name: 'bar',
+      mesh: { file },
+      material: { young: 300, poisson: 0.25 },
       supports: ['xmin', 'ymin', 'zmin'].map((on, k) => ({
         on,
         displacement: [null, null, null].with(k, k ? 0 : 0.01),
@@ -54,7 +56,8 @@ describe.each(FORMATS)('%s', (name) => {
   });
 
   test('is read, or refused as bad input, however it is damaged', () => {
-    const [bytes, random] = [readFileSync(own(name)), seededRandom(7)];
+    const bytes = readFileSync(own(name));
+    const random = seededRandom(7);
     const errors = Array.from({ length: 300 }, () => {
       try {
         const file = readGmsh(damaged(bytes, random));
@@ -128,7 +131,9 @@ describe.skipIf(outside.length === 0)("other projects' contact meshes", () => {
     ['plane_sphere', [0, -0.01, 0]],
   ])('%s solves, and swapping its sides changes little', async (part, push) => {
     const body = (group, displacement) => ({
-      ...{ name: group, mesh: { file: pathOf(part), group }, material },
+      name: group,
+      mesh: { file: pathOf(part), group },
+      material,
       supports: [{ on: `${group}_fixed`, displacement }],
     });
     const bodies = [body('primary', push.with(1, 0)), body('secondary', push)];

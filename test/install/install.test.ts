@@ -38,11 +38,13 @@ async function fromPack(run) {
 
 async function fromGit(run) {
   const repository = join(home, 'repository');
-  for (const name of readdirSync(packagePath()).filter((name) => !/^(node_modules|dist|out|\.git)$/.test(name)))
+  for (const name of readdirSync(packagePath()).filter((name) => !/^(node_modules|dist|out|\.git)$/.test(name))) {
     cpSync(packagePath(name), join(repository, name), { recursive: true });
+  }
   const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
-  for (const words of [['init'], ['add', '.'], [...author, 'commit', '-m', 'All']])
+  for (const words of [['init'], ['add', '.'], [...author, 'commit', '-m', 'All']]) {
     await run(repository, 'git', ...words);
+  }
   return [...GIT_FLAGS, `git+${pathToFileURL(repository).href}`];
 }
 
@@ -73,7 +75,8 @@ describe.each([
   ['a git URL', fromGit, process.env.STICKSLIP_OTHER_NODE, '../my book'],
 ])('installed from %s', (name, source, node, folder) => {
   const env = environment(node);
-  const [project, run] = [join(home, name), runner(env)];
+  const project = join(home, name);
+  const run = runner(env);
   const book = join(project, folder);
 
   beforeAll(async () => {

@@ -20,8 +20,9 @@ const vector = (n) => new Float64Array(n).map(() => random() - 0.5);
 
 function clampedStiffness(mesh) {
   const fixed = new Uint8Array(mesh.coordinates.length);
-  for (const node of nodesOf(facesOf(mesh, ['xmin'])))
+  for (const node of nodesOf(facesOf(mesh, ['xmin']))) {
     fixed.fill(1, mesh.dimension * node, mesh.dimension * (node + 1));
+  }
   return decouple(finish(assembleStiffness(mesh, isotropic(200, 0.3))), fixed);
 }
 
@@ -40,7 +41,8 @@ test.each(ELEMENTS)('solves many right-hand sides on distorted %s, twice with on
 
 test.each(ELEMENTS)('the Schur complement on %s maps displacements of the chosen nodes to their forces', (element) => {
   const mesh = distortedBox(element, 9);
-  const [K, d] = [clampedStiffness(mesh), mesh.dimension];
+  const K = clampedStiffness(mesh);
+  const d = mesh.dimension;
   const chosen = nodesOf(facesOf(mesh, ['xmax'])).toReversed();
   const factor = finish(factorize(K, analyze(K, mesh.coordinates, chosen)));
   const load = new Float64Array(mesh.coordinates.length);
@@ -54,15 +56,20 @@ test('factors any graph, whatever its coordinates: in pieces, on a line, or all 
   const property = fc.property(sizes, ({ n, edges, spread }) => {
     const rows = range(n).map((i) => new Map([[i, [edges + 1]]]));
     for (let e = 0; e < edges; e++) {
-      const [i, j, value] = [Math.floor(n * random()), Math.floor(n * random()), random()];
-      if (i !== j)
+      const i = Math.floor(n * random());
+      const j = Math.floor(n * random());
+      const value = random();
+      if (i !== j) {
         for (const [p, q] of [
           [i, j],
           [j, i],
-        ])
+        ]) {
           rows[p].set(q, [value]);
+        }
+      }
     }
-    const [matrix, x] = [fromBlocks(rows, n, 1), vector(n)];
+    const matrix = fromBlocks(rows, n, 1);
+    const x = vector(n);
     const coordinates = vector(2 * n).map((value, i) => (i % 2 < spread ? value : 0));
     const [solution] = finish(factorize(matrix, analyze(matrix, coordinates))).solve([multiplyTransposed(matrix, x)]);
     expect(relativeDistance(x, solution)).toBeLessThan(1e-12);

@@ -30,7 +30,8 @@ describe.each(['simd', 'simd+fma'])('kernels with %s', (variant) => {
   test('are the ones that run', () => expect(kernelVariant()).toBe(variant));
 
   test.each(sizes)('multiply and solve a symmetric matrix of size %i', (n) => {
-    const [a, x] = [definite(n), vector(n)];
+    const a = definite(n);
+    const x = vector(n);
     expect(relativeDistance(times(a, x), symmetric(a).apply(x))).toBeLessThan(1e-14);
     expect(relativeDistance(x, symmetric(a).solveAndRelease(times(a, x)))).toBeLessThan(1e-13);
   });
@@ -44,7 +45,9 @@ describe.each(['simd', 'simd+fma'])('kernels with %s', (variant) => {
 
   test('form B S⁻¹ Bᵀ as mathjs does', () => {
     const property = fc.property(fc.integer({ min: 1, max: 23 }), fc.integer({ min: 1, max: 23 }), (m, n) => {
-      const [s, b, product] = [definite(n), matrix(m, n), new SymmetricMatrix(m)];
+      const s = definite(n);
+      const b = matrix(m, n);
+      const product = new SymmetricMatrix(m);
       finish(
         product.addInverseProduct(symmetric(s), (set) => b.forEach((row, i) => row.forEach((v, j) => set(i, j, v)))),
       );
@@ -69,7 +72,8 @@ test('the largest eigenvalue of the second difference is 2 + 2 cos(π / (n + 1))
 });
 
 test('conjugate gradients end within n steps, and leave the other entries alone', () => {
-  const [A, x] = [laplacian(20), new Float64Array(20)];
+  const A = laplacian(20);
+  const x = new Float64Array(20);
   const gradient = scale(-1, new Float64Array(20).fill(1));
   const steps = conjugateGradientsInPlace(A, x, gradient, { tolerance: 1e-12, free: new Uint8Array(20).fill(1, 0, 9) });
   expect(steps).toBeLessThanOrEqual(9);

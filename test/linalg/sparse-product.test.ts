@@ -17,7 +17,10 @@ test('products, transposes and block diagonals act as their factors do', () => {
         columns,
         d,
       );
-    const [A, P, x, y] = [matrix(fine, fine), matrix(fine, coarse), vector(d * coarse), vector(d * fine)];
+    const A = matrix(fine, fine);
+    const P = matrix(fine, coarse);
+    const x = vector(d * coarse);
+    const y = vector(d * fine);
     const keep = Uint8Array.from(y, (value) => Number(value > 0));
     const expectEqual = (a, b) => expect(maxNorm(subtract(a, b))).toBeLessThan(1e-14);
 

@@ -30,7 +30,8 @@ test.each(['hex8', 'tet4'])(
   'auto solves a large %s mesh with no levels by multigrid, as a factor does',
   async (element) => {
     const model = cube(15, element);
-    const [quick, direct] = [await solve(model), await solve(model, { method: 'proximal-newton' })];
+    const quick = await solve(model);
+    const direct = await solve(model, { method: 'proximal-newton' });
     expect(quick).toMatchObject({ status: 'converged', method: 'pdas' });
     expect(quick.diagnostics.map(({ code }) => code)).toEqual(['large-strain', 'large-rotation']); // Hüeber's cube
     expect(quick.iterations).toBeLessThan(25);

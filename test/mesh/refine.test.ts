@@ -51,8 +51,9 @@ describe.each(ELEMENTS)('%s', (element) => {
 
 test("refinement follows a shell's spheres, with its volume converging as h² and no cell going flat", () => {
   const meshes = [1, 2, 3].map((level) => inlineMesh(sphere().bodies[1].mesh.inline, level));
-  for (const node of nodesOf(facesOf(meshes[2], ['inner'])))
+  for (const node of nodesOf(facesOf(meshes[2], ['inner']))) {
     expect(norm(pointOf(meshes[2], node))).toBeCloseTo(0.7, 12);
+  }
   const volumes = meshes.map(volumesOf);
   const errors = volumes.map((each) => (2 / 3) * Math.PI * (1 - 0.7 ** 3) - total(each));
   expect(errors[1] / errors[2]).toBeCloseTo(4, 0);

@@ -140,8 +140,9 @@ test('a setting with a unit beside a model without units is told what was assume
   const prepared = await prepare(plain);
   const [row] = (await sweep(plain, { cN: [settings.cN] }, { method: 'pdas', workers: 1 })).objects();
   const both = await solve(changed(plain, 'bodies.0.material.young', '100 Pa'), settings);
-  for (const result of [await solve(plain, settings), await solve(prepared, settings), row, both])
+  for (const result of [await solve(plain, settings), await solve(prepared, settings), row, both]) {
     expect(codes(result)).toEqual(['assumed-units']);
+  }
   expect(codes(await solve(prepared))).toEqual([]);
   expect(codes(await solve({ ...plain, units: MM }, settings))).toEqual([]);
 });

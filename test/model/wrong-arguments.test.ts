@@ -21,8 +21,20 @@ const attempt = async (call) => call();
 
 const { deformed, drawing, contactStress, contactProfile, activeSets, subdomains } = figures;
 const OF_RESULTS = {
-  ...{ summarize, stressOf, toJson, toVtu, toFclib, contactsCsv, historyCsv, runStudy },
-  ...{ deformed, drawing, contactStress, contactProfile, activeSets, subdomains },
+  summarize,
+  stressOf,
+  toJson,
+  toVtu,
+  toFclib,
+  contactsCsv,
+  historyCsv,
+  runStudy,
+  deformed,
+  drawing,
+  contactStress,
+  contactProfile,
+  activeSets,
+  subdomains,
   contactMap: (given) => figures.contactMap(given, 'pressure'),
   lines: (given) => figures.lines(given, { x: 'a', y: 'b' }),
   steps: (given) => steps(given).next(),

@@ -41,8 +41,9 @@ test('a sweep warns once, and finishes', async () => {
 test('a Slurm task stops, and the cases that came back still make a table', async () => {
   host.showWarnings = () => {};
   const folder = mkdtempSync(join(home, 'slurm-'));
-  for (const name of ['sbatch', 'squeue', 'scontrol'])
+  for (const name of ['sbatch', 'squeue', 'scontrol']) {
     writeFileSync(join(folder, name), '#!/bin/sh\n', { mode: 0o755 });
+  }
   vi.stubEnv('PATH', `${folder}${delimiter}${process.env.PATH}`);
   vi.stubEnv('SLURM_ARRAY_TASK_ID', '0');
   disk.filesLeft = 3; // the job's two files, and one record

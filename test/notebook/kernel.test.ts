@@ -96,7 +96,8 @@ test('a cell is announced, and a silent one is neither heard nor counted', async
   const heard = [];
   const run = (silent) =>
     kernel.request('execute_request', { code: 'console.log(1)', silent }, ({ type }) => heard.push(type));
-  const [first, second] = [await run(false), await run(true)];
+  const first = await run(false);
+  const second = await run(true);
   expect(heard).toEqual(['execute_input', 'stream']);
   expect(second).toMatchObject({ status: 'ok', execution_count: first.execution_count, user_expressions: {} });
 });
@@ -118,7 +119,8 @@ test.each([
 
 test('a request with a wrong key is not run, and the right signature is not published', async () => {
   const { connection } = kernel;
-  const [shell, iopub] = [new Dealer({ linger: 0 }), new Subscriber({ linger: 0 })];
+  const shell = new Dealer({ linger: 0 });
+  const iopub = new Subscriber({ linger: 0 });
   shell.connect(socketAddress(connection, connection.shell_port));
   iopub.connect(socketAddress(connection, connection.iopub_port));
   iopub.subscribe();

@@ -27,10 +27,11 @@ afterAll(() => kernel.stop());
 
 test('each cell shows the warnings of its solves, and one that repeats with other numbers once', async () => {
   const source = `for (const maxIterations of [1, 2, 3]) await solve(model, { method: 'gauss-seidel', maxIterations });`;
-  for (let run = 0; run < 2; run++)
+  for (let run = 0; run < 2; run++) {
     expect(await linesOf(source)).toEqual([
       expect.stringMatching(/^warning: gauss-seidel reached its limit at step 1/),
     ]);
+  }
 });
 
 test('and those of its sweeps and studies, with the cases that have them', async () => {

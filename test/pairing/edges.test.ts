@@ -31,7 +31,9 @@ describe.each(['mortar', 'nodal'])('by %s pairing', (pairing) => {
     ['socket.surface', 'wedge.surface'],
   ])('half a frictionless wedge pushes aside four times its load, with %s on %s', async (slave, master) => {
     const wedge = {
-      ...{ name: 'wedge', material, mesh: mapped([4, 9], (s, t) => [s * (1 + t), 4 * t]) },
+      name: 'wedge',
+      material,
+      mesh: mapped([4, 9], (s, t) => [s * (1 + t), 4 * t]),
       supports: [{ on: 'xmin', displacement: [0, null] }],
       loads: [{ on: 'ymax', traction: [0, -10] }],
     };

@@ -97,7 +97,8 @@ test.each(['ssn', 'gimssn', 'semismooth-star'])(
   '%s solves the bricks where the clamped slave edge is the finer one',
   async (method) => {
     const model = changed(bricks({ k: 8 }), 'bodies.1.mesh.box.cells', [5, 4, 7]);
-    const [coarse, matching] = [await solve(model, { method }), await solve(bricks({ k: 8 }))];
+    const coarse = await solve(model, { method });
+    const matching = await solve(bricks({ k: 8 }));
     expect(coarse.status).toBe('converged');
     expect(coarse.warnings).toEqual([expect.stringMatching(/^Contact conditions .* left out: 9/)]);
     expect(coarse.contacts[0].normalForce / matching.contacts[0].normalForce).toBeCloseTo(1, 1);
@@ -192,7 +193,8 @@ describe.each(['nodal', 'mortar'])('%s pairing', (pairing) => {
         'contacts.0.pairing',
         pairing,
       );
-    const [other, matching] = [await solve(stacked([6, 3, 4])), await solve(stacked([4, 4, 4]))];
+    const other = await solve(stacked([6, 3, 4]));
+    const matching = await solve(stacked([4, 4, 4]));
     expect(other.contacts[0].normalForce / matching.contacts[0].normalForce).toBeCloseTo(1, 0);
   });
 

@@ -140,8 +140,9 @@ describe('Gfrerer, Outrata and Valdman', () => {
       'context',
       ...Array(4).fill('exact'),
     ]);
-    for (const row of run.filter(({ quantity }) => quantity === 'steps'))
+    for (const row of run.filter(({ quantity }) => quantity === 'steps')) {
       expect(Math.abs(row.ours - row.published)).toBeLessThanOrEqual(1);
+    }
     expect(card.claims.filter(({ holds }) => !holds)).toEqual([]);
   });
 

@@ -54,7 +54,10 @@ test("Jupyter's client finds the registered kernel, talks to it and shuts it dow
   expect((await stickslip(['kernel', 'install'], { cwd, env }).ended).status).toBe(0);
   expect(python(CONVERSE)).toEqual({
     heard: ['status', 'execute_input', 'stream', 'status'],
-    ...{ text: '[ 1, 10, 100 ]\n', isBeating: true, restart: true, exit: 0 },
+    text: '[ 1, 10, 100 ]\n',
+    isBeating: true,
+    restart: true,
+    exit: 0,
     replies: ['execute', 'comm_info', 'shutdown'].map((name) => [`${name}_reply`, 'ok']),
   });
 });

@@ -4,14 +4,16 @@ import { leastSquares } from '../../src/linalg/dense-small.js';
 import { dot } from '../../src/linalg/vector.js';
 import { changed, pressedBlocks } from '../models.js';
 
-const [young, poisson] = [100, 0.3];
+const young = 100;
+const poisson = 0.3;
 
 /** Half, or a quarter, of a body whose tip has the given curvature, with its cells crowded there. */
 function gradedMesh(element, cells, side, curvature) {
   const graded = (s) => 0.06 * s + 0.44 * s ** 6;
   const d = cells.length;
   const height = (...point) => {
-    const [across, depth] = [point.slice(0, d - 1).map(graded), graded(side > 0 ? point[d - 1] : 1 - point[d - 1])];
+    const across = point.slice(0, d - 1).map(graded);
+    const depth = graded(side > 0 ? point[d - 1] : 1 - point[d - 1]);
     return side * (depth + ((1 - 2 * depth) * curvature * dot(across, across)) / 2);
   };
   const warp = [...[graded, '0.06 y + 0.44 y^6'].slice(0, d - 1), height];
@@ -64,10 +66,12 @@ test.each([
 );
 
 test('two equal cylinders that are pulled sideways have the friction of Cattaneo and Mindlin within 2 % of its peak', async () => {
-  const [R, F] = [100, 0.5];
+  const R = 100;
+  const F = 0.5;
   const graded = (s) => 0.06 * s + 0.44 * s ** 5 * Math.abs(s);
   const cylinder = (name, side) => ({
-    ...{ name, material: { young, poisson } },
+    name,
+    material: { young, poisson },
     mesh: {
       box: { min: [-1, Math.min(0, side)], max: [1, Math.max(0, side)], cells: [160, 60], element: 'quad4' },
       warp: [graded, (x, y) => graded(y) + (side * (1 - Math.abs(y)) * graded(x) ** 2) / (2 * R)],
@@ -79,10 +83,12 @@ test('two equal cylinders that are pulled sideways have the friction of Cattaneo
   const { force, points } = solution.contacts[0];
   const [Q, P] = force.map(Math.abs);
   const a = Math.sqrt((4 * P * R * (1 - poisson ** 2)) / (Math.PI * young));
-  const [peak, c] = [(2 * F * P) / (Math.PI * a), a * Math.sqrt(1 - Q / (F * P))];
+  const peak = (2 * F * P) / (Math.PI * a);
+  const c = a * Math.sqrt(1 - Q / (F * P));
   const root = (width, x) => Math.sqrt(Math.max(0, width ** 2 - x ** 2)) / a;
   const smooth = points.filter(({ at: [x] }) => [a, c].every((corner) => Math.abs(Math.abs(x) - corner) > a / 10));
   expect(new Set(smooth.map(({ state }) => state)).size).toBe(3);
-  for (const { at, traction } of smooth)
+  for (const { at, traction } of smooth) {
     expect(Math.abs(-traction[0] / peak - (root(a, at[0]) - root(c, at[0])))).toBeLessThan(0.02);
+  }
 });

@@ -129,7 +129,8 @@ test('half a model on its symmetry plane has the pressure of the whole, up to th
   );
   const whole = changed(half, 'bodies.0.supports', [half.bodies[0].supports[0]]);
   Object.assign(whole.bodies[0].mesh.box, { min: [-1, 0], cells: [16, 2] });
-  const [part, all] = [(await solved(half)).contacts[0].points, (await solved(whole)).contacts[0].points];
+  const part = (await solved(half)).contacts[0].points;
+  const all = (await solved(whole)).contacts[0].points;
   expect(part.map(({ pressure }) => pressure)).toEqual(all.slice(8).map(({ pressure }) => near(pressure)));
 });
 
@@ -153,7 +154,8 @@ test('swapping slave and master matters less and less as the meshes are refined'
     const swapped = changed(model, 'contacts.0', { ...model.contacts[0], slave: 'lower.ymax', master: 'upper.ymin' });
     return Math.abs((await solved(model)).strainEnergy / (await solved(swapped)).strainEnergy - 1);
   };
-  const [coarse, fine] = [await differenceAt(1), await differenceAt(8)];
+  const coarse = await differenceAt(1);
+  const fine = await differenceAt(8);
   expect(coarse).toBeLessThan(0.01);
   expect(fine).toBeLessThan(coarse / 4);
 });
@@ -185,9 +187,14 @@ test.each([
   [256, 187],
   [82, 145],
 ])("a press fit of %d sectors in %d has Lamé's pressure", async (inner, outer) => {
-  const [a, R, b, interference, young] = [0.5, 1, 2, 4e-4, 2e5];
+  const a = 0.5;
+  const R = 1;
+  const b = 2;
+  const interference = 4e-4;
+  const young = 2e5;
   const tube = (name, { points, quads, rim, hole }) => ({
-    ...{ name, material: { young, poisson: 0.3 } },
+    name,
+    material: { young, poisson: 0.3 },
     mesh: { inline: { nodes: points, cells: { quad4: quads }, boundaries: { rim: around(rim), hole: around(hole) } } },
   });
   const { contacts } = await solved({
@@ -207,8 +214,9 @@ test.each([1, 3])('a block of %d layers, held between two others, bears their pr
     { ...model.contacts[0], master: 'middle.ymax' },
     { ...model.contacts[0], slave: 'middle.ymin' },
   ];
-  for (const { minPressure, maxPressure } of (await solved(model)).contacts)
+  for (const { minPressure, maxPressure } of (await solved(model)).contacts) {
     expect([minPressure, maxPressure]).toEqual([near(0.25), near(0.25)]);
+  }
 });
 
 test('a block in a corner is solved, and the node in both contacts is named', async () => {
@@ -248,8 +256,11 @@ test.each(['nodal', 'mortar'])(
 test('auto reports what it picked', async () => {
   const { method, choices } = await solved(dragged({}));
   expect({ method, ...choices }).toEqual({
-    ...{ method: 'proximal-newton', formulation: 'local', linearSolver: 'LU' },
-    ...{ cN: expect.any(Number), cTau: expect.any(Number) },
+    method: 'proximal-newton',
+    formulation: 'local',
+    linearSolver: 'LU',
+    cN: expect.any(Number),
+    cTau: expect.any(Number),
   });
 });
 

@@ -26,14 +26,13 @@ describe.each(['ssn', 'kprgp', 'tfeti', 'gimssn'])('%s', (method) => {
     [0.1, 0.5],
     [0.4, 0],
   ])('sliding with F = (%f, %f) meets the force F² v / ‖F v‖', async (F1, F2) => {
-    const [t1, t2, v] = [
-      [0.6, 0.8],
-      [-0.8, 0.6],
-      [1, 0],
-    ];
+    const t1 = [0.6, 0.8];
+    const t2 = [-0.8, 0.6];
+    const v = [1, 0];
     const friction = { law: 'tresca', bound: 1e-5, coefficient: [F1, F2], direction: [3, 4, 7] };
     const { status, contacts } = await solve(dragged(friction, v), { method, tolerance: 1e-7 });
-    const [p, q] = [F1 * dot(t1, v), F2 * dot(t2, v)];
+    const p = F1 * dot(t1, v);
+    const q = F2 * dot(t2, v);
     const expected = [0, 1].map((k) => (-1e-5 * (F1 * p * t1[k] + F2 * q * t2[k])) / Math.hypot(p, q));
     expect(status).toBe('converged');
     expect(distance(contacts[0].force.slice(0, 2), expected)).toBeLessThan(1e-5);
@@ -49,7 +48,8 @@ test('a node that supports guide along e slips at ‖F e‖ g', async () => {
 test('coefficients and direction may vary over the surface', async () => {
   const friction = { law: 'coulomb', coefficient: ['0.1 + 0.2 x', 0.3], direction: ['0.5 - y', 'x + 0.1', 0] };
   const model = haslinger.benchmark({ n: 3, friction });
-  const [ours, other] = [await solve(model), await solve(model, { method: 'tfeti', circles: true })];
+  const ours = await solve(model);
+  const other = await solve(model, { method: 'tfeti', circles: true });
   expect(distance(ours.lambda, other.lambda)).toBeLessThan(1e-6);
   for (const { at, pressure, semiAxes, scaledFriction, state } of ours.contacts[0].points) {
     if (state === 'slip') expect(scaledFriction / pressure).toBeCloseTo(1, 5);
@@ -116,13 +116,16 @@ describe('minimizeQuadratic', () => {
       const random = seededRandom(seed);
       const C = range(9).map(() => range(9).map(() => random() - 0.5));
       const A = C.map((row, i) => C.map((other, j) => dot(row, other) + 0.1 * Number(i === j)));
-      const [t, a, b] = [7 * random(), 0.1 + random(), 0.1 + random()];
+      const t = 7 * random();
+      const a = 0.1 + random();
+      const b = 0.1 + random();
       // One bound and one ellipse are active, with the gradient along their inward normals.
       const x = [2, -3 + b * Math.sin(t), random(), 5 + a * Math.cos(t), 0.1, -0.5, 0.2, random(), 1];
       const gradient = [0.7, -Math.sin(t) / b, 0, -Math.cos(t) / a, 0, 0, 0, 0, 0];
       const result = minimizeQuadratic(
         {
-          ...{ A: seed % 2 ? A : (y) => A.map((row) => dot(row, y)), b: A.map((row, i) => dot(row, x) - gradient[i]) },
+          A: seed % 2 ? A : (y) => A.map((row) => dot(row, y)),
+          b: A.map((row, i) => dot(row, x) - gradient[i]),
           bounds: [{ index: 0, lower: 2 }, { index: 5, lower: -1 }, { index: 8 }],
           ellipses: [
             { indices: [3, 1], semiAxes: [a, b], center: [5, -3] },

@@ -109,7 +109,9 @@ describe('a block on a plane, with no supports', () => {
 
 test('a pin with clearance comes to rest at the bottom of its hole', async () => {
   const tube = (name, { points, quads, rim, hole }, more) => ({
-    ...{ name, material: { young: 100, poisson: 0.3 }, ...more },
+    name,
+    material: { young: 100, poisson: 0.3 },
+    ...more,
     mesh: { inline: { nodes: points, cells: { quad4: quads }, boundaries: { rim: around(rim), hole: around(hole) } } },
   });
   const { status, contacts } = await solve({

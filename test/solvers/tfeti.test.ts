@@ -30,11 +30,21 @@ test('the sizes of the matrices follow from counting nodes and their copies', as
     subdomainCells: 2,
     maxIterations: 1,
   });
-  const [subdomains, primal] = [2 * 6 * 3 * 3, 3 * 108 * 27];
-  const [gluing, supports, contact] = [primal - 3 * 2 * 13 * 7 * 7, 3 * 2 * 7 * 7, 3 * 12 * 7];
+  const subdomains = 2 * 6 * 3 * 3;
+  const primal = 3 * 108 * 27;
+  const gluing = primal - 3 * 2 * 13 * 7 * 7;
+  const supports = 3 * 2 * 7 * 7;
+  const contact = 3 * 12 * 7;
   expect(decomposition).toEqual({
-    ...{ subdomains, shapes: 2, threads: 1, primal, gluing, supports, contact },
-    ...{ dual: gluing + supports + contact, equalities: 6 * subdomains },
+    subdomains,
+    shapes: 2,
+    threads: 1,
+    primal,
+    gluing,
+    supports,
+    contact,
+    dual: gluing + supports + contact,
+    equalities: 6 * subdomains,
   });
 });
 

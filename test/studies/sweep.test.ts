@@ -10,7 +10,8 @@ import { benchmark } from '../../src/papers/hueber-cube.js';
 import { changed } from '../models.js';
 
 const model = benchmark({ level: 2, law: 'coulomb' });
-const [FRICTION, YOUNG] = ['contacts.0.friction.coefficient', 'bodies.0.material.young'];
+const FRICTION = 'contacts.0.friction.coefficient';
+const YOUNG = 'bodies.0.material.young';
 const timeless = (table) => table.objects().map((row) => ({ ...row, seconds: 0 }));
 
 const scratch = mkdtempSync(join(tmpdir(), 'sweep-'));
@@ -97,7 +98,8 @@ describe('records', () => {
 
   test('of another model or other settings are not used', async () => {
     const soft = changed(model, YOUNG, 100);
-    const [stiff, softer] = [await recorded('other'), await recorded('other', soft)];
+    const stiff = await recorded('other');
+    const softer = await recorded('other', soft);
     expect(softer.table.get('normalForce', 0)).toBeCloseTo(stiff.table.get('normalForce', 0) / 2, 7);
     expect((await recorded('other', soft, { method: 'ssn' })).files).toHaveLength(9);
   });

@@ -26,8 +26,9 @@ test.each([1, 2])('rows and records have the warnings of their case, on %d worke
   const records = join(cwd, `records-${workers}`);
   const warned = { warnings: [IDLE.message, MISSED.message], diagnostics: [IDLE, MISSED] };
   const run = () => sweep(idle, { tolerance: [1e-8, 1e-9] }, { records, workers });
-  for (const table of [await run(), await run(), await readRecords(records)])
+  for (const table of [await run(), await run(), await readRecords(records)]) {
     expect(table.objects()).toMatchObject([warned, warned]);
+  }
 });
 
 test('a study has them too, and its table shows their codes', async () => {

@@ -17,7 +17,8 @@ import {
 describe('a workbook with a good, a failing and a crashing notebook', () => {
   const folder = scratchFolder();
   const written = (name) => readFileSync(join(folder, 'out/workbook', name), 'utf8');
-  let result, report;
+  let result;
+  let report;
 
   beforeAll(async () => {
     writeNotebook(join(folder, 'notebooks/1-failing.ipynb'), [

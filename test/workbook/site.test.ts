@@ -56,7 +56,9 @@ test.each([
 });
 
 test('the index counts a row once, however often it is shown, and prefers it run to skipped', () => {
-  const [run, skipped, other] = [scoreRow(), scoreRow({ verdict: 'skipped' }), scoreRow({ paper: 'second' })];
+  const run = scoreRow();
+  const skipped = scoreRow({ verdict: 'skipped' });
+  const other = scoreRow({ paper: 'second' });
   const claim = { paper: 'second', claim: 'Fast.', holds: true, evidence: '' };
   const cards = [[skipped], [run, other], [skipped, other]].map((rows) => ({ rows, claims: [claim] }));
   expect(Object.fromEntries(gatherScorecards(cards))).toEqual({

@@ -56,7 +56,8 @@ export function escape(problem: ContactProblem): { body: number; name: string } 
     return [tresca, ...cones].filter((ray) => norm(ray) > 1e-10).map(normalize);
   }
 
-  let [rays, weights]: [Float64Array[], Float64Array] = [[], new Float64Array()];
+  let rays: Float64Array[] = [];
+  let weights: Float64Array = new Float64Array();
   for (let step = 0; step < 300; step++) {
     const rest = rays.length > 0 ? subtract(target, combine(weights, rays)) : target;
     if (!(norm(rest) > UNBALANCED)) return undefined;

@@ -39,7 +39,8 @@ export function moveInPlace(
 
 /** Contact nodes make poor pins, as they leave zeros in A. They serve where a body has no others. */
 export function pinPreference({ coupling, load }: ElasticBody): Float64Array {
-  const [d, preference] = [coupling.blockSize, new Float64Array(load.length).fill(1)];
+  const d = coupling.blockSize;
+  const preference = new Float64Array(load.length).fill(1);
   for (const node of coupling.columns) preference.fill(1e-3, d * node, d * (node + 1));
   return preference;
 }

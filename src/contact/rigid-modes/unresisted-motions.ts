@@ -22,18 +22,17 @@ export function idleMotions(problem: ContactProblem): IdleMotion[] {
   const resisted: { jump: Float64Array; motion: Float64Array }[] = [];
   const idle: IdleMotion[] = [];
   for (const { body, name, isRotation, R, BR } of floatingModes(problem)) {
-    const [jump, motion] = [
-      BR.map((value, j) => (canBear(j) ? value : 0)),
-      new Float64Array(d * offsets[bodies.length]),
-    ];
+    const jump = BR.map((value, j) => (canBear(j) ? value : 0));
+    const motion = new Float64Array(d * offsets[bodies.length]);
     motion.set(R, d * offsets[body]);
     for (const other of resisted) {
       const factor = -dot(jump, other.jump) / dot(other.jump, other.jump);
       addInPlace(jump, factor, other.jump);
       addInPlace(motion, factor, other.motion);
     }
-    if (norm(jump) > 1e-8) resisted.push({ jump, motion });
-    else {
+    if (norm(jump) > 1e-8) {
+      resisted.push({ jump, motion });
+    } else {
       const earlier = idle.map(({ displacement }) => displacement);
       idle.push({ body, name, isRotation, displacement: normalize(orthogonalize(motion, earlier)) });
     }
@@ -54,8 +53,9 @@ export function withoutIdleMotions(problem: ContactProblem, motions: readonly Id
   for (const pin of pinsAgainst(
     motions.map(({ displacement }) => displacement),
     preference,
-  ))
+  )) {
     pins[pin] = 1;
+  }
   const added = byBody(problem, pins);
   const bodies = problem.bodies.map((body, b) => {
     const fixed = body.fixed.map((flag, i) => flag | added[b][i]);

@@ -92,10 +92,13 @@ export async function writeHdf5(tree: Tree): Promise<Uint8Array> {
   function fill(group: Group, entries: Tree): void {
     for (const [name, data] of Object.entries(entries)) {
       // FCLIB's own reader wants text of a fixed length, with its closing zero.
-      if (typeof data === 'string')
+      if (typeof data === 'string') {
         group.create_dataset({ name, data, dtype: `S${new TextEncoder().encode(data).length + 1}` });
-      else if (ArrayBuffer.isView(data)) group.create_dataset({ name, data });
-      else fill(group.create_group(name), data);
+      } else if (ArrayBuffer.isView(data)) {
+        group.create_dataset({ name, data });
+      } else {
+        fill(group.create_group(name), data);
+      }
     }
   }
   return (await withFile(undefined, (file) => fill(file, tree)))[1];

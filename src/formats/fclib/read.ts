@@ -5,12 +5,14 @@ import { fromTriplets, type SparseMatrix } from '../../linalg/sparse.js';
 import { InputError } from '../../runtime/errors.js';
 import { type Hdf5Reader, readHdf5 } from './hdf5.js';
 
-const [COMPRESSED_COLUMNS, COMPRESSED_ROWS] = [-1, -2];
+const COMPRESSED_COLUMNS = -1;
+const COMPRESSED_ROWS = -2;
 
 function vectorAt(file: Hdf5Reader, path: string, length: number): Float64Array {
   const vector = file.numbers(path);
-  if (vector.length !== length)
+  if (vector.length !== length) {
     throw new InputError(`${path}: It has ${vector.length} entries, where ${length} are needed.`);
+  }
   return vector;
 }
 
@@ -18,8 +20,9 @@ function vectorAt(file: Hdf5Reader, path: string, length: number): Float64Array 
 function expanded(starts: Float64Array, count: number, stored: number, path: string): Float64Array {
   const isRising =
     starts.length > count && starts[0] === 0 && starts.subarray(1, count + 1).every((start, k) => start >= starts[k]);
-  if (!isRising || starts[count] > stored)
+  if (!isRising || starts[count] > stored) {
     throw new InputError(`${path}: Give ${count + 1} rising starts, from 0 to at most ${stored}.`);
+  }
   const indices = new Float64Array(starts[count]);
   for (let k = 0; k < count; k++) indices.fill(k, starts[k], starts[k + 1]);
   return indices;
@@ -28,20 +31,31 @@ function expanded(starts: Float64Array, count: number, stored: number, path: str
 /** The shape comes from vectors that were really read, and the header is only checked against it. */
 function matrixAt(file: Hdf5Reader, path: string, rows: number, columns: number): SparseMatrix {
   const [m, n, nz] = ['m', 'n', 'nz'].map((name) => vectorAt(file, `${path}/${name}`, 1)[0]);
-  if (m !== rows || n !== columns)
+  if (m !== rows || n !== columns) {
     throw new InputError(`${path}: It is ${m} × ${n}, where the vectors need ${rows} × ${columns}.`);
+  }
   const [p, i, x] = ['p', 'i', 'x'].map((name) => file.numbers(`${path}/${name}`));
   const stored = Math.min(i.length, x.length);
   const fits = (indices: Float64Array, count: number): boolean =>
     indices.every((k) => Number.isInteger(k) && k >= 0 && k < count);
 
-  let down: Float64Array, across: Float64Array;
-  if (nz === COMPRESSED_COLUMNS) [down, across] = [i, expanded(p, n, stored, `${path}/p`)];
-  else if (nz === COMPRESSED_ROWS) [down, across] = [expanded(p, m, stored, `${path}/p`), i];
-  else if (nz >= 0 && nz <= Math.min(stored, p.length)) [down, across] = [i.subarray(0, nz), p.subarray(0, nz)];
-  else throw new InputError(`${path}/nz: It is ${nz}, and ${stored} entries are stored.`);
+  let down: Float64Array;
+  let across: Float64Array;
+  if (nz === COMPRESSED_COLUMNS) {
+    down = i;
+    across = expanded(p, n, stored, `${path}/p`);
+  } else if (nz === COMPRESSED_ROWS) {
+    down = expanded(p, m, stored, `${path}/p`);
+    across = i;
+  } else if (nz >= 0 && nz <= Math.min(stored, p.length)) {
+    down = i.subarray(0, nz);
+    across = p.subarray(0, nz);
+  } else {
+    throw new InputError(`${path}/nz: It is ${nz}, and ${stored} entries are stored.`);
+  }
   const count = Math.min(down.length, across.length);
-  [down, across] = [down.subarray(0, count), across.subarray(0, count)];
+  down = down.subarray(0, count);
+  across = across.subarray(0, count);
   // fclib.h documents triplets with their rows in p. Real files have them in i, so p counts only where i cannot.
   if (nz >= 0 && !(fits(down, m) && fits(across, n))) [down, across] = [across, down];
   if (!fits(down, m) || !fits(across, n)) throw new InputError(`${path}: An index lies outside its ${m} × ${n}.`);
@@ -66,7 +80,8 @@ function problemIn(file: Hdf5Reader): FclibProblem {
   const negative = mu.findIndex((coefficient) => coefficient < 0);
   if (negative >= 0) throw new InputError(`${root}/vectors/mu[${negative}]: It must not be negative.`);
 
-  const [common, size] = [{ title: file.text(`${root}/info/title`), dimension, mu }, dimension * mu.length];
+  const common = { title: file.text(`${root}/info/title`), dimension, mu };
+  const size = dimension * mu.length;
   if (root === 'fclib_local') {
     return {
       ...common,
@@ -75,8 +90,10 @@ function problemIn(file: Hdf5Reader): FclibProblem {
       Wt: transpose(matrixAt(file, `${root}/W`, size, size)),
     };
   }
-  const [f, w] = [file.numbers(`${root}/vectors/f`), vectorAt(file, `${root}/vectors/w`, size)];
-  const [M, H] = [matrixAt(file, `${root}/M`, f.length, f.length), matrixAt(file, `${root}/H`, f.length, size)];
+  const f = file.numbers(`${root}/vectors/f`);
+  const w = vectorAt(file, `${root}/vectors/w`, size);
+  const M = matrixAt(file, `${root}/M`, f.length, f.length);
+  const H = matrixAt(file, `${root}/H`, f.length, size);
   return { ...common, kind: 'global', M, H, f, w };
 }
 

@@ -47,10 +47,12 @@ export async function toFclib(
   const { title = 'stickslip' } = checkOptions('toFclib', options, ['title'], { title: TEXT });
   const { dimension, b, friction, matrix, modes, sigmaMax } = await run(prepared.forms.dual());
   const isSolved = solution.status === 'converged';
-  if (modes.length > 0 && !isSolved)
+  if (modes.length > 0 && !isSolved) {
     throw new InputError('A body that only contact holds needs its solution to be written.');
+  }
 
-  const [n, entry] = [b.length, matrix.reader()];
+  const n = b.length;
+  const entry = matrix.reader();
   const W = new Float64Array(n * n).map((_, k) => entry(k % n, Math.floor(k / n)));
   const columnOf = (j: number): Float64Array => W.subarray(n * j, n * (j + 1));
   for (const { BR } of modes) BR.forEach((weight, j) => addInPlace(columnOf(j), (weight * sigmaMax) / dot(BR, BR), BR));

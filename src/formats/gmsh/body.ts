@@ -77,8 +77,9 @@ function builtInBoundaries(nodes: InlineMesh['nodes'], surface: readonly Face[])
 function warningsOf(file: GmshFile, blocks: readonly ElementBlock[], axes: readonly number[]): string[] {
   const warnings: string[] = [];
   const curved = [...new Set(blocks.flatMap(({ type }) => (type.middles.length > 0 ? [type.name] : [])))];
-  if (curved.length > 0)
+  if (curved.length > 0) {
     warnings.push(`The cells are of second order (${curved.join(', ')}). Only their corner nodes are used.`);
+  }
   if (lostNames(file).length > 0) warnings.push(`${NO_MEMBERS} Numbers stand for geometric entities. ${SAVE_AGAIN}`);
   if (file.partitions.size === 1) {
     const [partition] = file.partitions;

@@ -2,7 +2,9 @@
 import { InputError } from '../../runtime/errors.js';
 import { decodeUtf8OrLatin } from '../../runtime/text.js';
 
-const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
 
 export class Cursor {
   /** Set while the numbers are binary. `sizeBytes` is the width of a count. */
@@ -42,8 +44,9 @@ export class Cursor {
   /** The rest of the line, after which binary data may start. */
   line(): string {
     const start = this.at;
-    while (this.at < this.bytes.length && this.bytes[this.at] !== LINE_FEED && this.bytes[this.at] !== RETURN)
+    while (this.at < this.bytes.length && this.bytes[this.at] !== LINE_FEED && this.bytes[this.at] !== RETURN) {
       this.at++;
+    }
     const text = decodeUtf8OrLatin(this.bytes.subarray(start, Math.min(this.at, start + 1000)));
     if (this.bytes[this.at] === RETURN) this.at++;
     if (this.bytes[this.at] === LINE_FEED) this.at++;

@@ -82,7 +82,9 @@ export function curvedCell(linear: keyof typeof CELLS, middles: GmshElement['mid
     );
   const coefficients = invertSmall(range(places.length).map((m) => places.map((place) => monomials(place)[m])));
   return {
-    ...{ ...straight, corners: places, quadrature: fineRule(dimension, simplexAxes) },
+    ...straight,
+    corners: places,
+    quadrature: fineRule(dimension, simplexAxes),
     shape: (at) => coefficients.map((row) => dot(row, monomials(at))),
     gradients: (at) => coefficients.map((row) => range(dimension).map((k) => dot(row, monomials(at, k)))),
   };

@@ -16,7 +16,9 @@ function readNames(cursor: Cursor, file: GmshFile): void {
 
 /** Reads $MeshFormat, and sets the cursor up for the numbers that follow. */
 function readFormat(cursor: Cursor, file: GmshFile): SectionReaders {
-  const [version, isBinary, dataSize] = [cursor.double(), cursor.int(), cursor.int()];
+  const version = cursor.double();
+  const isBinary = cursor.int();
+  const dataSize = cursor.int();
   const major = Math.floor(version);
   if (major !== 2 && major !== 4) throw cursor.fault(`Version ${version} is not read. Save the mesh as 4.1 or 2.2.`);
   file.version = major;
@@ -25,15 +27,17 @@ function readFormat(cursor: Cursor, file: GmshFile): SectionReaders {
     cursor.line();
     cursor.binary = { littleEndian: true, sizeBytes: dataSize };
     const one = cursor.int();
-    if (one !== 1 && one !== 2 ** 24)
+    if (one !== 1 && one !== 2 ** 24) {
       throw cursor.fault('The binary data are damaged, perhaps by a change of line ends.');
+    }
     cursor.binary = { littleEndian: one === 1, sizeBytes: dataSize };
   }
   return major === 2 ? version2(cursor, file) : version4(cursor, file, version < 4.05);
 }
 
 export function readGmsh(bytes: Uint8Array): GmshFile {
-  const [cursor, file] = [new Cursor(asUtf8(bytes)), new GmshFile()];
+  const cursor = new Cursor(asUtf8(bytes));
+  const file = new GmshFile();
   if (!cursor.hasMore()) throw new InputError('The file is empty.');
   let readers: SectionReaders | undefined;
   let binary: Cursor['binary'];
@@ -49,12 +53,16 @@ export function readGmsh(bytes: Uint8Array): GmshFile {
       cursor.binary = undefined;
       readers = readFormat(cursor, file);
       binary = cursor.binary;
-    } else if (name === '$physicalnames') readNames(cursor, file);
-    else readers?.[name]?.();
+    } else if (name === '$physicalnames') {
+      readNames(cursor, file);
+    } else {
+      readers?.[name]?.();
+    }
     cursor.endSection(name !== '$meshformat' && name !== '$physicalnames' && !readers?.[name]);
   }
   if (!readers) throw new InputError('This is no Gmsh mesh of version 2 or 4: it does not start with $MeshFormat.');
-  if (file.blocks.length === 0)
+  if (file.blocks.length === 0) {
     throw new InputError('The file has no elements. It may be cut short, or not yet meshed.');
+  }
   return file;
 }

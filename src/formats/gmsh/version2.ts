@@ -53,7 +53,9 @@ export function version2(cursor: Cursor, file: GmshFile): SectionReaders {
     }
     for (let left = count(); left > 0;) {
       // In text each element has its own header; in binary a run of them shares one.
-      const [first, second, tagCount] = [cursor.int(), cursor.int(), cursor.int()];
+      const first = cursor.int();
+      const second = cursor.int();
+      const tagCount = cursor.int();
       const [number, run] = cursor.binary ? [first, second] : [second, 1];
       if (run < 1 || run > left) throw cursor.fault(`A run of ${run} elements does not fit their count.`);
       for (let k = 0; k < run; k++, left--) {

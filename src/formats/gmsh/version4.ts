@@ -4,8 +4,10 @@ import { elementType, type GmshFile, type SectionReaders, skipParameters } from 
 import type { Cursor } from './cursor.js';
 
 export function version4(cursor: Cursor, file: GmshFile, isOld: boolean): SectionReaders {
-  const [groupsOf, borders] = [new Map<string, number[]>(), new Set<string>()];
-  const [int, size] = [(): number => cursor.int(), (): number => cursor.size()];
+  const groupsOf = new Map<string, number[]>();
+  const borders = new Set<string>();
+  const int = (): number => cursor.int();
+  const size = (): number => cursor.size();
   const tag = isOld ? int : size;
 
   function entities(arePartitioned: boolean): void {
@@ -30,11 +32,15 @@ export function version4(cursor: Cursor, file: GmshFile, isOld: boolean): Sectio
 
   /** Reads the blocks of a section. `kind` is the type of the elements, or whether the nodes are parametric. */
   function blocks(read: (dimension: number, entity: number, kind: number, count: number) => void): void {
-    const [blockCount, total] = [cursor.checked(size()), cursor.checked(size())];
+    const blockCount = cursor.checked(size());
+    const total = cursor.checked(size());
     if (!isOld) void [size(), size()]; // the range of the tags
     let found = 0;
     for (let b = 0; b < blockCount; b++) {
-      const [first, second, kind, count] = [int(), int(), int(), cursor.checked(size(), 2)];
+      const first = int();
+      const second = int();
+      const kind = int();
+      const count = cursor.checked(size(), 2);
       read(isOld ? second : first, isOld ? first : second, kind, count);
       found += count;
     }

@@ -88,7 +88,8 @@ export function* dualize(problem: ContactProblem, stock: Stock, threads?: number
   }
 
   const solvers = bodies.map((body, k) => solverOf(body, factors[k]));
-  const [c, modes] = [gapVector(problem), floatingModes(problem)];
+  const c = gapVector(problem);
+  const modes = floatingModes(problem);
   const displacements: DualProblem['displacements'] = (lambda, amplitudes) => {
     const u = solvers.map((solve) => solve(lambda));
     return amplitudes ? moveInPlace(u, modes, amplitudes) : u;
@@ -102,7 +103,8 @@ export function* dualize(problem: ContactProblem, stock: Stock, threads?: number
     return (inverse ??= isRotated ? rotatedSchur(bodies[0], factors[0].schur) : yield* inverseOf(A, threads));
   }
 
-  const [Lambda, sigmaMax] = [new FeasibleSet(dimension, friction.bound, friction.axes), largestEigenvalue(A)];
+  const Lambda = new FeasibleSet(dimension, friction.bound, friction.axes);
+  const sigmaMax = largestEigenvalue(A);
   return {
     dual: { dimension, A, b, c, Lambda, friction, sigmaMax, matrix: A, modes, condense, displacements, jump },
     release: () => [A, inverse].forEach((held) => held?.release()),

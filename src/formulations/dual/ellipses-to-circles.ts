@@ -28,8 +28,12 @@ export function inCircles(dual: DualProblem): Circular {
   const A = { size: D.length, apply: (y: Float64Array) => stretch(dual.A.apply(stretch(y))) };
   return {
     problem: {
-      ...{ ...dual, A, b: stretch(dual.b), sigmaMax: largestEigenvalue(A) },
-      ...{ Lambda: new FeasibleSet(dimension, dual.Lambda.bounds), friction: { ...friction, axes: undefined } },
+      ...dual,
+      A,
+      b: stretch(dual.b),
+      sigmaMax: largestEigenvalue(A),
+      Lambda: new FeasibleSet(dimension, dual.Lambda.bounds),
+      friction: { ...friction, axes: undefined },
     },
     stretch,
     shrink: (x) => x.map((value, j) => D[j] && value / D[j]),

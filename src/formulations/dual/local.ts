@@ -44,12 +44,14 @@ export function admissible(
   friction: Friction,
   z: Float64Array,
 ): { forces: Float64Array; slopes: Float64Array } {
-  const [forces, slopes] = [z.slice(), new Float64Array(d * d * friction.bound.length)];
+  const forces = z.slice();
+  const slopes = new Float64Array(d * d * friction.bound.length);
   friction.bound.forEach((bound, i) => {
     const n = d * i;
     forces[n] = Math.max(0, z[n]);
     slopes[d * n] = Number(z[n] > 0);
-    const [[a, b], y] = [semiAxesAt(friction, d, i, forces[n]), [z[n + 1], d === 2 ? 0 : z[n + 2]]];
+    const [a, b] = semiAxesAt(friction, d, i, forces[n]);
+    const y = [z[n + 1], d === 2 ? 0 : z[n + 2]];
     const [xx, xy, yy] = slantOfEllipse(y[0], y[1], a, b);
     const projected = projectOntoEllipse(y[0], y[1], a, b);
     // The projection is homogeneous in y and g together, which gives its derivative in g.

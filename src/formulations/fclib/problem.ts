@@ -44,8 +44,10 @@ export function fclibResidual(
   for (let i = 0, n = 0; i < mu.length; i++, n += d) {
     const μ = mu[i];
     const [ry, uy] = d === 3 ? [r[n + 2], u[n + 2]] : [0, 0];
-    const [x, y] = [r[n + 1] - u[n + 1], ry - uy];
-    const [z, length] = [r[n] - u[n] - μ * Math.hypot(u[n + 1], uy), Math.hypot(x, y)];
+    const x = r[n + 1] - u[n + 1];
+    const y = ry - uy;
+    const z = r[n] - u[n] - μ * Math.hypot(u[n + 1], uy);
+    const length = Math.hypot(x, y);
     const isInside = length <= μ * z && z >= 0;
     const normal = isInside ? z : Math.max(0, z + μ * length) / (1 + μ * μ);
     const shrink = isInside ? 1 : ratio(μ * normal, length);
@@ -57,7 +59,10 @@ export function fclibResidual(
 export function localProblem({ dimension, mu, Wt, q }: LocalFclib): LocalProblem {
   const A = { size: q.length, apply: (x: Float64Array) => multiplyTransposed(Wt, x) };
   return {
-    ...{ dimension, A, b: scale(-1, q), modes: [] },
+    dimension,
+    A,
+    b: scale(-1, q),
+    modes: [],
     get sigmaMax() {
       return largestEigenvalue(A, 1e-3);
     },

@@ -13,7 +13,9 @@ import type { GlobalFclib, LocalFclib } from './problem.js';
 const MOST_ENTRIES = 50_000_000;
 
 function symmetricPart(M: SparseMatrix): SparseMatrix {
-  const [rows, columns, values]: number[][] = [[], [], []];
+  const rows: number[] = [];
+  const columns: number[] = [];
+  const values: number[] = [];
   forEachEntry(M, (row, column, at) => {
     rows.push(row, column);
     columns.push(column, row);
@@ -34,8 +36,9 @@ function layoutOf(graph: Pattern): Float64Array {
       coordinates[3 * queue[0] + k] = offset;
       for (const node of queue) {
         for (const next of columns.subarray(rowStart[node], rowStart[node + 1])) {
-          if (coordinates[3 * next + k] < 0)
+          if (coordinates[3 * next + k] < 0) {
             coordinates[3 * queue[queue.push(next) - 1] + k] = coordinates[3 * node + k] + 1;
+          }
         }
       }
     }
@@ -45,7 +48,8 @@ function layoutOf(graph: Pattern): Float64Array {
 }
 
 export function* reduced({ M, H, f, w, ...common }: GlobalFclib): Task<LocalFclib> {
-  const [S, Ht] = [symmetricPart(M), transpose(H)];
+  const S = symmetricPart(M);
+  const Ht = transpose(H);
   let factor;
   try {
     factor = yield* factorize(S, analyze(S, layoutOf(S)));
@@ -64,7 +68,9 @@ export function* reduced({ M, H, f, w, ...common }: GlobalFclib): Task<LocalFcli
   };
 
   try {
-    const [rows, columns, values]: number[][] = [[], [], []];
+    const rows: number[] = [];
+    const columns: number[] = [];
+    const values: number[] = [];
     for (let first = 0; first < w.length; first += SIDES_AT_ONCE) {
       const sides = range(Math.min(SIDES_AT_ONCE, w.length - first)).map((s) => {
         const side = new Float64Array(f.length);
@@ -76,8 +82,9 @@ export function* reduced({ M, H, f, w, ...common }: GlobalFclib): Task<LocalFcli
           (value, row) => value && [rows.push(row), columns.push(first + s), values.push(value)],
         ),
       );
-      if (values.length > MOST_ENTRIES)
+      if (values.length > MOST_ENTRIES) {
         throw new InputError(`Its W would have over ${MOST_ENTRIES} entries, which is the limit.`);
+      }
       yield { stage: 'eliminating the velocities', fraction: first / w.length };
     }
     const Wt = fromTriplets(columns, rows, values, [w.length, w.length]);

@@ -22,8 +22,10 @@ export interface CoarseSpace {
 function kernelOf({ subdomains, size }: Tearing): SparseMatrix {
   const rowStart = new Int32Array(size + 1);
   // An unknown takes part in one translation, and in two rotations at most.
-  const [columns, values] = [new Int32Array(3 * size), new Float64Array(3 * size)];
-  let [first, next] = [0, 0];
+  const columns = new Int32Array(3 * size);
+  const values = new Float64Array(3 * size);
+  let first = 0;
+  let next = 0;
   for (const { shape, offset } of subdomains) {
     for (let i = 0; i < shape.mesh.coordinates.length; i++) {
       for (let m = 0; m < shape.motions.length; m++) {
@@ -46,10 +48,13 @@ export function coarseSpace(tearing: Tearing, B: SparseMatrix): CoarseSpace {
   forEachEntry(BR, (row, column, at) => {
     for (let k = rowStart[row]; k <= at; k++) gram.add(column, columns[k], values[at] * values[k]);
   });
-  const [G, solve] = [transpose(BR), gram.factorInPlace()];
+  const G = transpose(BR);
+  const solve = gram.factorInPlace();
   const amplitudes: CoarseSpace['amplitudes'] = (x) => solve(multiply(G, x));
   return {
-    ...{ size: gram.size, R, amplitudes },
+    size: gram.size,
+    R,
+    amplitudes,
     balancing: (e) => multiply(BR, solve(e)),
     Q: (x) => multiply(BR, amplitudes(x)),
     release: () => gram.release(),

@@ -106,7 +106,8 @@ export function rowsOf(problem: ContactProblem, { means, size }: Tearing, stretc
     }
   });
 
-  const [rowStart, columns] = [Int32Array.from(list.rowStart), Int32Array.from(list.columns)];
+  const rowStart = Int32Array.from(list.rowStart);
+  const columns = Int32Array.from(list.columns);
   return {
     B: { blockSize: 1, blockColumns: size, rowStart, columns, values: Float64Array.from(list.values) },
     c: Float64Array.from(list.sides),

@@ -122,7 +122,11 @@ export function* tearAndGlue(problem: ContactProblem, options: TearingOptions): 
 
   const forcesOf = (lambda: Float64Array): Float64Array => scales.map((factor, j) => factor * lambda[j]);
   const torn: TornProblem = {
-    ...{ F, Q: coarse.Q, b, lambda0, sigmaMax },
+    F,
+    Q: coarse.Q,
+    b,
+    lambda0,
+    sigmaMax,
     LambdaAt(lambda) {
       const g = slipBounds(friction, forcesOf(lambda)).map((bound, i) => bound / scales[dimension * i]);
       return new FeasibleSet(dimension, g, circles ? undefined : friction.axes);

@@ -27,7 +27,8 @@ export function* factorShare({ subdomains, vector }: Share): Task<Inverses> {
   const blocks: { factor: Cholesky; pins: number[]; sides: Float64Array[] }[] = [];
   for (const [k, shape] of shapes.entries()) {
     const { mesh, material, motions } = shape;
-    const [pins, size] = [pinsAgainst(motions), mesh.coordinates.length];
+    const pins = pinsAgainst(motions);
+    const size = mesh.coordinates.length;
     const fixed = new Uint8Array(size).map((_, i) => Number(pins.includes(i)));
     const report = <Result>(task: Task<Result>): Task<Result> =>
       relabel(task, () => ({ stage: 'factorising the subdomains', fraction: k / shapes.length }));

@@ -60,8 +60,9 @@ export function tear(bodies: readonly ElasticBody[], cells: number): Tearing {
         ({ shape }) =>
           shape.material.mu === material.mu && shape.material.lambda === material.lambda && areEqual(shape.mesh, mesh),
       );
-      if (group) group.members.push({ body, nodes });
-      else {
+      if (group) {
+        group.members.push({ body, nodes });
+      } else {
         const motions = freeMotions(mesh, nodeGraph(mesh), new Uint8Array(mesh.coordinates.length));
         const shape = { mesh, material, motions: motions.map(({ displacement }) => displacement) };
         groups.push({ shape, members: [{ body, nodes }] });

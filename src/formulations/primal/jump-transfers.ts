@@ -42,7 +42,8 @@ function inJumpBases(P: SparseMatrix, fine: Followers): [SparseMatrix, Followers
   );
   const affected = new Set([...fine.keys(), ...columnsTouched(transpose(P))(Int32Array.from(coarse.keys()))]);
   const inJumps = withRowsAt(P, affected, (node) => {
-    const [parents, masters] = [rowOf(P, node), followed.get(node)];
+    const parents = rowOf(P, node);
+    const masters = followed.get(node);
     const negated = masters && new Map([...masters].map(([master, weight]) => [master, -weight]));
     // Where one of the two is a jump and the other a displacement, the master's motion makes up the difference.
     return combined(

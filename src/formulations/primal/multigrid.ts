@@ -39,7 +39,8 @@ interface System {
 
 /** W(3,3) cycles, as in the paper. Both kinds improve u in place, and give their count and the defect that is left. */
 function plainCycles({ multigrid, side }: System, u: Float64Array, most: number): [number, Float64Array] {
-  let [cycles, defect] = [0, multigrid.defect(u, side)];
+  let cycles = 0;
+  let defect = multigrid.defect(u, side);
   for (let [change, previous] = [Number.MAX_VALUE, Infinity]; change > EXACT * norm(u) && change < previous; cycles++) {
     if (cycles === Math.min(most, MOST_CYCLES)) break;
     const correction = multigrid.correction(defect, 3);
@@ -90,7 +91,8 @@ export function* multigridSolver(
   /** Under GMRES the coarse levels may lag: a node matters only once its Robin term has drifted from what they know. */
   function drifted(robin: Float64Array, known: Float64Array): number[] {
     return slaves.filter((_, i) => {
-      const [now, then] = [block(robin, d * d, i), block(known, d * d, i)];
+      const now = block(robin, d * d, i);
+      const then = block(known, d * d, i);
       return norm(subtract(now, then)) > DRIFT * (norm(elastic[i]) + norm(then)) && (then.set(now), true);
     });
   }
@@ -99,13 +101,19 @@ export function* multigridSolver(
     const { held, L, r } = problem.slipOrigin ? onWholeDisplacement(conditions, problem.slipOrigin) : conditions;
     const start = concatenate(from.displacements);
     for (const i of supported) start[i] = prescribed[i];
-    const [u, side, free] = [multiply(toJump, start), load.slice(), basis.free.slice()];
+    const u = multiply(toJump, start);
+    const side = load.slice();
+    const free = basis.free.slice();
     // An idle row is no displacement of the pair, and must not enter the Robin terms of the others.
     const robin = L.map((entry, at) => (live[d * Math.floor(at / (d * d)) + (at % d)] ? entry : 0));
     slaves.forEach((node, i) => multigrid.diagonalBlock(node).set(add(elastic[i], 1, block(robin, d * d, i))));
     r.forEach((value, j) => {
-      if (live[j] && held[j]) [u[rowOf(j)], free[rowOf(j)]] = [value, 0];
-      else if (live[j]) side[rowOf(j)] += value;
+      if (live[j] && held[j]) {
+        u[rowOf(j)] = value;
+        free[rowOf(j)] = 0;
+      } else if (live[j]) {
+        side[rowOf(j)] += value;
+      }
     });
     const known = mostCycles === 'adaptive' && previous?.state === from ? previous.robin : undefined;
     multigrid.update(free, slaves, known && drifted(robin, known));

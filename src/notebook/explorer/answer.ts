@@ -51,13 +51,17 @@ export async function answerAt(
   const { model, settings } = variantAt(exploration, exploration.axes, places);
   const { settings: checked, notes } = await checkSettings(settings, model);
   const prepared = withSettingNotes(await bench.prepare(model, monitor), notes);
-  let [frames, stride]: [Frame[], number] = [[], 1];
+  let frames: Frame[] = [];
+  let stride: number = 1;
   let last: Frame | undefined;
   function observe(iterate: Iterate): void {
     const step = (last?.step ?? 0) + Number(iterate.kind !== 'start');
     last = { step, states: statesOf(prepared.problem, iterate) };
     if (step % stride === 0 && step !== frames.at(-1)?.step) frames.push(last);
-    if (frames.length > MOST_STEPS) [frames, stride] = [frames.filter((_, k) => k % 2 === 0), 2 * stride];
+    if (frames.length > MOST_STEPS) {
+      frames = frames.filter((_, k) => k % 2 === 0);
+      stride = 2 * stride;
+    }
   }
   const solution = await run(solving(prepared, { ...checked, observe }), monitor);
   const { method, stoppedBy, iterations, products, diagnostics, history } = solution;
@@ -69,7 +73,11 @@ export async function answerAt(
   const stressFigure = (): Figure =>
     prepared.problem.dimension === 2 ? contactStress(solution, options) : contactMap(solution, 'friction', options);
   return {
-    ...{ verdict: describeEnding(method, stoppedBy, iterations), isSolved, iterations, products, warnings },
+    verdict: describeEnding(method, stoppedBy, iterations),
+    isSolved,
+    iterations,
+    products,
+    warnings,
     certificate: solution.certificate.max,
     history: history.filter(({ iteration }) => iteration % stride === 0 || iteration === iterations),
     stress: isSolved && options.contact >= 0 ? stressFigure() : undefined,

@@ -31,7 +31,8 @@ async function draw(place: HTMLElement, { data, layout }: Figure): Promise<void>
 
 function countsOf(runs: readonly Run[]): Column[] {
   const column = (title: string, align: Column['align'], text: (run: Run) => string): Column => ({
-    ...{ title, align },
+    title,
+    align,
     entries: runs.map((run) => ({ text: text(run), style: run.isSolved ? '' : `color:${COLOURS.contact}` })),
   });
   return [
@@ -100,7 +101,8 @@ class ExplorerElement extends HTMLElement {
 
   private ask(): void {
     const question: Question = {
-      ...{ id: ++this.asked, places: this.sliders.map(({ place }) => place) },
+      id: ++this.asked,
+      places: this.sliders.map(({ place }) => place),
       encoded: this.worker ? undefined : this.encoded,
     };
     if (!this.worker) {
@@ -139,7 +141,8 @@ class ExplorerElement extends HTMLElement {
   }
 
   private async drawStates(): Promise<void> {
-    const [chart, frame] = [this.run?.chart, this.run?.frames[this.scrubber.place]];
+    const chart = this.run?.chart;
+    const frame = this.run?.frames[this.scrubber.place];
     await draw(
       this.plots[2],
       chart && frame ? nodeStates(chart, frame.states, `The nodes at step ${frame.step}`) : NO_SOLUTION,

@@ -20,7 +20,8 @@ export interface Reply {
 const bench = new Workbench();
 const reply: (message: Reply) => void = postMessage;
 let exploration: Exploration;
-let [current, queue] = [new AbortController(), Promise.resolve()];
+let current = new AbortController();
+let queue = Promise.resolve();
 
 async function answer({ id, places }: Question, signal: AbortSignal): Promise<void> {
   try {

@@ -22,8 +22,12 @@ export function answersOf(executor: Executor): ReadonlyMap<string, (question: Qu
   return new Map(
     Object.entries({
       kernel_info_request: () => ({
-        ...{ protocol_version: PROTOCOL_VERSION, implementation: 'stickslip', implementation_version: VERSION },
-        ...{ language_info: { ...LANGUAGE_INFO, version: ts.version }, banner: 'TypeScript, by tslab', help_links: [] },
+        protocol_version: PROTOCOL_VERSION,
+        implementation: 'stickslip',
+        implementation_version: VERSION,
+        language_info: { ...LANGUAGE_INFO, version: ts.version },
+        banner: 'TypeScript, by tslab',
+        help_links: [],
       }),
       complete_request(question: Question) {
         const { start, end, candidates: matches } = executor.complete(question.code, inUnits(question));

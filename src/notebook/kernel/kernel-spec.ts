@@ -21,11 +21,15 @@ const folderOf = (data: string, name: string): string => join(data, 'kernels', n
 /** `data` is one of Jupyter's data folders. Gives the kernel's folder in it. */
 export async function writeKernelSpec(data: string, name: string = KERNELSPEC.name): Promise<string> {
   // Every Jupyter server offers the files of a kernel's folder here, which lets plots draw with no extension.
-  const [folder, url] = [folderOf(data, name), `/kernelspecs/${name}`];
+  const folder = folderOf(data, name);
+  const url = `/kernelspecs/${name}`;
   const specification = {
-    ...{ argv: [...KERNEL_COMMAND, '{connection_file}'], display_name: DISPLAY_NAME, language: KERNELSPEC.language },
+    argv: [...KERNEL_COMMAND, '{connection_file}'],
+    display_name: DISPLAY_NAME,
+    language: KERNELSPEC.language,
     interrupt_mode: process.platform === 'win32' ? 'message' : 'signal',
-    ...{ env: { [SCRIPTS_VARIABLE]: url }, metadata: { stickslip: VERSION } },
+    env: { [SCRIPTS_VARIABLE]: url },
+    metadata: { stickslip: VERSION },
   };
   await writeWhole(join(folder, 'kernel.json'), JSON.stringify(specification, null, 2));
   await writeScripts(folder, url);

@@ -42,8 +42,9 @@ export class KernelServer {
   async serve(): Promise<void> {
     const { iopub, shell, control, stdin, heartbeat: hb, connection } = this;
     const sockets = { iopub, shell, control, stdin, hb };
-    for (const name of Object.keys(sockets) as (keyof typeof sockets)[])
+    for (const name of Object.keys(sockets) as (keyof typeof sockets)[]) {
       await sockets[name].bind(socketAddress(connection, connection[`${name}_port`]));
+    }
     const echo = async (): Promise<void> => {
       for await (const frames of hb) await hb.send(frames);
     };
@@ -77,9 +78,11 @@ export class KernelServer {
     const answer = this.answers.get(request.type);
     this.send(this.iopub, request, 'status', { execution_state: 'busy' });
     try {
-      if (answer) reply(answer(request.content as never));
-      else if (request.type === 'execute_request')
+      if (answer) {
+        reply(answer(request.content as never));
+      } else if (request.type === 'execute_request') {
         reply(isAbandoned ? { status: 'aborted', execution_count: this.count } : await this.execute(request));
+      }
     } catch (error) {
       const { name: ename, message: evalue } = error as Error;
       reply({ status: 'error', ename, evalue, traceback: [], execution_count: this.count });

@@ -41,9 +41,11 @@ export function decodeMessage(key: string, frames: readonly Buffer[]): Message {
   const [signature, ...parts] = frames.slice(start + 1, start + 6);
   if (start < 0 || parts.length < 4) throw new Error('A message is incomplete.');
   const expected = sign(key, parts);
-  if (signature.length !== expected.length || !timingSafeEqual(signature, expected))
+  if (signature.length !== expected.length || !timingSafeEqual(signature, expected)) {
     throw new Error('A message has a wrong signature.');
+  }
   const [header, parent, , content] = parts.map((part) => JSON.parse(String(part)) as Fields);
-  const [type, parentId] = [header.msg_type as string, parent.msg_id as string | undefined];
+  const type = header.msg_type as string;
+  const parentId = parent.msg_id as string | undefined;
   return { type, parentId, content, route: frames.slice(0, start), header };
 }

@@ -148,8 +148,9 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
   contacts.forEach(({ slave, master, slaveBody, hasClearance }, c) => {
     if (!isRigid(master) || hasClearance) return;
     const overlap = intoObstacle(slave, solids[slaveBody].moved, master, allowances[slaveBody] + smoothingOf(c));
-    if (overlap)
+    if (overlap) {
       say(`contacts[${c}]: The obstacle overlaps ${bodyText(problem, slaveBody)}`, overlap, 'Refine the mesh there.');
+    }
   });
 
   solids.forEach((own, a) =>

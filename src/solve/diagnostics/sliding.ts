@@ -55,8 +55,9 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
     // Between curved surfaces that do not fit, a slip s opens or shuts the gap by s²/2R, which no pair sees.
     const mismatch = Math.abs(slaveFlank.curvature + masterFlank.curvature) * slip;
     const unseen = slaveFlank.turn > 0 ? (slip * Math.min(turn, mismatch)) / 2 : 0;
-    if (turn > MAX_TURN || unseen > scales.length / 2)
+    if (turn > MAX_TURN || unseen > scales.length / 2) {
       return [{ node, slip, whither: 'onto a part of the master that faces elsewhere' }];
+    }
     return after.overhang - before.overhang > MAX_OVERHANG * size ? [{ node, slip, whither: 'off the master' }] : [];
   });
   if (strays.length === 0) return [];

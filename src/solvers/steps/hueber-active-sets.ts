@@ -1,5 +1,11 @@
 // The active sets of Hüeber, Stadler and Wohlmuth, and the linear condition that each node gets from them.
-import { type Conditions, isNeumann, noConditions, type PrimalProblem, type State } from '../../formulations/primal/nodal-conditions.js';
+import {
+  type Conditions,
+  isNeumann,
+  noConditions,
+  type PrimalProblem,
+  type State,
+} from '../../formulations/primal/nodal-conditions.js';
 import { gapVector } from '../../contact/problem.js';
 import { add, block, norm, subtract } from '../../linalg/vector.js';
 import type { Iterate, MethodSettings } from '../method.js';
@@ -35,8 +41,13 @@ export function conditionsAt(
   const { held, L, kappa, r } = conditions;
 
   trialForces(problem, state, settings).forEach((trial, i) => {
-    const [n, g, slope] = [d * i, bounds.g[i], bounds.slope?.[i] ?? 0];
-    if (trial > 0) [held[n], r[n]] = [1, gap[i]];
+    const n = d * i;
+    const g = bounds.g[i];
+    const slope = bounds.slope?.[i] ?? 0;
+    if (trial > 0) {
+      held[n] = 1;
+      r[n] = gap[i];
+    }
     if (g === 0) return; // section 3.3: no friction force
 
     const [l, u] = [state.lambda, w].map((x) => block(x, d, i).subarray(1));
@@ -45,8 +56,14 @@ export function conditionsAt(
     u.forEach((slip, k) => {
       const t = n + 1 + k;
       // Stick: (3.5a), or (7.2). Slip: (3.8), or (7.3).
-      if (!robin) [held[t], kappa[t], r[t]] = [1, (slope * slip) / g, (moving * slip) / g];
-      else [kappa[t], r[t]] = [slope * robin.v[k], robin.r[k] + moving * robin.v[k]];
+      if (!robin) {
+        held[t] = 1;
+        kappa[t] = (slope * slip) / g;
+        r[t] = (moving * slip) / g;
+      } else {
+        kappa[t] = slope * robin.v[k];
+        r[t] = robin.r[k] + moving * robin.v[k];
+      }
       if (robin) L.set(robin.L[k], d * t + 1);
     });
   });

@@ -21,7 +21,8 @@ export function faceAt(
   ties: 'open' | 'closed',
 ): Face {
   const z = add(λ, -ρ, r);
-  const [active, projected] = [Lambda.activeAt(z, ties), Lambda.project(z)];
+  const active = Lambda.activeAt(z, ties);
+  const projected = Lambda.project(z);
   return { active, projected, nearest: projected.map((value, j) => (active[j] ? λ[j] : value)) };
 }
 
@@ -39,7 +40,8 @@ export function minimizeOnFace(
   { tolerance, feasible }: { readonly tolerance: number; readonly feasible?: boolean },
 ): FaceMinimum {
   const { A, Lambda } = problem;
-  const [lambda, gradient] = [start.slice(), gradientAt(problem, start)];
+  const lambda = start.slice();
+  const gradient = gradientAt(problem, start);
   const longestStep = feasible ? Lambda.longestStep.bind(Lambda) : undefined;
   const innerProducts = conjugateGradientsInPlace(A, lambda, gradient, { tolerance, free: active, longestStep });
   return { lambda, gradient, innerProducts };

@@ -6,7 +6,8 @@ import { solveDense } from '../../linalg/dense-lu.js';
 import { add, indicesWhere, scale, subtract } from '../../linalg/vector.js';
 
 /** Between these numbers of unknowns GMRES is tried first, and LU if that fails. */
-const [LEAST_FOR_GMRES, MOST_FOR_LU] = [120, 8000];
+const LEAST_FOR_GMRES = 120;
+const MOST_FOR_LU = 8000;
 
 export interface Linearized {
   readonly Φ: Float64Array;

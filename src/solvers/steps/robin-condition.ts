@@ -18,8 +18,10 @@ export interface Robin {
 export function robinAt(l: Numbers, u: Numbers, g: number, c: number, settings: MethodSettings): Robin {
   const { modification = 1, complementarity = 'product' } = settings;
   const z = add(l, c, u);
-  const [e, m] = [g / norm(z), Math.max(g, norm(l))];
-  const [α, δ] = [ratio(dot(l, z), norm(l) * norm(z)), norm(l) / m];
+  const e = g / norm(z);
+  const m = Math.max(g, norm(l));
+  const α = ratio(dot(l, z), norm(l) * norm(z));
+  const δ = norm(l) / m;
 
   type Choice = [F: (i: number, j: number) => number, β: number];
   const choices: Choice[] = [

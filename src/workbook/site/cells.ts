@@ -51,7 +51,8 @@ function contentsHtml({ cell_type, source, outputs = [] }: Cell, resolveLink: Li
 
 /** A cell tagged `solution` is folded. */
 export function cellHtml(cell: Cell, resolveLink: LinkResolver): string {
-  const [{ tags }, html] = [cell.metadata as { tags?: unknown }, contentsHtml(cell, resolveLink)];
+  const { tags } = cell.metadata as { tags?: unknown };
+  const html = contentsHtml(cell, resolveLink);
   const isFolded = Array.isArray(tags) && tags.includes('solution');
   return isFolded ? `<details class="solution"><summary>Solution</summary>${html}</details>` : html;
 }

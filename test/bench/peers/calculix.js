@@ -20,7 +20,9 @@ const ELEMENTS = {
 function withPlate({ bodies, contacts: [contact] }) {
   if (typeof contact.master === 'string') return { bodies, contacts: [contact] };
   const plate = {
-    ...{ name: 'plate', material: bodies[0].material, supports: [{ on: ['zmin', 'zmax'], displacement: [0, 0, 0] }] },
+    name: 'plate',
+    material: bodies[0].material,
+    supports: [{ on: ['zmin', 'zmax'], displacement: [0, 0, 0] }],
     mesh: { box: { min: [-1, -1, -1], max: [2, 2, 0], cells: [1, 1, 1], element: 'hex8' } },
   };
   return { bodies: [...bodies, plate], contacts: [{ ...contact, master: 'plate.zmax' }] };
@@ -28,15 +30,19 @@ function withPlate({ bodies, contacts: [contact] }) {
 
 async function deckOf(model) {
   const { problem, contacts } = await prepare(withPlate(model));
-  const [lines, supports] = [[], []];
-  let [nodes, cells] = [1, 0];
+  const lines = [];
+  const supports = [];
+  let nodes = 1;
+  let cells = 0;
   problem.bodies.forEach(({ mesh, fixed, prescribed }, b) => {
     const name = b ? 'MASTER' : 'SLAVE';
-    const [wanted, surface] = [new Set(contacts[0][name.toLowerCase()].faces.map(faceKey)), []];
+    const wanted = new Set(contacts[0][name.toLowerCase()].faces.map(faceKey));
+    const surface = [];
     const { type, faces } = ELEMENTS[mesh.blocks[0].element];
     lines.push('*NODE');
-    for (let n = 0; n < nodeCount(mesh); n++)
+    for (let n = 0; n < nodeCount(mesh); n++) {
       lines.push([nodes + n, ...[...pointOf(mesh, n)].map((x) => x.toExponential(10))].join());
+    }
     lines.push(`*ELEMENT,TYPE=${type},ELSET=ALL`);
     forEachCell(mesh, (corners) => {
       lines.push([++cells, ...corners.map((n) => nodes + n)].join());
@@ -51,10 +57,11 @@ async function deckOf(model) {
       `*NSET,NSET=HELD${b}`,
       ...held.flatMap((i) => (i % 3 ? [] : `${nodes + i / 3},`)),
     );
-    for (const i of held)
+    for (const i of held) {
       supports.push(
         [nodes + Math.floor(i / 3), (i % 3) + 1, (i % 3) + 1, (SCALE * prescribed[i]).toExponential(10)].join(),
       );
+    }
     nodes += nodeCount(mesh);
   });
   return `${lines.join('\n')}

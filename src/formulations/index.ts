@@ -1,7 +1,7 @@
 import { sum } from '../linalg/vector.js';
 import { hasLevels } from '../mesh/coarsen.js';
 import { InputError } from '../runtime/errors.js';
-import { Stock } from '../runtime/cache.js';
+import { Cache } from '../runtime/cache.js';
 import type { Task } from '../runtime/task.js';
 import type { LinearSolver, PrimalProblem } from './primal/nodal-conditions.js';
 import { contactNodes } from './dual/condensation.js';
@@ -22,12 +22,12 @@ export class Formulations {
   private decomposed?: Torn & { readonly key: string };
   private basis?: JumpBasis | null;
 
-  private readonly own = new Stock();
+  private readonly own = new Cache();
 
-  /** A `shared` stock keeps the factors, for other problems with the same stiffness. */
+  /** A `shared` cache keeps the factors, for other problems with the same stiffness. */
   constructor(
     readonly problem: ContactProblem,
-    private readonly shared?: Stock,
+    private readonly shared?: Cache,
   ) {}
 
   /** Those of the same bodies with other supports and gaps, which share the factors. */

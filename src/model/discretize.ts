@@ -1,7 +1,6 @@
 import type { ContactProblem, ElasticBody } from '../contact/problem.js';
 import { freeMotions } from '../elasticity/rigid-motions.js';
 import { assembleStiffness } from '../elasticity/stiffness.js';
-import type { SparseMatrix } from '../linalg/sparse.js';
 import { dot, subtract } from '../linalg/vector.js';
 import { interpolatorAt } from '../mesh/interpolate.js';
 import { pointOf } from '../mesh/mesh.js';
@@ -12,11 +11,11 @@ import { normalsFreeOfFacets } from '../pairing/round-motions.js';
 import type { ContactSides } from '../pairing/surface.js';
 import { withWarnings } from '../runtime/diagnostic.js';
 import { at, matchName } from '../runtime/errors.js';
-import { Stock } from '../runtime/cache.js';
+import { Cache } from '../runtime/cache.js';
 import type { Task } from '../runtime/task.js';
 import { loadsOf, requireLength, supportsOf } from './bodies.js';
 import { contactWarnings } from './pairing-diagnostics.js';
-import { type Pairer, pairerOf, restraintOf, sidesNamed } from './contacts.js';
+import { pairerOf, restraintOf, sidesNamed } from './contacts.js';
 import type { ContactNode, Discretization, MeshedBody } from './discretization.js';
 import { frictionAt } from './friction.js';
 import { inputDiagnostics } from './input-diagnostics.js';
@@ -40,22 +39,18 @@ function linksOf(
   model: CheckedModel,
   sides: readonly ContactSides[],
   bodies: readonly Assembled[],
-  stock: Stock,
+  cache: Cache,
 ): (Link & Pick<ContactNode, 'contact' | 'travel'>)[] {
   const restraints = bodies.map(restraintOf);
   const meshes = bodies.map(({ name, mesh }) => [name, mesh]);
   const contacts = model.contacts.map((contact, c): Seatable => {
     const geometry = { ...contact, friction: undefined };
     const ingredients = [geometry, meshes, restraints];
-    const pairer = (stock.shelf<Pairer>(`surfaces ${c}`, ingredients).item ??= pairerOf(
-      geometry,
-      sides[c],
-      restraints,
-    ));
-    const pairAfter: Seatable['pairAfter'] = (travel, round) => {
-      const shelf = stock.shelf<Link[]>(`pairing ${c}, round ${round}`, [pairer, travel]);
-      return (shelf.item ??= at(`contacts[${c}]`, () => pairer(travel)));
-    };
+    const pairer = cache.getOrBuild(`surfaces ${c}`, ingredients, () => pairerOf(geometry, sides[c], restraints));
+    const pairAfter: Seatable['pairAfter'] = (travel, round) =>
+      cache.getOrBuild(`pairing ${c}, round ${round}`, [pairer, travel], () =>
+        at(`contacts[${c}]`, () => pairer(travel)),
+      );
     return { ...sides[c], pairAfter, hasFriction: contact.friction !== undefined };
   });
   const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
@@ -79,7 +74,7 @@ function linksOf(
 export function* discretize(
   model: CheckedModel,
   bodies: readonly MeshedBody[],
-  stock: Stock = new Stock(),
+  cache: Cache = new Cache(),
 ): Task<Discretization> {
   const { dimension } = bodies[0].mesh;
   const conditions = model.bodies.map((body, b) =>
@@ -91,8 +86,9 @@ export function* discretize(
   const assembled: Assembled[] = [];
   for (const [b, { name, mesh, material }] of bodies.entries()) {
     const { load, fixed, prescribed } = conditions[b];
-    const shelf = stock.shelf<SparseMatrix>(`stiffness ${b}`, [mesh, material]);
-    const stiffness = (shelf.item ??= yield* assembleStiffness(mesh, material));
+    const stiffness = yield* cache.getOrRun(`stiffness ${b}`, [mesh, material], () =>
+      assembleStiffness(mesh, material),
+    );
     assembled.push({
       name,
       mesh,
@@ -106,7 +102,7 @@ export function* discretize(
   }
 
   yield { stage: 'pairing' };
-  const links = linksOf(model, sides, assembled, stock).map((link) => {
+  const links = linksOf(model, sides, assembled, cache).map((link) => {
     const point = pointOf(bodies[link.slaveBody].mesh, link.node);
     const law = model.contacts[link.contact].friction;
     return { ...link, ...at(`contacts[${link.contact}]: friction`, () => frictionAt(law, link, point)) };

@@ -6,7 +6,6 @@ import type { Diagnostic } from '../runtime/diagnostic.js';
 import { shortNumber } from '../runtime/text.js';
 import type { Discretization, MeshedBody } from './discretization.js';
 import { ONLY_X_AND_Y } from './name-caveats.js';
-import type { Prepared } from '../solve/prepared.js';
 import type { Notes } from './reading.js';
 import type { CheckedBody, CheckedModel } from './schema.js';
 import { sharedNodes } from './shared-nodes.js';
@@ -62,7 +61,7 @@ export function inputDiagnostics(
 }
 
 /** The prepared model for one solve, with what is doubtful in the settings that are passed beside it. */
-export function withSettingNotes(prepared: Prepared, notes: Notes): Prepared {
+export function withSettingNotes<Prepared extends Discretization>(prepared: Prepared, notes: Notes): Prepared {
   const { diagnostics, units, bodies } = prepared;
   const isAssumption = ({ code }: Diagnostic): boolean => code === 'assumed-units';
   const added = diagnosticsOf(notes, units, bodies).filter(

@@ -1,9 +1,8 @@
 // From the description of all bodies to their meshes and materials.
 import { requireRoom } from '../formulations/memory-limits.js';
 import { isotropic } from '../elasticity/material.js';
-import type { Mesh } from '../mesh/mesh.js';
 import { at, InputError } from '../runtime/errors.js';
-import type { Stock } from '../runtime/cache.js';
+import type { Cache } from '../runtime/cache.js';
 import { type LinearAlgebra, meshOf, meshSizeOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import type { Sampler } from './schema-parts.js';
@@ -14,18 +13,16 @@ function ingredientOf(warp: Sampler): unknown {
   return typeof warp.given === 'function' ? warp : warp.given;
 }
 
-export function meshBodies({ bodies, plane, units }: CheckedModel, algebra: LinearAlgebra, stock: Stock): MeshedBody[] {
+export function meshBodies({ bodies, plane, units }: CheckedModel, algebra: LinearAlgebra, cache: Cache): MeshedBody[] {
   const sizes = bodies.map((body, b) => at(`bodies[${b}]`, () => meshSizeOf(body, algebra)));
   requireRoom(sizes, algebra);
-  const described = stock.shelf<Mesh[]>(
-    'described meshes',
-    bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(ingredientOf), units })),
+  const descriptions = bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(ingredientOf), units }));
+  const described = cache.getOrBuild('described meshes', descriptions, () =>
+    bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body))),
   );
-  described.item ??= bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body)));
   // Meshes that come out as before keep all that was built on them.
-  const meshes = stock.shelf<Mesh[]>('meshes', described.item);
-  if (!meshes.item) stock.release('described meshes', 'meshes');
-  const built = (meshes.item ??= described.item);
+  if (!cache.has('meshes', described)) cache.release('described meshes');
+  const built = cache.getOrBuild('meshes', described, () => described);
   const meshed = bodies.map((body, b) => ({
     name: body.name,
     mesh: built[b],

@@ -1,6 +1,6 @@
 // Contacts that can be solved as they stand, but are probably not what was meant.
 import { type ContactSides, isRigid } from '../pairing/surface.js';
-import { placeText } from '../solve/diagnostics/answer.js';
+import { placeText } from './wording.js';
 import { dot } from '../linalg/vector.js';
 import { boundsOf, diameterOf, pointOf } from '../mesh/mesh.js';
 import type { Diagnostic, DiagnosticCode } from '../runtime/diagnostic.js';

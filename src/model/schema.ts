@@ -1,10 +1,7 @@
 // Checks a model, and turns its units into numbers and its formulas into functions.
 import * as z from 'zod';
 import { ELEMENT_NAMES } from '../mesh/cells.js';
-import type { Guess } from '../driver/start.js';
-import type { AnyMethod } from '../solvers/method.js';
-import { methodNamed, METHODS } from '../driver/auto.js';
-import { InputError, refusePromise } from '../runtime/errors.js';
+import { refusePromise } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 import { meshFiles, type MeshOrigin } from './mesh-files.js';
 import type { SolverSettings } from './model.js';
@@ -25,6 +22,7 @@ import {
   unit,
   word,
 } from './schema-parts.js';
+import { solver, STARTS } from './settings.js';
 import { SI, type Units, type UnitSizes } from './units.js';
 
 const vector = <Entry>(entry: z.ZodType<Entry>): z.ZodType<Entry[]> => z.array(entry).min(2).max(3);
@@ -35,7 +33,6 @@ const names = converting(
   z.union([name, z.array(name).min(1)]),
 );
 const nodeLists = z.array(z.array(z.int().min(0))).min(1);
-const fraction = z.number().gt(0).lt(1);
 
 const box = object({
   min: point,
@@ -180,53 +177,6 @@ const contact = object({
   friction: friction.optional(),
 });
 
-const multipliers = z.instanceof(Float64Array, { error: 'Give the lambda of a solution.' });
-
-const guess = z.custom<Guess>((value) => (value as Partial<Guess> | null)?.lambda instanceof Float64Array);
-
-const STARTS = ['zero', 'lee', 'closed', 'nested'] as const;
-
-const settings = {
-  method: converting(
-    (value) => {
-      if (typeof value === 'string') return methodNamed(value);
-      if (typeof (value as Partial<AnyMethod> | null)?.iterate === 'function') return value as AnyMethod;
-      throw new InputError('Give the name of a method.');
-    },
-    z.enum(['auto', ...METHODS.map((method) => method.name)]),
-  ).optional(),
-  tolerance: fraction.optional(),
-  maxIterations: z.int().min(1).optional(),
-  paperTolerance: z.number().gt(0).optional(),
-  start: z
-    .union([word(...STARTS), guess], 'Choose from: zero, lee, closed, nested. The library also takes a solution.')
-    .optional(),
-  trescaReduction: fraction.optional(),
-  rho: quantity('force per length', POSITIVE).optional(),
-  rhoFactor: z.number().gt(0).optional(),
-  variant: z.literal([1, 2, 3, 4]).optional(),
-  rTol: fraction.optional(),
-  cFact: fraction.optional(),
-  scaled: z.boolean().optional(),
-  cN: quantity('force per length', POSITIVE).optional(),
-  cTau: quantity('force per length', POSITIVE).optional(),
-  modification: z.literal([0, 1, 2, 3]).optional(),
-  complementarity: word('product', 'projection').optional(),
-  cycles: z
-    .union([z.int().min(1), word('exact', 'adaptive')], 'Give a positive whole number, "exact" or "adaptive".')
-    .optional(),
-  boundInterval: z.int().min(1).optional(),
-  linearSolver: word('direct', 'multigrid').optional(),
-  boundaryStep: z.boolean().optional(),
-  circles: z.boolean().optional(),
-  subdomainCells: z.int().min(1).optional(),
-  penalty: z.number().gt(0).optional(),
-  threads: z.int().min(1).max(256).optional(),
-  reference: multipliers.optional(),
-  keepIterates: z.boolean().optional(),
-};
-const solver = object(settings).refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.');
-
 const units = object({
   length: unit('length', ['m', 'cm', 'mm', 'um', 'in', 'ft']),
   force: unit('force', ['N', 'kN', 'lbf', 'kip']),
@@ -247,8 +197,6 @@ const model = object({
   solver: solver.default({}),
   probes: z.array(object({ body: z.string(), at: point })).default([]),
 });
-
-export const SETTING_NAMES: readonly string[] = Object.keys(settings);
 
 export type CheckedModel = z.output<typeof model> &
   Notes & {

@@ -7,7 +7,7 @@ import type { Model } from '../model/model.js';
 import { checkModel } from '../model/schema.js';
 import { at, withPlace } from '../runtime/errors.js';
 import { parseTypedJson } from '../runtime/json.js';
-import { isPlain } from '../runtime/cache.js';
+import { isPlain } from '../runtime/plain-data.js';
 import { asUtf8, decodeUtf8OrLatin } from '../runtime/text.js';
 import { readBytes } from './read-text.js';
 

@@ -1,7 +1,7 @@
 // The warnings of solves, sweeps and studies, shown in the cell that ran them.
 import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../runtime/diagnostic.js';
 import { InputError, matchName } from '../runtime/errors.js';
-import { isPlain } from '../runtime/cache.js';
+import { isPlain } from '../runtime/plain-data.js';
 import { type Warning, warningPrinter } from '../runtime/warnings.js';
 import { type CellWriter, currentCell } from './current-cell.js';
 

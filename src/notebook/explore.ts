@@ -1,8 +1,8 @@
 import { convergence } from '../figures/lines.js';
 import type { FigureOptions } from '../figures/theme.js';
 import type { Model, SolverSettings } from '../model/model.js';
-import { SETTING_NAMES } from '../model/schema.js';
-import { Workbench } from '../solve/model-cache.js';
+import { SETTING_NAMES } from '../model/settings.js';
+import { ModelCache } from '../solve/model-cache.js';
 import { InputError } from '../runtime/errors.js';
 import { requireOptions } from '../runtime/options.js';
 import { axesOf, type Grid, settingOf } from '../studies/grid.js';
@@ -34,7 +34,7 @@ export async function explore(model: Model, parameters: Grid, options: ExploreOp
   const encoded = encode({ model: await withInlineMeshes(model), settings, axes, units, expected: expectedCodes() });
 
   // Solving once here finds bad input while there is a cell to blame, and gives a figure for viewers without scripts.
-  const bench = new Workbench();
+  const bench = new ModelCache();
   try {
     const first = await answerAt(
       bench,

@@ -1,46 +1,52 @@
-// Costly things that one model after another can share: each is kept for as long as what it is made of stays the same.
+// Costly things that one solve after another can share. Each is kept for as long as what it is built from stays the same.
+import { isSame } from './plain-data.js';
+import type { Task } from './task.js';
 
-/** Equal as data. Functions and other objects with a life of their own are equal only to themselves. */
-export function isSame(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
-  if (Array.isArray(a) || ArrayBuffer.isView(a)) {
-    const ours = a as unknown[];
-    const theirs = b as unknown[];
-    return ours.length === theirs.length && ours.every((entry, k) => isSame(entry, theirs[k]));
+interface Entry {
+  readonly ingredients: unknown;
+  readonly item: unknown;
+}
+
+/**
+ * It holds one item under each name. Ingredients are compared by their contents, and none may be a user's own object,
+ * which could be edited afterwards. An item with a method `release` is released when it leaves the cache.
+ */
+export class Cache {
+  private readonly entries = new Map<string, Entry>();
+
+  /** Whether there is an item of this name that was built from these ingredients. */
+  has(name: string, ingredients: unknown): boolean {
+    const entry = this.entries.get(name);
+    return entry !== undefined && isSame(entry.ingredients, ingredients);
   }
-  if (a instanceof Map && b instanceof Map) return isSame([...a], [...b]);
-  return isPlain(a) && isPlain(b) && isSame(Object.entries(a), Object.entries(b));
-}
 
-/** A notebook's cells have an Object of their own, so that the prototype itself cannot be compared. */
-export function isPlain(value: unknown): value is Record<string, unknown> {
-  return !!value && typeof value === 'object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
-}
-
-export interface Shelf<Item> {
-  item?: Item;
-}
-
-export class Stock {
-  private readonly shelves = new Map<string, Shelf<unknown> & { readonly ingredients: unknown }>();
-
-  /** The shelf of this name, emptied if its item was made of something else. No ingredient may be a user's own object. */
-  shelf<Item>(name: string, ingredients: unknown): Shelf<Item> {
-    if (!isSame(this.shelves.get(name)?.ingredients, ingredients)) {
-      this.discard(name);
-      this.shelves.set(name, { ingredients });
+  getOrBuild<Item>(name: string, ingredients: unknown, build: () => Item): Item {
+    if (!this.has(name, ingredients)) {
+      this.discard(name); // first, so that the old and the new item never take memory together
+      this.entries.set(name, { ingredients, item: build() });
     }
-    return this.shelves.get(name) as Shelf<Item>;
+    return this.entries.get(name)?.item as Item;
+  }
+
+  /** The same for an item whose building is long work. */
+  *getOrRun<Item>(name: string, ingredients: unknown, build: () => Task<Item>): Task<Item> {
+    if (!this.has(name, ingredients)) {
+      this.discard(name);
+      this.entries.set(name, { ingredients, item: yield* build() });
+    }
+    return this.entries.get(name)?.item as Item;
   }
 
   private discard(name: string): void {
-    (this.shelves.get(name)?.item as { release?(): void } | undefined)?.release?.();
-    this.shelves.delete(name);
+    const item = this.entries.get(name)?.item as { release?(): void } | undefined;
+    item?.release?.();
+    this.entries.delete(name);
   }
 
-  /** Frees everything, but for the shelves that are named. */
+  /** Frees everything, but for the items that are named. */
   release(...spared: string[]): void {
-    for (const name of this.shelves.keys()) if (!spared.includes(name)) this.discard(name);
+    for (const name of this.entries.keys()) {
+      if (!spared.includes(name)) this.discard(name);
+    }
   }
 }

@@ -2,7 +2,8 @@
 import type { Scales } from '../contact/certificate.js';
 import { byBody, type IdleMotion } from '../contact/rigid-modes/unresisted-motions.js';
 import type { ContactProblem } from '../contact/problem.js';
-import { bodyText, closedNodes, rounded } from './diagnostics/answer.js';
+import { rounded } from '../model/wording.js';
+import { bodyText, closedNodes } from './diagnostics/answer.js';
 import { type Rattle, rattlesOf, type Spin, spinsOf, workShare } from './diagnostics/free-motions.js';
 import { leastSquares, orthogonalize } from '../linalg/dense-small.js';
 import { add, addInPlace, concatenate, dot, maxNorm, normalize, range, subtract } from '../linalg/vector.js';

@@ -1,4 +1,5 @@
-import { isSame, Stock } from '../runtime/cache.js';
+import { Cache } from '../runtime/cache.js';
+import { isSame } from '../runtime/plain-data.js';
 import { type Monitor, run } from '../runtime/task.js';
 import type { Model } from '../model/model.js';
 import type { Prepared } from './prepared.js';
@@ -7,8 +8,8 @@ import { checkModel } from '../model/schema.js';
 import { dataTest, snapshot } from '../model/snapshot.js';
 
 /** Prepares one model after another. Meshes, pairs, stiffnesses and factors are kept for as long as they stay the same. */
-export class Workbench {
-  private readonly stock = new Stock();
+export class ModelCache {
+  private readonly cache = new Cache();
   private last?: { readonly model: Model; readonly isData: boolean; readonly prepared: Prepared };
 
   /** The result serves until the next call. */
@@ -19,14 +20,14 @@ export class Workbench {
     const checked = await checkModel(model);
     if (!last) this.forget();
     try {
-      const prepared = await run(preparing(checked, 'auto', this.stock), monitor);
+      const prepared = await run(preparing(checked, 'auto', this.cache), monitor);
       // The same function may give other values than before, so only the problem that it makes can be compared.
       if (last && isSame(prepared.problem, last.prepared.problem)) return last.prepared;
       this.forget();
       this.last = { model, isData: dataTest()(model), prepared };
       return prepared;
     } catch (error) {
-      this.forget(); // its factors may have left the stock
+      this.forget(); // its factors may have left the cache
       throw error;
     }
   }
@@ -38,6 +39,6 @@ export class Workbench {
 
   release(): void {
     this.forget();
-    this.stock.release();
+    this.cache.release();
   }
 }

@@ -1,6 +1,6 @@
 import { Formulations } from '../formulations/index.js';
 import { idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresisted-motions.js';
-import { Stock } from '../runtime/cache.js';
+import { Cache } from '../runtime/cache.js';
 import type { Task } from '../runtime/task.js';
 import type { AnyMethod } from '../solvers/method.js';
 import type { LinearAlgebra } from '../model/bodies.js';
@@ -15,12 +15,12 @@ function* preparingOn(
   model: CheckedModel,
   bodies: readonly MeshedBody[],
   start: number,
-  stock?: Stock,
+  cache?: Cache,
 ): Task<Prepared> {
-  const discretization = yield* discretize(model, bodies, stock);
+  const discretization = yield* discretize(model, bodies, cache);
   const idle = idleMotions(discretization.problem);
   const { problem, diagnostics: idleDiagnostics } = withoutFacetMoments(discretization, idle);
-  const forms = new Formulations(withoutIdleMotions(problem, idle), stock);
+  const forms = new Formulations(withoutIdleMotions(problem, idle), cache);
   let below: Prepared | undefined;
   return {
     ...discretization,
@@ -47,10 +47,10 @@ function linearAlgebraOf(method: string | AnyMethod): LinearAlgebra {
 
 /**
  * `method`, where it is known already, lets a mesh that is too large for it be refused sooner.
- * What a `stock` holds is used again, and is not freed with the result.
+ * What a `cache` holds is used again, and is not freed with the result.
  */
-export function* preparing(model: CheckedModel, method: string | AnyMethod = 'auto', stock?: Stock): Task<Prepared> {
+export function* preparing(model: CheckedModel, method: string | AnyMethod = 'auto', cache?: Cache): Task<Prepared> {
   const start = performance.now();
   yield { stage: 'meshing' };
-  return yield* preparingOn(model, meshBodies(model, linearAlgebraOf(method), stock ?? new Stock()), start, stock);
+  return yield* preparingOn(model, meshBodies(model, linearAlgebraOf(method), cache ?? new Cache()), start, cache);
 }

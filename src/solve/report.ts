@@ -1,6 +1,6 @@
 // From a prepared model to its solution.
 import type { ContactProblem } from '../contact/problem.js';
-import { rounded } from './diagnostics/answer.js';
+import { rounded } from '../model/wording.js';
 import { diagnose } from './diagnostics/diagnose.js';
 import { multiply } from '../linalg/sparse.js';
 import { block, dot, maxNorm, norm, sum } from '../linalg/vector.js';

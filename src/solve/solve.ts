@@ -6,7 +6,8 @@ import { withSettingNotes } from '../model/input-diagnostics.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from './prepared.js';
 import { preparing } from './prepare.js';
-import { checkModel, checkSettings, SETTING_NAMES } from '../model/schema.js';
+import { checkModel, checkSettings } from '../model/schema.js';
+import { SETTING_NAMES } from '../model/settings.js';
 import type { Solution } from './solution.js';
 import { solving } from './report.js';
 

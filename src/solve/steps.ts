@@ -10,7 +10,7 @@ import { methodsFor } from '../driver/auto.js';
 import { startOf } from './fallback.js';
 import type { SolverSettings } from '../model/model.js';
 import { type Prepared, requirePrepared } from './prepared.js';
-import { SETTING_NAMES } from '../model/schema.js';
+import { SETTING_NAMES } from '../model/settings.js';
 import { settingsOf } from './report.js';
 
 /** The settings by which `solve` stops a method, and keeps its history. */

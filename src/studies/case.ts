@@ -7,7 +7,7 @@ import type { Prepared } from '../solve/prepared.js';
 import { checkSettings } from '../model/schema.js';
 import type { Solution } from '../solve/solution.js';
 import { solving } from '../solve/report.js';
-import { Workbench } from '../solve/model-cache.js';
+import { ModelCache } from '../solve/model-cache.js';
 import { InputError } from '../runtime/errors.js';
 import { type Monitor, run, type Task } from '../runtime/task.js';
 import { hasDisplacements } from '../solvers/method.js';
@@ -150,7 +150,7 @@ export function failureOf(error: unknown): Failure {
 }
 
 /** Runs cases in turn, sharing what they have in common. */
-export class CaseRunner extends Workbench {
+export class CaseRunner extends ModelCache {
   private readonly references = new WeakMap<Prepared, Float64Array | undefined>();
 
   async run({ model, settings = {}, trueError }: Case, monitor: Monitor = {}): Promise<Report> {

@@ -1,12 +1,12 @@
 // Values to vary in a model or its settings, for sweeps and explorers.
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
-import { SETTING_NAMES } from '../model/schema.js';
+import { SETTING_NAMES } from '../model/settings.js';
 import { snapshot } from '../model/snapshot.js';
 import { settingsOf } from '../solve/report.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { checkOptions } from '../runtime/options.js';
-import { isPlain } from '../runtime/cache.js';
+import { isPlain } from '../runtime/plain-data.js';
 
 /** New values by their keys. A key is a setting, such as `cTau`, or a path, such as `contacts.0.friction.coefficient`. */
 export type Changes = Readonly<Record<string, unknown>>;

@@ -2,7 +2,7 @@
 import type { ColumnTable } from 'arquero';
 import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
-import { SETTING_NAMES } from '../model/schema.js';
+import { SETTING_NAMES } from '../model/settings.js';
 import { snapshot } from '../model/snapshot.js';
 import { isFinished } from '../solve/solution.js';
 import { type Diagnostic, withWarnings } from '../runtime/diagnostic.js';

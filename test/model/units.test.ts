@@ -3,7 +3,7 @@ import { lines } from '../../src/figures/index.js';
 import { prepare, solve, summarize, sweep } from '../../src/index.js';
 import { compileFormula } from '../../src/model/formula.js';
 import { checkModel } from '../../src/model/schema.js';
-import { Workbench } from '../../src/solve/model-cache.js';
+import { ModelCache } from '../../src/solve/model-cache.js';
 import { changed, pressedBlocks } from '../models.js';
 
 const MM = { length: 'mm', force: 'N' };
@@ -112,7 +112,7 @@ test('a sweep converts its values', async () => {
 
 test('a warped mesh is not kept when the units change', async () => {
   const model = changed(plain, 'bodies.0.mesh.warp', ['x + 1 m', 'y', 'z']);
-  const bench = new Workbench();
+  const bench = new ModelCache();
   await bench.prepare(model, {});
   expect((await bench.prepare({ ...model, units: MM }, {})).bodies[0].mesh.coordinates[0]).toBe(1000);
   bench.release();

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import * as cholesky from '../../src/linalg/cholesky.js';
-import { Workbench } from '../../src/solve/model-cache.js';
+import { ModelCache } from '../../src/solve/model-cache.js';
 import { METHODS, runStudy, solve, sweep } from '../../src/node/index.js';
 import { examplePath } from '../../src/node/io.js';
 import { openRecords } from '../../src/node/records.js';
@@ -85,8 +85,8 @@ test.each([
   ['a support', (model, size) => setPush(model, () => -0.01 * size.value), 2],
   ['a warp', (model, size) => (model.bodies[0].mesh.warp = [(x) => size.value * x, 'y']), 2],
   ['an obstacle', (model, size) => (model.contacts[0].master = { distance: (x, y) => y - 0.01 * (size.value - 1) }), 2],
-])('a workbench sees the change of %s', async (_, edit, force, editsAgain) => {
-  const bench = new Workbench();
+])('a model cache sees the change of %s', async (_, edit, force, editsAgain) => {
+  const bench = new ModelCache();
   const model = block();
   const size = { value: 1 };
   const normalForce = async () => (await solve(await bench.prepare(model, {}))).contacts[0].normalForce;
@@ -99,7 +99,7 @@ test.each([
 
 test('functions that give the same values keep the prepared model and its factor', async () => {
   const factorize = vi.spyOn(cholesky, 'factorize');
-  const bench = new Workbench();
+  const bench = new ModelCache();
   const model = block();
   Object.assign(model.bodies[0].mesh, { refine: 1, warp: [(x) => x * x, 'y'] });
   const first = await bench.prepare(model, {});

@@ -7,7 +7,7 @@ import { decouple, multiply, multiplyTransposed } from '../../linalg/sparse.js';
 import { SymmetricMatrix } from '../../linalg/dense-symmetric.js';
 import { add, maxNorm, scale, subtract } from '../../linalg/vector.js';
 import { InputError } from '../../runtime/errors.js';
-import type { Stock } from '../../runtime/cache.js';
+import type { Cache } from '../../runtime/cache.js';
 import { relabel, type Task } from '../../runtime/task.js';
 import { addCompliance, contactNodes, fillEmptyRows, inverseOf, onlyRotates, rotatedSchur } from './condensation.js';
 import { FeasibleSet } from '../../contact/feasible-set.js';
@@ -48,12 +48,12 @@ function solverOf(body: ElasticBody, factor: Cholesky): (lambda: Float64Array) =
 
 export interface Dualized {
   readonly dual: DualProblem;
-  /** Frees the dense matrices. The factors are the stock's. */
+  /** Frees the dense matrices. The factors are the cache's. */
   release(): void;
 }
 
 /** Factors each body, in a memory of its own, and forms A densely. A floating body is pinned first. */
-export function* dualize(problem: ContactProblem, stock: Stock, threads?: number): Task<Dualized> {
+export function* dualize(problem: ContactProblem, cache: Cache, threads?: number): Task<Dualized> {
   const { dimension, gap, friction } = problem;
   const bodies = problem.bodies.map(pinned);
   const analyses: Analysis[] = [];
@@ -61,9 +61,7 @@ export function* dualize(problem: ContactProblem, stock: Stock, threads?: number
     yield { stage: `ordering ${body.name}` };
     const { stiffness, mesh } = body;
     const last = contactNodes(body);
-    analyses.push(
-      (stock.shelf<Analysis>(`analysis ${k}`, [mesh, last]).item ??= analyze(stiffness, mesh.coordinates, last)),
-    );
+    analyses.push(cache.getOrBuild(`analysis ${k}`, [mesh, last], () => analyze(stiffness, mesh.coordinates, last)));
   }
   requireMemory(problem, analyses);
 
@@ -74,9 +72,10 @@ export function* dualize(problem: ContactProblem, stock: Stock, threads?: number
     const ofBody = <Result>(task: Task<Result>): Task<Result> =>
       relabel(task, (progress) => ({ ...progress, stage: `${body.name}: ${progress.stage}` }));
     try {
-      const shelf = stock.shelf<Cholesky>(`factor ${k}`, [body.stiffness, body.fixed, contactNodes(body)]);
       factors.push(
-        (shelf.item ??= yield* ofBody(factorize(decouple(body.stiffness, body.fixed), analyses[k], threads))),
+        yield* cache.getOrRun(`factor ${k}`, [body.stiffness, body.fixed, contactNodes(body)], () =>
+          ofBody(factorize(decouple(body.stiffness, body.fixed), analyses[k], threads)),
+        ),
       );
       yield* ofBody(addCompliance(A, body, factors[k].schur, threads));
     } catch (error) {

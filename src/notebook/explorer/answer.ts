@@ -8,7 +8,7 @@ import { withSettingNotes } from '../../model/input-diagnostics.js';
 import { checkSettings } from '../../model/schema.js';
 import { isFinished, type Solution } from '../../solve/solution.js';
 import { solving } from '../../solve/report.js';
-import type { Workbench } from '../../solve/model-cache.js';
+import type { ModelCache } from '../../solve/model-cache.js';
 import { type Monitor, run } from '../../runtime/task.js';
 import type { Step } from '../../driver/driver.js';
 import { describeEnding } from '../../driver/stop-reasons.js';
@@ -43,7 +43,7 @@ export interface Answer extends Pick<Solution, 'iterations' | 'products' | 'warn
 const MOST_STEPS = 400;
 
 export async function answerAt(
-  bench: Workbench,
+  bench: ModelCache,
   exploration: Exploration,
   places: readonly number[],
   monitor: Monitor = {},

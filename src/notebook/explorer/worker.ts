@@ -1,5 +1,5 @@
 // Solves for an explorer, off the page's thread. A new question cancels the one before it.
-import { Workbench } from '../../solve/model-cache.js';
+import { ModelCache } from '../../solve/model-cache.js';
 import { type Answer, answerAt, type Exploration } from './answer.js';
 import { decode } from './transport.js';
 
@@ -17,7 +17,7 @@ export interface Reply {
   readonly stage?: string;
 }
 
-const bench = new Workbench();
+const bench = new ModelCache();
 const reply: (message: Reply) => void = postMessage;
 let exploration: Exploration;
 let current = new AbortController();

@@ -1,7 +1,7 @@
 // A solved problem, as the diagnostics see it.
 import type { Scales } from '../../contact/certificate.js';
 import type { ContactProblem } from '../../contact/problem.js';
-import { maxNorm, type Numbers } from '../../linalg/vector.js';
+import { maxNorm } from '../../linalg/vector.js';
 import type { Constraint } from '../../pairing/constraint-rows.js';
 import type { ContactSides } from '../../pairing/surface.js';
 
@@ -24,18 +24,6 @@ export function closedNodes(d: number, lambda: Float64Array, { force }: Scales):
   const normalForces = lambda.filter((_, j) => j % d === 0);
   const least = Math.max(1e-9 * maxNorm(normalForces), 1e-14 * force);
   return Array.from(normalForces, (normalForce) => normalForce > least);
-}
-
-/** A number for a message. */
-export function rounded(value: number, digits: number = 3): string {
-  const near = Number(value.toPrecision(digits));
-  return near !== 0 && (Math.abs(near) < 1e-3 || Math.abs(near) >= 1e6) ? near.toExponential() : String(near);
-}
-
-/** A place for a message. */
-export function placeText(point: Numbers): string {
-  const noise = 1e-12 * maxNorm(point);
-  return `(${Array.from(point, (x) => rounded(Math.abs(x) < noise ? 0 : x, 4)).join(', ')})`;
 }
 
 export function bodyText({ bodies }: ContactProblem, body: number): string {

@@ -5,7 +5,7 @@ import { CELLS, centreOf } from '../../mesh/cells.js';
 import { middleOf } from '../../mesh/geometry.js';
 import { forEachCell, pointsOf } from '../../mesh/mesh.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
-import { placeText, rounded } from './answer.js';
+import { placeText, rounded } from '../../model/wording.js';
 
 /** The theory leaves out the square of the displacement gradient. At this strain that is 2.5 % of what it keeps. */
 const MAX_STRAIN = 0.05;

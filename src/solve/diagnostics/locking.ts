@@ -6,7 +6,7 @@ import { CELLS } from '../../mesh/cells.js';
 import { middleOf } from '../../mesh/geometry.js';
 import { forEachCell, type Mesh, nodeCount, pointsOf } from '../../mesh/mesh.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
-import { placeText, rounded } from './answer.js';
+import { placeText, rounded } from '../../model/wording.js';
 
 /** λ/μ at ν = 0.45. Below it the elements do not lock, and nor do they in plane stress, where λ/μ stays below 2. */
 const MIN_BULK_RATIO = 9.001;

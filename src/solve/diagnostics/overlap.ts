@@ -18,7 +18,8 @@ import { skinOf } from '../../mesh/topology.js';
 import type { Obstacle } from '../../pairing/rigid-obstacles.js';
 import { isRigid, type Surface } from '../../pairing/surface.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
-import { type Answer, bodyText, placeText, rounded } from './answer.js';
+import { placeText, rounded } from '../../model/wording.js';
+import { type Answer, bodyText } from './answer.js';
 import { displaced, sagOf } from './deformed-surface.js';
 
 interface Overlap {

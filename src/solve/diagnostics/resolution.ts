@@ -5,7 +5,8 @@ import { pointOf } from '../../mesh/mesh.js';
 import { faceSize } from '../../mesh/patchwork.js';
 import { isRigid } from '../../pairing/surface.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
-import { type Answer, placeText, rounded } from './answer.js';
+import { placeText, rounded } from '../../model/wording.js';
+import { type Answer } from './answer.js';
 
 /** A contact is too coarse if this share of its force passes through spots that have no node inside them. */
 const MAX_UNRESOLVED_SHARE = 1 / 3;

@@ -7,7 +7,8 @@ import { combine, pointOf, pointsOf } from '../../mesh/mesh.js';
 import { angleBetween } from '../../mesh/patchwork.js';
 import { isRigid, type Master } from '../../pairing/surface.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
-import { type Answer, placeText, rounded } from './answer.js';
+import { placeText, rounded } from '../../model/wording.js';
+import { type Answer } from './answer.js';
 
 /** Slip of less than this share of a face keeps a node by its partner. */
 const SHORT = 0.25;

@@ -1,0 +1,19 @@
+// Comparing descriptions by their contents.
+
+/** Equal as data. Functions and other objects with a life of their own are equal only to themselves. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
+  if (Array.isArray(a) || ArrayBuffer.isView(a)) {
+    const ours = a as unknown[];
+    const theirs = b as unknown[];
+    return ours.length === theirs.length && ours.every((entry, k) => isSame(entry, theirs[k]));
+  }
+  if (a instanceof Map && b instanceof Map) return isSame([...a], [...b]);
+  return isPlain(a) && isPlain(b) && isSame(Object.entries(a), Object.entries(b));
+}
+
+/** A notebook's cells have an Object of their own, so that the prototype itself cannot be compared. */
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  return !!value && typeof value === 'object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+}

@@ -1,26 +1,59 @@
-// Hüeber, Stadler and Wohlmuth, section 7: Newton's method on (7.1), in which the slip bound is part of the unknown.
-import type { PrimalProblem, State } from '../formulations/primal/nodal-conditions.js';
-import { concatenate, relativeDistance } from '../linalg/vector.js';
+// The full Newton method on Coulomb's law (7.1). The slip bound is linearised too, which ties friction to λ_n.
+// S. Hüeber, G. Stadler and B. I. Wohlmuth, "A primal-dual active set algorithm for three-dimensional contact problems
+// with Coulomb friction", SIAM J. Sci. Comput. 30 (2008), 572–596, doi:10.1137/060671061, section 7.
+//
+//   p          a contact node
+//   u_n, u_τ   its normal displacement and its slip, against the master
+//   d          its gap
+//   λ_n, λ_τ   its normal force and its friction force
+//   g          its slip bound
+//   F          its friction coefficient
+//   c_n, c_τ   the weights of displacements against forces in the sets
+//   ⁺          marks the unknowns of a step. All else is from the last iterate
+import { noConditions, type PrimalProblem, type State } from '../formulations/primal/nodal-conditions.js';
+import { add, concatenate, norm, relativeDistance } from '../linalg/vector.js';
 import type { Iterate, MethodSettings, PrimalMethod } from './method.js';
-import { conditionsAt, iterateOf, trialForces } from './steps/hueber-active-sets.js';
+import { contactNodesAt, iterateAt, setContact, setSlip, setStick } from './steps/primal-nodes.js';
+import { robinAt } from './steps/robin-condition.js';
 
 function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State): Generator<Iterate> {
-  const { bound, coefficient: F } = problem.friction;
+  const { bound, coefficient } = problem.friction;
   const { cN = problem.nodalStiffness, cTau = problem.nodalStiffness } = settings;
-  yield { ...iterateOf(problem, start), residual: 1, choices: { cN, cTau } };
+  let state = start;
+  yield { ...iterateAt(problem, start), residual: 1, choices: { cN, cTau } };
 
-  for (let state = start; ;) {
-    // g = F max(0, λ_n + c_n (u_n − d)), and its derivative.
-    const trial = trialForces(problem, state, settings);
-    const slope = F.map((coefficient, i) => (trial[i] > 0 ? coefficient : 0));
-    const g = bound.map((given, i) => given + slope[i] * trial[i]);
+  for (;;) {
+    // The sets, and the condition that each gives a node. An open node has λ⁺ = 0.
+    const conditions = noConditions(problem);
+    for (const { p, un, uτ, d, λn, λτ } of contactNodesAt(problem, state)) {
+      // Contact, u_n⁺ = d, where λ_n + c_n (u_n − d) > 0.
+      const trialForce = λn + cN * (un - d);
+      const touches = trialForce > 0;
+      if (touches) setContact(conditions, p, d);
 
-    const conditions = conditionsAt(problem, state, { g, slope }, settings);
+      // g = F max(0, λ_n + c_n (u_n − d)). We add the given bound of Tresca's law, which the paper has not got here.
+      const F = touches ? coefficient[p] : 0;
+      const g = bound[p] + F * trialForce;
+      const gCoulomb = g - bound[p];
+      if (g === 0) continue;
+
+      if (norm(add(λτ, cTau, uτ)) > g) {
+        // Slip (7.3):  −λ_τ⁺ + L u_τ⁺ + F v λ_n⁺ = r + g v.
+        const { L, r, v } = robinAt(λτ, uτ, g, cTau, settings);
+        setSlip(conditions, p, { L, kappa: v.map((vk) => F * vk), r: add(r, gCoulomb, v) });
+      } else {
+        // Stick (7.2):  u_τ⁺ + (F u_τ / g) λ_n⁺ = u_τ.
+        setStick(conditions, p, { kappa: uτ.map((uk) => (F * uk) / g), r: uτ.map((uk) => (gCoulomb * uk) / g) });
+      }
+    }
+
+    // Solve the linear problem exactly.
     const previous = state;
     state = problem.solve(conditions, state, Infinity);
 
+    // The error is the relative change in u. The driver stops the method.
     const residual = relativeDistance(concatenate(state.displacements), concatenate(previous.displacements));
-    yield { ...iterateOf(problem, state, conditions), residual };
+    yield { ...iterateAt(problem, state, conditions), residual };
   }
 }
 

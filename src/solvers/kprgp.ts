@@ -1,67 +1,87 @@
-// Haslinger, Kučera and Kozubek, section 2: KPRGP, KKT proportioning with reduced gradient projections.
-// Here "free" means off its constraint. The paper's active set is the rest.
+// KPRGP: KKT proportioning with reduced gradient projections. It minimises q over a product of half-lines and ellipses.
+// J. Haslinger, R. Kučera and T. Kozubek, "Convex programming with separable ellipsoidal constraints: application in
+// contact problems with orthotropic friction", in Optimization with PDE Constraints, Springer, 2014,
+// doi:10.1007/978-3-319-08025-3_7, section 2.
+//
+//   x          the unknowns, which in a contact problem are the forces λ
+//   q          ½ xᵀA x − bᵀx
+//   r          its gradient, A x − b
+//   Λ          the feasible set. P_Λ projects onto it
+//   free       1 for each unknown that is off its constraint. The paper's active set is the rest
+//   r_red      the reduced gradient, (x − P_Λ(x − α r)) / α, which is 0 only at the solution
+//   φ, ψ       its parts on the free unknowns and on the others: the free and the chopped reduced gradient
+//   p          the conjugate direction
+//   α          the length of expansion and proportioning steps, below 2/σ_max for the largest eigenvalue σ_max of A
+import type { ConvexSet } from '../contact/feasible-set.js';
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, dot, masked, norm, ratio, scale, subtract } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
+import { choppedProduct } from './steps/chopped-product.js';
 
-/** What KPRGP asks of its feasible set. */
-export type ConvexSet = Pick<DualProblem['Lambda'], 'project' | 'interiorAt' | 'longestStep' | 'reducedGradient'>;
-
-/** Minimise ½ xᵀA x − bᵀx over Λ. */
 export interface Program extends Pick<DualProblem, 'A' | 'b' | 'sigmaMax'> {
   readonly Lambda: ConvexSet;
 }
 
+/** How large ψ may be against φ before unknowns are released from their constraints. 1 weighs the two alike. */
 const Γ = 1;
+/** The default α σ_max: long steps pay, and this is just within the limit of 2. */
+const STEP_FACTOR = 1.9;
 
-/** The proportioning criterion (2.3). On a rim, ψᵀr carries the rounding of x times the whole of r, which is taken off. */
-function isProportional(x: Float64Array, r: Float64Array, φ: Float64Array, ψ: Float64Array, α: number): boolean {
-  const rounding = (1e-15 * Math.abs(dot(x, r))) / α;
-  return Math.max(dot(ψ, r) - rounding, dot(ψ, ψ)) <= Γ * dot(φ, r);
-}
-
-/** The residual of each iterate is the norm of its reduced gradient. */
-export function* kprgpSteps(
-  program: Program,
-  settings: MethodSettings,
-  start?: Float64Array,
-): Generator<Iterate, void> {
-  const { A, b, Lambda } = program;
+/** The residual of each iterate is ‖r_red‖. */
+export function* kprgpSteps(program: Program, settings: MethodSettings, start?: Float64Array): Generator<Iterate, void> {
+  const { A, b, Lambda, sigmaMax } = program;
   const { boundaryStep = true } = settings;
-  const α = rhoOf(program, settings, 1.9);
+  const α = rhoOf(program, settings) ?? STEP_FACTOR / sigmaMax;
   let x = Lambda.project(start ?? new Float64Array(b.length));
   let r = gradientAt(program, x);
-  let p = x;
-  let Ap = x;
+  let kind = 'start';
+  /** The last direction, for as long as conjugate gradient steps follow each other. */
+  let last: { readonly p: Float64Array; readonly Ap: Float64Array } | undefined;
 
-  for (let kind = 'start'; ;) {
-    // (i)
+  for (;;) {
+    // Rule (i). The driver stops the method when ‖r_red‖ is small.
     const free = Lambda.interiorAt(x);
     const reduced = Lambda.reducedGradient(x, r, α);
     const residual = norm(reduced);
     yield { lambda: x, gradient: r, residual, kind, active: free, choices: { rho: α } };
     if (residual === 0) return;
+
     const φ = masked(reduced, free);
+    const ψ = subtract(reduced, φ);
     const rFree = masked(r, free);
 
-    if (isProportional(x, r, φ, subtract(reduced, φ), α)) {
-      // (ii) Try a conjugate gradient step on the face.
-      p = kind === 'conjugate gradient' ? add(rFree, -dot(rFree, Ap) / dot(p, Ap), p) : rFree;
-      Ap = A.apply(p);
-      const best = dot(r, p) / Math.max(0, dot(p, Ap));
-      const feasible = Lambda.longestStep(x, scale(-1, p));
-      kind = best < feasible ? 'conjugate gradient' : 'expansion';
-      const length = best < feasible ? best : boundaryStep ? feasible : 0;
-      x = add(x, -length, p);
-      r = add(r, -length, Ap);
-      if (kind === 'conjugate gradient') continue;
-      x = Lambda.project(add(x, -α, masked(r, Lambda.interiorAt(x)))); // x − α φ
+    // The proportioning criterion (2.3):  ψᵀr ≤ Γ φᵀr.
+    if (choppedProduct(ψ, r, x, α) <= Γ * dot(φ, r)) {
+      // Rule (ii). Try a conjugate gradient step on the face.
+      const p = last ? add(rFree, -dot(rFree, last.Ap) / dot(last.p, last.Ap), last.p) : rFree;
+      const Ap = A.apply(p);
+      const αcg = dot(r, p) / Math.max(0, dot(p, Ap)); // minimises q along −p; infinite where q does not curve
+      const αf = Lambda.longestStep(x, scale(-1, p)); // reaches the boundary of Λ
+      if (αcg < αf) {
+        // Conjugate gradient step: x ← x − αcg p stays inside the face, and is accepted.
+        kind = 'conjugate gradient';
+        x = add(x, -αcg, p);
+        r = add(r, -αcg, Ap);
+        last = { p, Ap };
+      } else {
+        // Expansion step: x ← x − α φ(x).
+        kind = 'expansion';
+        if (boundaryStep) {
+          // Not in the paper, which drops the step that was tried: first follow it up to the boundary, as MPRGP does.
+          x = add(x, -αf, p);
+          r = add(r, -αf, Ap);
+        }
+        x = Lambda.project(add(x, -α, masked(r, Lambda.interiorAt(x))));
+        r = gradientAt(program, x);
+        last = undefined;
+      }
     } else {
-      // (iii)
+      // Rule (iii). Proportioning step: x ← x − α ψ(x).
       kind = 'proportioning';
-      x = Lambda.project(add(x, -α, subtract(r, rFree))); // x − α ψ
+      x = Lambda.project(add(x, -α, subtract(r, rFree)));
+      r = gradientAt(program, x);
+      last = undefined;
     }
-    r = gradientAt(program, x);
   }
 }
 

@@ -1,3 +1,4 @@
+// What an algorithm is: a generator of iterates, with a description of the problems that it can solve.
 import type { PrimalProblem, State } from '../formulations/primal/nodal-conditions.js';
 import type { DualProblem } from '../formulations/dual/dual.js';
 import type { TornProblem } from '../formulations/feti/dual.js';
@@ -71,7 +72,12 @@ export interface Iterate {
   readonly residual: number;
   /** The kind of step that led here. An iterate of kind 'start' is not counted as a step. */
   readonly kind: string;
-  /** 1 for each multiplier that the step treated as unknown: contact, and stick. */
+  /** Whether the paper's rule may not stop the method yet, whatever the residual. @internal */
+  readonly isTooEarly?: boolean;
+  /**
+   * 1 for each multiplier that the step treated as unknown: contact, and stick. That is what the Newton methods call
+   * active. MPRGP and KPRGP call the same multipliers free, and Hüeber's A_τ is the set of the nodes that slip.
+   */
   readonly active?: Uint8Array;
   /** The products with A, or the multigrid cycles, that the step's inner solver took. */
   readonly innerProducts?: number;
@@ -151,11 +157,7 @@ export function hasDisplacements({ formulation }: AnyMethod): boolean {
   return formulation === 'primal' || formulation === 'torn';
 }
 
-/** ρ as the settings give it, or else as `defaultFactor` / σ_max. */
-export function rhoOf(
-  { sigmaMax }: Pick<DualProblem, 'sigmaMax'>,
-  { rho, rhoFactor }: MethodSettings,
-  defaultFactor: number,
-): number {
-  return rho ?? (rhoFactor ?? defaultFactor) / sigmaMax;
+/** ρ as the settings give it, if they do: as `rho` itself, or as `rhoFactor` / σ_max. */
+export function rhoOf(problem: Pick<DualProblem, 'sigmaMax'>, { rho, rhoFactor }: MethodSettings): number | undefined {
+  return rho ?? (rhoFactor && rhoFactor / problem.sigmaMax);
 }

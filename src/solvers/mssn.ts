@@ -1,33 +1,56 @@
-// Kučera, Motyčková, Markopoulos and Haslinger, sections 38.3.1 and 38.4: MSSN and its inexact form IMSSN.
-// Leaving out the slanting function of the discs (38.9) makes the systems symmetric, and the convergence linear.
+// MSSN, the modified semismooth Newton method, and IMSSN, its inexact form. They leave out the slanting function of the
+// projection onto a disc (38.9), which makes the systems symmetric and the convergence linear.
+// R. Kučera, K. Motyčková, A. Markopoulos and J. Haslinger, "Symmetrized semi-smooth Newton method for solving 3D
+// contact problems", 2017, sections 38.3.1 and 38.4.
+//
+//   λ          the contact forces: λ_ν and then the vector λ_τ for each node
+//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c
+//   r          its gradient, A λ − b
+//   Λ          the forces with λ_ν ≥ 0 and ‖λ_τ‖ ≤ g, for the slip bounds g. P_Λ projects onto it
+//   ρ          the weight of r against λ in the sets
+//   r̃          the reduced gradient, (λ − P_Λ(λ − ρ r)) / ρ, which is 0 only at the solution
+//   σ_max      the largest eigenvalue of A
+//   active     1 for each multiplier in A_ν (contact) or A_τ (stick)
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
-import { norm } from '../linalg/vector.js';
-import { faceAt, minimizeOnFace, projectedIterate } from './steps/minimize-on-face.js';
-import { type Iterate, type Method, rhoOf } from './method.js';
+import { add, norm } from '../linalg/vector.js';
+import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
 import { adaptivePrecision, errorAtZero, exactPrecision, type Precision } from './steps/inner-precision.js';
+import { minimizeOnFace, projectedIterate } from './steps/minimize-on-face.js';
 
-/** Forces overshoot sooner along the flat side of an ellipse than around a disc. */
-const defaultRhoFactor = ({ Lambda }: DualProblem): number => (Lambda.axes ? 1.9 : 6);
-
-function* modified(problem: DualProblem, ρ: number, precision: Precision, start?: Float64Array): Generator<Iterate> {
-  let λ = start ?? new Float64Array(problem.b.length);
+function* mssnSteps(problem: DualProblem, ρ: number, precision: Precision, start?: Float64Array): Generator<Iterate> {
+  const { b, Lambda } = problem;
+  let λ = start ?? new Float64Array(b.length);
   let r = gradientAt(problem, λ);
-  let current = projectedIterate(problem, λ, ρ);
-  yield { ...current, kind: 'start', choices: { rho: ρ } };
+  let current: Iterate = { ...projectedIterate(problem, λ, ρ), kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
-    // Step 2: the sets (38.12), (38.13).
-    const { active, projected } = faceAt(problem, λ, r, ρ, 'closed');
+    // Step 1. The answer so far is P_Λ(λ), and its error is err = ‖r̃(P_Λ(λ))‖ / ‖b‖. The driver stops the method.
+    yield current;
 
-    // Step 3: minimise q subject to (38.11).
-    const tolerance = precision(current.residual) * norm(problem.b);
-    const next = minimizeOnFace(problem, active, projected, { tolerance });
-    ({ lambda: λ, gradient: r } = next);
+    // Step 2. With z = λ − ρ r:  contact where z_ν ≥ 0 (38.12),  stick where ‖z_τ‖ ≤ g (38.13).
+    const z = add(λ, -ρ, r);
+    const active = Lambda.activeAt(z, 'closed');
 
-    // Step 4
-    current = projectedIterate(problem, λ, ρ);
-    yield { ...current, kind: 'Newton', active, innerProducts: next.innerProducts };
+    // Step 3. Minimise q by conjugate gradients, with the inactive multipliers fixed at those of P_Λ(z) (38.11).
+    // MSSN does that exactly, and IMSSN to the precision of GIMSSN's step 3.1.
+    const tolerance = precision(current) * norm(b);
+    const next = minimizeOnFace(problem, active, Lambda.project(z), { tolerance });
+    λ = next.lambda;
+    r = next.gradient;
+
+    // Step 4. err = ‖r̃(P_Λ(λ))‖ / ‖b‖
+    current = { ...projectedIterate(problem, λ, ρ), kind: 'Newton', active, innerProducts: next.innerProducts };
   }
+}
+
+/** The default ρ σ_max. A larger ρ converges faster, until the sets begin to cycle. */
+const RHO_FACTOR_FOR_DISCS = 6;
+/** Forces overshoot sooner along the flat side of an ellipse, so there ρ stays below 2/σ_max. */
+const RHO_FACTOR_FOR_ELLIPSES = 1.9;
+
+function chosenRho(problem: DualProblem, settings: MethodSettings): number {
+  const factor = problem.Lambda.axes ? RHO_FACTOR_FOR_ELLIPSES : RHO_FACTOR_FOR_DISCS;
+  return rhoOf(problem, settings) ?? factor / problem.sigmaMax;
 }
 
 export const mssn: Method = {
@@ -39,8 +62,7 @@ export const mssn: Method = {
   formulation: 'dual',
   settings: ['rho', 'rhoFactor'],
   maxIterations: 4000,
-  iterate: (problem, settings, start) =>
-    modified(problem, rhoOf(problem, settings, defaultRhoFactor(problem)), exactPrecision, start),
+  iterate: (problem, settings, start) => mssnSteps(problem, chosenRho(problem, settings), exactPrecision, start),
 };
 
 export const imssn: Method = {
@@ -49,8 +71,9 @@ export const imssn: Method = {
   summary: 'MSSN with adaptive inner precision',
   settings: ['rho', 'rhoFactor', 'rTol', 'cFact'],
   iterate(problem, settings, start) {
+    // The steps converge linearly, so that a tight inner solve would be wasted.
     const { rTol = 0.1, cFact = 0.8 } = settings;
-    const ρ = rhoOf(problem, settings, defaultRhoFactor(problem));
-    return modified(problem, ρ, adaptivePrecision(rTol, cFact, errorAtZero(problem, ρ)), start);
+    const ρ = chosenRho(problem, settings);
+    return mssnSteps(problem, ρ, adaptivePrecision(rTol, cFact, errorAtZero(problem, ρ)), start);
   },
 };

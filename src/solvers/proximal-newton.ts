@@ -1,16 +1,31 @@
-// Newton's method on the equation of Alart and Curnier,  x = Π(x − ρ (H x − h)).  Where plain steps fail, as they do
-// if H is singular, it solves a run of easier problems, each with  σ (x − anchor)  added to H x − h.
-import { type Balanced, balanced } from '../formulations/dual/nodal-scaling.js';
-import { admissible, type LocalProblem } from '../formulations/dual/local.js';
+// Newton's method on the equation of Alart and Curnier, Φ(x) = 0, inside a proximal point loop. Where plain Newton steps
+// fail, as they do if H is singular, it solves a run of easier problems, in which a spring ties x to the last solution.
+// The combination is ours, and is in none of the five papers. Its parts are from
+// P. Alart and A. Curnier, "A mixed formulation for frictional contact problems prone to Newton like solution methods",
+// Comput. Methods Appl. Mech. Engrg. 92 (1991), 353–375, and
+// R. T. Rockafellar, "Monotone operators and the proximal point algorithm", SIAM J. Control Optim. 14 (1976), 877–898.
+//
+//   x          the contact forces, and then the rigid motions of the bodies that only contact holds, all without units
+//   H x − h    the gaps and the slips with their sign turned, and then the unbalanced loads. H has a unit diagonal
+//   Π          cuts normal forces off at 0, and projects friction forces into the sets that this leaves
+//   ρ          the weight of H x − h against x, row by row
+//   Φ(x)       x − Π(x − ρ (H x − h))
+//   σ, anchor  the proximal problem has σ (x − anchor) added to H x − h, and ρ / (1 + σ) in place of ρ
+import { admissible } from '../contact/alart-curnier.js';
+import type { LocalProblem } from '../formulations/dual/local.js';
+import { type ScaledProblem, scaledByNodes } from '../formulations/dual/nodal-scaling.js';
 import { add, median, norm, ratio, scale, subtract } from '../linalg/vector.js';
 import { type Iterate, type LocalMethod, type MethodSettings, rhoOf } from './method.js';
 import { type Linearized, NewtonSystems } from './steps/newton-system.js';
+import { MIN_SIGMA, NewtonProgress } from './steps/proximal-parameter.js';
+import { withinReach } from './steps/rigid-step-limit.js';
 
-/** The default ρ, as a share of a node's stiffness. With all of it, nodes jump from one slip bound to the other. */
-const SHARE = 0.05;
-/** σ for plain steps, which only keeps the systems regular, and the first σ after they have failed. */
-const PLAIN = 1e-13;
-const FIRST = 1e-2;
+/** The default c_n and c_τ, as a share of a node's stiffness. With all of it, nodes jump from one slip bound to the other. */
+const STIFFNESS_SHARE = 0.05;
+/** A proximal problem is solved well enough when its residual is so many times smaller than that of the true problem. */
+const INNER_GAIN = 5;
+/** Below this share of ‖x‖, Φ is the rounding of x. */
+const ROUNDING = 1e-16;
 
 interface Point {
   readonly x: Float64Array;
@@ -18,74 +33,60 @@ interface Point {
   readonly excess: Float64Array;
 }
 
-function linearize(problem: Balanced, { x, excess }: Point, ρ: Float64Array, σ = 0, anchor = x): Linearized {
+/** Φ and its derivative at a point, for the proximal problem. With σ = 0 that is the true problem. */
+function linearize(problem: ScaledProblem, { x, excess }: Point, ρ: Float64Array, σ = 0, anchor = x): Linearized {
   const weights = scale(1 / (1 + σ), ρ);
   const z = x.map((value, j) => value - weights[j] * (excess[j] + σ * (value - anchor[j])));
   const { forces, slopes } = admissible(problem.dimension, problem.friction, z);
   return { Φ: subtract(x, forces), slopes, weights, σ };
 }
 
-/** The term in σ takes a part in a rigid motion if it balances more than this share of the unbalanced load. */
-const HELD_BY_SIGMA = 1e-4;
-
-/**
- * While all contact nodes of a floating body are open or slip, only σ resists its rigid motion, and a step is 1/σ times
- * too long. The far point would pass for a solution of the eased problem, and the body would drift from there. Such a
- * step is cut to the length `reach`, which is enough to shut any gap or to turn any slip. The first fall of a loaded
- * body is given that length however small its load is.
- */
-function withinReach(
-  step: Float64Array,
-  { Φ, weights, σ }: Linearized,
-  nodes: number,
-  reach: number,
-  isFall: boolean,
-): Float64Array {
-  const motion = step.subarray(nodes);
-  const isUnheld = σ * weights[nodes] * norm(motion) > HELD_BY_SIGMA * norm(Φ.subarray(nodes));
-  if (isUnheld && (isFall || norm(motion) > reach)) motion.set(scale(reach / norm(motion), motion));
-  return step;
-}
-
-function* iterate(local: LocalProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
-  const problem = balanced(local);
+/** `c` is c_n or c_τ for each contact force, as a force per length. */
+function* proximalNewtonSteps(problem: ScaledProblem, c: Float64Array, start?: Float64Array): Generator<Iterate> {
   const { dimension: d, H, h, stiffnesses } = problem;
-  const both = settings.rho ?? (settings.rhoFactor && rhoOf(local, settings, 1));
-  const c = stiffnesses.map((own, j) => (j % d ? settings.cTau : settings.cN) ?? both ?? SHARE * own);
-  const ρ = h.map((_, j) => (j < c.length ? c[j] / stiffnesses[j] : SHARE));
-  const [cN, cTau] = [0, 1].map((k) => median(c.filter((_, j) => j % d === k)));
+  const ρ = h.map((_, j) => (j < c.length ? c[j] / stiffnesses[j] : STIFFNESS_SHARE));
+  const cN = median(c.filter((_, j) => j % d === 0));
+  const cTau = median(c.filter((_, j) => j % d === 1));
   const size = norm(h.map((value, j) => ρ[j] * value));
   const pointAt = (x: Float64Array): Point => ({ x, excess: subtract(H(x), h) });
+  const errorAt = (point: Point): number => norm(linearize(problem, point, ρ).Φ);
   const systems = new NewtonSystems(problem);
 
-  const nodes = c.length;
   let anchor = pointAt(problem.fromForces(start));
-  yield { ...problem.recover(anchor), residual: ratio(norm(linearize(problem, anchor, ρ).Φ), size), kind: 'start' };
-  for (let σ = PLAIN; ;) {
-    let point = anchor;
-    let near = linearize(problem, anchor, ρ, σ);
-    for (let [steps, least, idle] = [1, Infinity, 0]; ; steps++) {
-      const step = systems.solve(near, Math.max(1e-7, Math.min(1e-3, norm(near.Φ) / size)));
-      const reach = σ > PLAIN ? Infinity : 2 * Math.max(norm(h), norm(point.excess));
-      const isFall = σ === PLAIN && norm(point.x) === 0;
-      point = pointAt(add(point.x, 1, withinReach(step, near, nodes, reach, isFall)));
-      near = linearize(problem, point, ρ, σ, anchor.x);
-      const inner = norm(near.Φ);
-      const outer = norm(linearize(problem, point, ρ).Φ);
-      const kind = σ > PLAIN ? 'proximal Newton' : 'Newton';
-      const choices = { linearSolver: systems.solver, cN, cTau };
-      yield { ...problem.recover(point), residual: ratio(outer, size), kind, choices };
-      if (outer <= 1e-16 * norm(point.x)) return;
+  let σ = MIN_SIGMA;
+  yield { ...problem.recover(anchor), residual: ratio(errorAt(anchor), size), kind: 'start' };
 
-      if ((1 + σ) * inner <= outer / 5) {
-        // This problem is solved well enough. The quicker that went, the bolder the next.
+  // The proximal loop. Each pass tries Newton's method on one proximal problem, from its anchor.
+  for (;;) {
+    const isPlain = σ === MIN_SIGMA;
+    const progress = new NewtonProgress(σ);
+    let point = anchor;
+    let proximal = linearize(problem, point, ρ, σ);
+
+    for (;;) {
+      // Newton step: solve Φ′ Δ = −Φ, and x ← x + Δ.
+      const Δ = systems.solve(proximal, norm(proximal.Φ) / size);
+      point = pointAt(add(point.x, 1, withinReach(Δ, problem, point, proximal)));
+      proximal = linearize(problem, point, ρ, σ, anchor.x);
+
+      // The error is ‖Φ‖ of the true problem. The driver stops the method.
+      const error = errorAt(point);
+      const kind = isPlain ? 'Newton' : 'proximal Newton';
+      const choices = { linearSolver: systems.solver, cN, cTau };
+      yield { ...problem.recover(point), residual: ratio(error, size), kind, choices };
+      if (error <= ROUNDING * norm(point.x)) return;
+
+      const proximalError = norm(proximal.Φ);
+      progress.record(proximalError);
+      if ((1 + σ) * proximalError <= error / INNER_GAIN) {
+        // Success: the solution is the next anchor, and the spring is weakened.
         anchor = point;
-        σ = Math.max(PLAIN, σ / (steps <= 2 ? 5 : steps <= 5 ? 2 : 1));
+        σ = progress.sigmaAfterSuccess();
         break;
       }
-      [least, idle] = inner < 0.9 * least ? [inner, 0] : [least, idle + 1];
-      if (idle >= (σ > PLAIN ? 5 : 8) || steps >= 30) {
-        σ = Math.max(FIRST, 5 * σ);
+      if (progress.hasStalled()) {
+        // Failure: start from the same anchor again, with a stiffer spring.
+        σ = progress.sigmaAfterFailure();
         break;
       }
     }
@@ -103,5 +104,13 @@ export const proximalNewton: LocalMethod = {
   formulation: 'local',
   settings: ['rho', 'rhoFactor', 'cN', 'cTau'],
   maxIterations: 4000,
-  iterate,
+  iterate(local: LocalProblem, settings: MethodSettings, start?: Float64Array) {
+    const problem = scaledByNodes(local);
+    const givenRho = rhoOf(local, settings);
+    const c = problem.stiffnesses.map((stiffness, j) => {
+      const given = j % problem.dimension === 0 ? settings.cN : settings.cTau;
+      return given ?? givenRho ?? STIFFNESS_SHARE * stiffness;
+    });
+    return proximalNewtonSteps(problem, c, start);
+  },
 };

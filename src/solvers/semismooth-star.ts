@@ -1,124 +1,143 @@
-// Gfrerer, Outrata and Valdman, section 4: the semismooth* Newton method for the generalised equation (7).
-// Its unknowns are the relative displacement x = B u and the normal multiplier μ. Forces are divided by ρ.
+// The semismooth* Newton method, for Tresca friction as the generalised equation (7), 0 ∈ f(x, μ) + Q(x, μ).
+// H. Gfrerer, J. V. Outrata and J. Valdman, "On the solution of contact problems with Tresca friction by the semismooth*
+// Newton method", Algorithm 1 and its application to contact.
+//
+//   x          B u: for each node the normal displacement x_ν, and then the slip x_τ. The paper calls them x₃ and x₁₂
+//   μ          the multiplier of non-penetration at each node, the paper's x₄
+//   c          the gaps
+//   S, s       the stiffness and the load, condensed onto the contact nodes
+//   λ          s − S x, the contact force that holds the nodes at x
+//   φ          the slip bound of each node
+//   v, vμ      the outcome v̂ of the approximation step, in the places of x and in those of μ. It is 0 at the solution
+//   ρ          a stiffness, by which all forces are divided. The paper has ρ = 1
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import type { SymmetricMatrix } from '../linalg/dense-symmetric.js';
-import { add, indicesWhere, norm, range, scale, subtract } from '../linalg/vector.js';
+import { add, indicesWhere, median, norm, scale, subtract } from '../linalg/vector.js';
 import { finish } from '../runtime/task.js';
-import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
+import { type Iterate, type Method, rhoOf } from './method.js';
+import { dampedStep, fullStep, type StepRule } from './steps/line-search.js';
 
-/** The contact force that holds the nodes at x is λ = s − S x. */
 interface Condensed extends DualProblem {
   readonly S: SymmetricMatrix;
   readonly s: Float64Array;
-  readonly ρ: number;
 }
 
 /** A point, with the outcome of the approximation step there. */
 interface Point {
   readonly x: Float64Array;
   readonly μ: Float64Array;
+  readonly ρ: number;
   readonly λ: Float64Array;
-  /** v̂, in the places of x and in those of μ. */
   readonly v: Float64Array;
   readonly vμ: Float64Array;
+  /** ‖v̂‖ */
   readonly residual: number;
-  /** 1 for the components of x that contact or stick prescribes. */
+  /** 1 for each component of x that contact or stick prescribes. */
   readonly active: Uint8Array;
 }
 
-/** The approximation step: problems (i) to (iii) in closed form. */
-function approximate({ dimension: d, S, s, c, Lambda, ρ }: Condensed, x: Float64Array, μ: Float64Array): Point {
+/** Step 3, the approximation step: three small convex problems at each node, solved in closed form. */
+function approximationStep(problem: Condensed, x: Float64Array, μ: Float64Array, ρ: number): Point {
+  const { dimension: d, S, s, c, Lambda } = problem;
   const λ = subtract(s, S.apply(x));
   const v = new Float64Array(x.length);
   const vμ = new Float64Array(μ.length);
   const active = new Uint8Array(x.length);
+
   Lambda.bounds.forEach((bound, i) => {
-    const n = d * i;
+    const ν = d * i;
     const φ = bound / ρ;
-    const slip = Lambda.tangential(x, i);
-    const force = scale(1 / ρ, Lambda.tangential(λ, i));
-    const w = add(slip, 1, force);
+    const xτ = Lambda.tangential(x, i);
+    const λτ = scale(1 / ρ, Lambda.tangential(λ, i));
+
+    // Problem (i), friction. With w = x_τ + λ_τ:  v_τ = −x_τ if ‖w‖ ≤ φ (stick),  and else λ_τ − φ w / ‖w‖ (slip).
+    const w = add(xτ, 1, λτ);
     const sticks = φ > 0 && norm(w) <= φ;
-    v.set(sticks ? scale(-1, slip) : add(force, φ && -φ / norm(w), w), n + 1); // (i)
-    v[n] = λ[n] / ρ - μ[i]; // (ii)
-    vμ[i] = Math.max(x[n] - c[n], -μ[i]); // (iii)
-    active.fill(Number(sticks), n + 1, n + d)[n] = Number(x[n] - c[n] > -μ[i]);
+    if (sticks) v.set(scale(-1, xτ), ν + 1);
+    else if (φ > 0) v.set(add(λτ, -φ / norm(w), w), ν + 1);
+    else v.set(λτ, ν + 1);
+    active.fill(Number(sticks), ν + 1, ν + d);
+
+    // Problem (ii), normal equilibrium:  v_ν = λ_ν − μ.
+    v[ν] = λ[ν] / ρ - μ[i];
+
+    // Problem (iii), non-penetration:  v_μ = max(x_ν − c, −μ). The node touches if the first is the larger.
+    const penetration = x[ν] - c[ν];
+    vμ[i] = Math.max(penetration, -μ[i]);
+    active[ν] = Number(penetration > -μ[i]);
   });
-  return { x, μ, λ, v, vμ, active, residual: Math.hypot(norm(v), norm(vμ)) };
+  return { x, μ, ρ, λ, v, vμ, active, residual: Math.hypot(norm(v), norm(vμ)) };
 }
 
-/** The Newton step (9), as (G ∇f + H) Δ = (G + H) v̂. Without μ and the prescribed components it is symmetric. */
-function newtonStep(
-  { dimension: d, S, Lambda, ρ }: Condensed,
-  { x, v, vμ, active }: Point,
-): [Float64Array, Float64Array] {
-  const Δx = v.map((value, j) => (!active[j] ? 0 : j % d ? value : -vμ[j / d]));
-  const side = subtract(scale(ρ, v), S.apply(Δx));
+/** The block of H at a node that slips in 3D:  φ e eᵀ / ‖e‖³,  where e is x_τ + v_τ turned by a right angle. */
+function frictionHessian(φ: number, slip: Float64Array): number[][] {
+  const e = [slip[1], -slip[0]];
+  const factor = φ / norm(e) ** 3;
+  return e.map((ep) => e.map((eq) => factor * ep * eq));
+}
+
+/**
+ * Step 4, the Newton step (9), reduced to (G ∇f + H) Δ = (G + H) v̂. G is 0 for the prescribed components and 1 for the
+ * others. Without the prescribed ones and μ the system is symmetric, with the matrix S + H.
+ */
+function newtonStep(problem: Condensed, point: Point): { Δx: Float64Array; Δμ: Float64Array } {
+  const { dimension: d, S, Lambda } = problem;
+  const { x, ρ, v, vμ, active } = point;
+
+  // A node that touches moves onto the obstacle, Δx_ν = −v_μ. One that sticks loses its slip, Δx_τ = v_τ.
+  const Δx = new Float64Array(x.length);
+  for (const j of indicesWhere(x.length, (j) => active[j] === 1)) Δx[j] = j % d === 0 ? -vμ[j / d] : v[j];
+
   const free = indicesWhere(x.length, (j) => !active[j]);
   const matrix = S.submatrix(free);
-  free.forEach((j, k) => {
+  const rhs = subtract(scale(ρ, v), S.apply(Δx));
+  free.forEach((j, row) => {
     const i = Math.floor(j / d);
-    if (j % d === 0) side[j] -= ρ * vμ[i];
-    if (j % d !== 1 || d === 2 || Lambda.bounds[i] === 0) return;
-    // H = φ/‖d̂‖³ · e eᵀ, where e is d̂ = x + v̂ turned by a right angle.
-    const e = [x[j + 1] + v[j + 1], -(x[j] + v[j])];
-    const H = (p: number, q: number): number => (Lambda.bounds[i] / norm(e) ** 3) * e[p] * e[q];
-    for (const p of [0, 1]) {
-      side[j + p] += H(p, 0) * v[j] + H(p, 1) * v[j + 1];
-      for (const q of range(p + 1)) matrix.add(k + p, k + q, H(p, q));
+    // An open node has Δμ = v_μ, which goes to the right-hand side.
+    if (j % d === 0) rhs[j] -= ρ * vμ[i];
+    // With one tangent the friction force of a slipping node is constant, and H is 0.
+    if (d === 3 && j % d === 1 && Lambda.bounds[i] > 0) {
+      const H = frictionHessian(Lambda.bounds[i], add(Lambda.tangential(x, i), 1, Lambda.tangential(v, i)));
+      matrix.add(row, row, H[0][0]);
+      matrix.add(row + 1, row, H[1][0]);
+      matrix.add(row + 1, row + 1, H[1][1]);
+      rhs[j] += H[0][0] * v[j] + H[0][1] * v[j + 1];
+      rhs[j + 1] += H[1][0] * v[j] + H[1][1] * v[j + 1];
     }
   });
-  matrix.solveAndRelease(Float64Array.from(free, (j) => side[j])).forEach((value, k) => (Δx[free[k]] = value));
+  const solved = matrix.solveAndRelease(Float64Array.from(free, (j) => rhs[j]));
+  for (const [row, j] of free.entries()) Δx[j] = solved[row];
+
+  // At a node that touches, normal equilibrium gives Δμ = v_ν − (S Δx)_ν.
   const SΔx = S.apply(Δx);
-  return [Δx, vμ.map((value, i) => (active[d * i] ? v[d * i] - SΔx[d * i] / ρ : value))];
+  const Δμ = vμ.map((value, i) => (active[d * i] ? v[d * i] - SΔx[d * i] / ρ : value));
+  return { Δx, Δμ };
 }
 
-const DAMPED_LENGTHS = [1 / 2, 1 / 4, 1 / 8, 1 / 16];
-
-/** The longest damped step that lowers the residual, if any does. */
-function firstBetter(along: (t: number) => Point, from: Point): Point | undefined {
-  for (const t of DAMPED_LENGTHS) {
-    const point = along(t);
-    if (point.residual < from.residual) return point;
+function* semismoothStarSteps(problem: Condensed, ρ: number, take: StepRule, start?: Float64Array): Generator<Iterate> {
+  const { dimension: d, c, Lambda } = problem;
+  function iterateAt({ λ, x, residual, ρ }: Point): Omit<Iterate, 'kind'> {
+    return { lambda: λ, gradient: subtract(c, x), residual, choices: { rho: ρ } };
   }
-  return undefined;
-}
 
-function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
-  const { dimension: d, b, c, sigmaMax } = problem;
-  const { scaled = true } = settings;
-  const S = finish(problem.condense());
-  // Half-way, on a logarithmic scale, between a single node's stiffness and that of the softest motion.
-  const typicalFactor = Math.sqrt(S.diagonal().sort()[S.size >> 1] * sigmaMax);
-  const ρ = rhoOf(problem, settings, scaled ? typicalFactor : sigmaMax);
-  let condensed = { ...problem, S, s: S.apply(add(b, 1, c)), ρ };
+  // Step 1. Start at 0, or from given forces.
+  const x0 = start ? subtract(c, gradientAt(problem, start)) : new Float64Array(c.length);
+  const μ0 = Lambda.bounds.map((_, i) => (start ? start[d * i] / ρ : 0));
+  let point = approximationStep(problem, x0, μ0, ρ);
+  yield { ...iterateAt(point), kind: 'start' };
 
-  const x0 = start ? subtract(c, gradientAt(problem, start)) : new Float64Array(b.length);
-  const μ0 = problem.Lambda.bounds.map((_, i) => (start ? start[d * i] / ρ : 0));
-  let point = approximate(condensed, x0, μ0);
-
-  for (let step: Pick<Iterate, 'kind' | 'active'> = { kind: 'start' }; ;) {
+  for (;;) {
+    // Step 4. (x, μ) ← (x, μ) + t (Δx, Δμ), and step 3 at the new point. The paper always takes t = 1, and keeps ρ.
     const from = point;
-    yield {
-      lambda: from.λ,
-      gradient: subtract(c, from.x),
-      residual: from.residual,
-      choices: { rho: condensed.ρ },
-      ...step,
-    };
-    const [Δx, Δμ] = newtonStep(condensed, from);
-    const along = (t: number): Point => approximate(condensed, add(from.x, t, Δx), add(from.μ, t, Δμ));
-    // Full steps of the scaled method can cycle.
-    const full = along(1);
-    const damped = scaled && !(full.residual < from.residual) ? firstBetter(along, from) : undefined;
-    point = damped ?? full;
-    if (scaled && !(point.residual < from.residual)) {
-      // No halving helps on a kink of ‖v̂‖. A full step leaves it, and a lower ρ moves it out of the way.
-      const lower = Math.max(condensed.ρ / 4, 1 / sigmaMax);
-      point = approximate({ ...condensed, ρ: lower }, point.x, scale(condensed.ρ / lower, point.μ));
-      condensed = { ...condensed, ρ: lower };
-    }
-    step = { kind: damped ? 'damped Newton' : 'Newton', active: from.active };
+    const { Δx, Δμ } = newtonStep(problem, from);
+    const step = take(from, (t, newρ) => {
+      const μ = scale(from.ρ / newρ, add(from.μ, t, Δμ));
+      return approximationStep(problem, add(from.x, t, Δx), μ, newρ);
+    });
+    point = step.point;
+
+    // Step 2. The driver stops the method when ‖v̂‖ is small.
+    yield { ...iterateAt(point), kind: step.kind, active: from.active };
   }
 }
 
@@ -130,5 +149,16 @@ export const semismoothStar: Method = {
   formulation: 'condensed',
   settings: ['scaled', 'rho', 'rhoFactor'],
   maxIterations: 1000,
-  iterate,
+  iterate(dual, settings, start) {
+    const { b, c, sigmaMax } = dual;
+    const S = finish(dual.condense());
+    const problem = { ...dual, S, s: S.apply(add(b, 1, c)) };
+    const givenRho = rhoOf(dual, settings);
+    if (settings.scaled === false) return semismoothStarSteps(problem, givenRho ?? 1, fullStep, start);
+
+    // Ours: ρ is the geometric mean of a node's stiffness and that of the softest motion, 1/σ_max, so that the units do
+    // not matter. Full steps can then cycle, and are damped.
+    const ρ = givenRho ?? Math.sqrt(median(S.diagonal()) * sigmaMax) / sigmaMax;
+    return semismoothStarSteps(problem, ρ, dampedStep(1 / sigmaMax), start);
+  },
 };

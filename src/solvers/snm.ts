@@ -1,43 +1,51 @@
-// Motyčková and Kučera, sections 5 to 7: ActiveSetTresca in its dual form, with conjugate gradients inside.
+// SNM: ActiveSetTresca in its dual version, with conjugate gradients (CG) inside.
+// K. Motyčková and R. Kučera, "Semi-smooth Newton method for solving 2D contact problems with Tresca and Coulomb
+// friction", sections 5 to 7.
+//
+//   λ          the contact forces: λ_ν and then λ_t for each node
+//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c
+//   r          its gradient, A λ − b
+//   g          the slip bound of each node
+//   Λ          the forces with λ_ν ≥ 0 and |λ_t| ≤ g
+//   ρ          the weight of r against λ in the sets
+//   σ_max      the largest eigenvalue of A
+//   active     1 for each multiplier in A_ν (contact) or A_t (stick)
+//
 //   SNM1  ρ = 1, exact inner solves        SNM3  ρ = 1/σ_max, adaptive precision
 //   SNM2  ρ = 1, adaptive precision        SNM4  globalised: GIMSSN with one tangent
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
-import { masked, norm, relativeDistance } from '../linalg/vector.js';
-import { faceAt, minimizeOnFace, reducedError } from './steps/minimize-on-face.js';
-import { globalized } from './gimssn.js';
-import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
-import { adaptivePrecision, errorAtZero, exactPrecision } from './steps/inner-precision.js';
+import { add, masked, norm, relativeDistance } from '../linalg/vector.js';
+import { gimssnSteps } from './gimssn.js';
+import { type Iterate, type Method, rhoOf } from './method.js';
+import { type Precision, snmPrecision } from './steps/inner-precision.js';
+import { minimizeOnFace } from './steps/minimize-on-face.js';
 
-function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
-  const { variant = 3, rTol = 0.01, cFact = 0.5 } = settings;
-  if (variant === 4) return yield* globalized(problem, settings, start, 'open');
-  const ρ = rhoOf(problem, settings, variant === 3 ? 1 : problem.sigmaMax);
-  // The paper measures the change in λ, which is also 0 when CG merely takes no step. The reduced gradient cannot be
-  // deceived so, and steers the precision unless the paper's rule is asked for.
-  const asPrinted = settings.paperTolerance !== undefined;
-  const α = 1 / problem.sigmaMax;
-  const precision =
-    variant === 1 ? exactPrecision : adaptivePrecision(rTol, cFact, asPrinted ? 1 : errorAtZero(problem, α));
+function* snmSteps(problem: DualProblem, ρ: number, precision: Precision, start?: Float64Array): Generator<Iterate> {
+  const { b, Lambda } = problem;
 
-  let λ = start ?? new Float64Array(problem.b.length);
-  let r = gradientAt(problem, λ);
-  let err = 1;
-  yield { lambda: λ, gradient: r, residual: err, kind: 'start', choices: { rho: ρ } };
+  // Step 0. Choose λ⁰.
+  const λ0 = start ?? new Float64Array(b.length);
+  let current: Iterate = { lambda: λ0, gradient: gradientAt(problem, λ0), residual: 1, kind: 'start' };
+  yield { ...current, choices: { rho: ρ } };
 
   for (;;) {
-    // (1) The sets, by Lemma 2.
-    const { active, nearest } = faceAt(problem, λ, r, ρ, 'open');
+    const { lambda: λ, gradient: r } = current;
 
-    // (2) Minimise q subject to (25), to a precision relative to the right-hand side b̂ of (23).
-    const settled = nearest.map((value, j) => (active[j] ? 0 : value));
-    const size = norm(masked(gradientAt(problem, settled), active));
-    const tolerance = size * precision(asPrinted ? err : reducedError(problem, λ, r, α));
-    const next = minimizeOnFace(problem, active, nearest, { tolerance });
+    // Step 1. With z = λ − ρ r:  contact where z_ν > 0,  slip where |z_t| > g,  stick elsewhere (Lemma 2).
+    const z = add(λ, -ρ, r);
+    const active = Lambda.activeAt(z, 'open');
 
-    // (3)
-    err = relativeDistance(next.lambda, λ);
-    ({ lambda: λ, gradient: r } = next);
-    yield { ...next, residual: err, kind: 'Newton', active };
+    // Step 2. Minimise q subject to λ_ν = 0 at open nodes and λ_t = ±g at slipping ones (25). Those are the entries of
+    // P_Λ(z). CG starts from the last λ, and its precision is relative to the right-hand side b̂_A of (23).
+    const settled = Lambda.project(z).map((value, j) => (active[j] ? 0 : value));
+    const firstGuess = settled.map((value, j) => (active[j] ? λ[j] : value));
+    const sizeOfRhs = norm(masked(gradientAt(problem, settled), active));
+    const next = minimizeOnFace(problem, active, firstGuess, { tolerance: sizeOfRhs * precision(current) });
+
+    // Step 3. err = ‖λᵏ − λᵏ⁻¹‖ / ‖λᵏ‖. The driver stops the method.
+    const err = relativeDistance(next.lambda, λ);
+    current = { ...next, residual: err, kind: 'Newton', active };
+    yield current;
   }
 }
 
@@ -47,7 +55,13 @@ export const snm: Method = {
   law: 'tresca',
   dimensions: [2],
   formulation: 'dual',
-  settings: ['variant', 'rho', 'rhoFactor', 'rTol', 'cFact'],
+  settings: ['variant', 'rho', 'rhoFactor', 'rTol', 'cFact', 'precisionControl'],
   maxIterations: 4000,
-  iterate,
+  iterate(problem, settings, start) {
+    const { variant = 3 } = settings;
+    if (variant === 4) return gimssnSteps(problem, settings, start, 'open');
+    const printedRho = variant === 3 ? 1 / problem.sigmaMax : 1;
+    const ρ = rhoOf(problem, settings) ?? printedRho;
+    return snmSteps(problem, ρ, snmPrecision(problem, settings), start);
+  },
 };

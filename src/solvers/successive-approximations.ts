@@ -1,37 +1,31 @@
-// Coulomb friction as a fixed point, scheme (6) of Motyčková and Kučera: solve with given slip bounds, then g ← F λ_n.
-import type { DualProblem } from '../formulations/dual/dual.js';
+// Successive approximations: Coulomb's law as a fixed point of Tresca problems. It extends any Tresca method.
+// K. Motyčková and R. Kučera, "Semi-smooth Newton method for solving 2D contact problems with Tresca and Coulomb
+// friction", scheme (6).
+//
+//   λ          the contact forces, of which λ_ν are the normal ones
+//   F          the friction coefficient of each node
+//   g          the slip bound of each node
 import { slipBounds } from '../contact/problem.js';
 import { relativeDistance } from '../linalg/vector.js';
-import { reducedError } from './steps/minimize-on-face.js';
 import type { Algorithm, Iterate } from './method.js';
+import { inexactTresca } from './steps/inexact-tresca.js';
 
-/** An error in the reduced gradient, relative to b, below which rounding may be all there is. */
-const ROUNDING = 1e-14;
-
-/** Each Tresca problem is solved until its error has fallen by the factor `reduction`, from the last one's solution. */
+/** The paper solves each Tresca problem. We only lower its error by the factor `reduction`, as its bounds soon change. */
 export function successiveApproximations(tresca: Algorithm, reduction: number): Algorithm {
   return function* (problem, settings, start): Generator<Iterate, void> {
+    const solveTresca = inexactTresca(tresca, problem, settings, reduction);
     let λ = start;
     let g = slipBounds(problem.friction, λ ?? new Float64Array(problem.b.length));
-    let change = 1;
-    let target = Infinity;
 
-    for (let trescaSolve = 1; ; trescaSolve++) {
-      const given: DualProblem = { ...problem, Lambda: problem.Lambda.withBounds(g) };
-      let isSolved = false;
-      for (const iterate of tresca(given, { ...settings, paperTolerance: undefined }, λ)) {
-        const error = reducedError(given, iterate.lambda, iterate.gradient, 1 / problem.sigmaMax);
-        λ = iterate.lambda;
-        // The targets must fall even where the errors do not, or loose solves could keep up a cycle.
-        if (iterate.kind === 'start') target = Math.max(Math.min(reduction * error, target / 2), ROUNDING);
-        isSolved = iterate.kind !== 'start' && error <= target;
-        if (isSolved) change = relativeDistance(slipBounds(problem.friction, λ), g);
-        if (iterate.kind !== 'start' || trescaSolve === 1) yield { ...iterate, residual: change, trescaSolve };
-        if (isSolved) break;
-      }
+    for (;;) {
+      // λ ← the solution of Tresca's problem with the bounds g, found from the last λ.
+      const { lambda, canImprove } = yield* solveTresca(g, λ);
+      λ = lambda;
+
+      // g ← F λ_ν. The driver stops the method when g no longer changes.
       const previous = g;
-      g = λ ? slipBounds(problem.friction, λ) : g;
-      if (relativeDistance(g, previous) === 0 && (!isSolved || target === ROUNDING)) return;
+      g = slipBounds(problem.friction, λ);
+      if (relativeDistance(g, previous) === 0 && !canImprove) return;
     }
   };
 }

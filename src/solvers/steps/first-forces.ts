@@ -1,4 +1,4 @@
-// First forces for the methods that work on λ alone.
+// The first forces of the methods that work on λ alone, for the starts "lee" and "closed".
 import type { DualProblem } from '../../formulations/dual/dual.js';
 import { slipBounds } from '../../contact/problem.js';
 import { masked, norm } from '../../linalg/vector.js';

@@ -1,5 +1,15 @@
-// Hüeber, Stadler and Wohlmuth, section 3: Newton's linearisation of the friction law at a slipping node,
-//   −λ_τ + L u_τ = r.
+// Newton's linearisation of the friction law at a slipping node, which is the Robin condition  −λ_τ + L u_τ = r.
+// S. Hüeber, G. Stadler and B. I. Wohlmuth, "A primal-dual active set algorithm for three-dimensional contact problems
+// with Coulomb friction", SIAM J. Sci. Comput. 30 (2008), 572–596, doi:10.1137/060671061, section 3.
+//
+//   λ, u       the last iterate's friction force and slip
+//   g, c       the slip bound, and the weight c_τ
+//   z          λ + c u, the trial force
+//   e          g / ‖z‖
+//   F          a matrix that tends to the projector onto the direction of slip. It is no friction coefficient
+//   α          the cosine between λ and z, which tends to 1
+//   δ          min(1, ‖λ‖ / g)
+//   β          a scaling that keeps L positive definite, and tends to 1
 import { invertSmall } from '../../linalg/dense-small.js';
 import { add, dot, norm, type Numbers, range, ratio } from '../../linalg/vector.js';
 import type { MethodSettings } from '../method.js';
@@ -9,38 +19,50 @@ export interface Robin {
   readonly r: number[];
   /** How the condition moves with the slip bound, which section 7 needs. */
   readonly v: number[];
-  /** α is the cosine between λ_τ and z, and β the scaling that keeps L positive. Both tend to 1. */
   readonly alpha: number;
   readonly beta: number;
 }
 
-/** From the last iterate's friction force l and slip u. The node must slip: ‖l + c u‖ > g > 0. */
-export function robinAt(l: Numbers, u: Numbers, g: number, c: number, settings: MethodSettings): Robin {
+interface Linearization {
+  readonly F: (i: number, j: number) => number;
+  readonly β: number;
+}
+
+function linearization(λ: Numbers, z: Numbers, g: number, α: number, settings: MethodSettings): Linearization {
   const { modification = 1, complementarity = 'product' } = settings;
-  const z = add(l, c, u);
+  // From the law as a projection (3.14), instead of as the product (3.1).
+  if (complementarity === 'projection') return { F: (i, j) => (z[i] * z[j]) / dot(z, z), β: 1 };
+
+  const m = Math.max(g, norm(λ));
+  const δ = norm(λ) / m;
+  switch (modification) {
+    case 0: // Newton's own (3.6)
+      return { F: (i, j) => (λ[i] * z[j]) / (g * norm(z)), β: 1 };
+    case 1: // (3.11): λ is first projected into its disc
+      return { F: (i, j) => (λ[i] * z[j]) / (m * norm(z)), β: α < 0 ? 1 / (1 - α * δ) : 1 };
+    case 2: // (3.12): the symmetric part of that
+      return { F: (i, j) => (λ[i] * z[j] + z[i] * λ[j]) / (2 * m * norm(z)), β: 2 / (2 - (α - 1) * δ) };
+    case 3: // (3.13): λ stands in for z too
+      return { F: (i, j) => (λ[i] * λ[j]) / m ** 2, β: 1 };
+  }
+}
+
+/** The node must slip: ‖λ + c u‖ > g > 0. */
+export function robinAt(λ: Numbers, u: Numbers, g: number, c: number, settings: MethodSettings): Robin {
+  const z = add(λ, c, u);
   const e = g / norm(z);
-  const m = Math.max(g, norm(l));
-  const α = ratio(dot(l, z), norm(l) * norm(z));
-  const δ = norm(l) / m;
+  const α = ratio(dot(λ, z), norm(λ) * norm(z));
+  const { F, β } = linearization(λ, z, g, α, settings);
 
-  type Choice = [F: (i: number, j: number) => number, β: number];
-  const choices: Choice[] = [
-    [(i, j) => (l[i] * z[j]) / (g * norm(z)), 1], // (3.6), unmodified
-    [(i, j) => (l[i] * z[j]) / (m * norm(z)), α < 0 ? 1 / (1 - α * δ) : 1], // (3.11)
-    [(i, j) => (l[i] * z[j] + z[i] * l[j]) / (2 * m * norm(z)), 2 / (2 - (α - 1) * δ)], // (3.12)
-    [(i, j) => (l[i] * l[j]) / m ** 2, 1], // (3.13)
-  ];
-  const projection: Choice = [(i, j) => (z[i] * z[j]) / dot(z, z), 1]; // from (3.14) instead of (3.1)
-  const [F, β] = complementarity === 'projection' ? projection : choices[modification];
-
-  // (3.10), with M = e (I − F) and h = e F z.
   const axes = range(z.length);
+  const matrix = (entry: (i: number, j: number) => number): number[][] => axes.map((i) => axes.map((j) => entry(i, j)));
   const I = (i: number, j: number): number => Number(i === j);
-  const W = invertSmall(axes.map((i) => axes.map((j) => I(i, j) - β * e * (I(i, j) - F(i, j)))));
-  const rowOfF = (i: number): number[] => axes.map((j) => F(i, j));
-  const h = axes.map((i) => e * dot(rowOfF(i), z));
+
+  // With M = e (I − F), h = e F z and W = (I − β M)⁻¹:  L = c (W − I)  and  r = −W h  (3.10).
+  const h = matrix(F).map((row) => e * dot(row, z));
+  const W = invertSmall(matrix((i, j) => I(i, j) - β * e * (I(i, j) - F(i, j))));
   return {
-    L: axes.map((i) => axes.map((j) => c * (W[i][j] - I(i, j)))),
+    L: matrix((i, j) => c * (W[i][j] - I(i, j))),
     r: W.map((row) => -dot(row, h)),
     v: W.map((row) => dot(row, z) / norm(z)),
     alpha: α,

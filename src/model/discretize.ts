@@ -18,7 +18,7 @@ import { loadsOf, requireLength, supportsOf } from './bodies.js';
 import { contactWarnings } from './contact-warnings.js';
 import { type Pairer, pairerOf, restraintOf, sidesNamed } from './contacts.js';
 import type { ContactNode, Discretization, MeshedBody } from './discretization.js';
-import { frictionAt } from './friction.js';
+import { frictionAt, gripOf } from './friction.js';
 import { inputDiagnostics } from './input-diagnostics.js';
 import type { CheckedModel } from './schema.js';
 import { seat, type Seatable } from './seating.js';
@@ -56,7 +56,11 @@ function linksOf(
       const shelf = stock.shelf<Link[]>(`pairing ${c}, round ${round}`, [pairer, travel]);
       return (shelf.item ??= at(`contacts[${c}]`, () => pairer(travel)));
     };
-    return { ...sides[c], pairAfter, hasFriction: contact.friction !== undefined };
+    const gripAt = (link: Link): number => {
+      const point = pointOf(bodies[link.slaveBody].mesh, link.node);
+      return gripOf(at(`contacts[${c}]: friction`, () => frictionAt(contact.friction, link, point)));
+    };
+    return { ...sides[c], pairAfter, gripAt };
   });
   const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
   const links = seated.flatMap(({ links, travel }, contact) =>

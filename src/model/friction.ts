@@ -34,3 +34,8 @@ export function frictionAt(friction: CheckedContact['friction'], pair: Pair, poi
   );
   return { ...scaled(1), orthotropy: { coefficients, directions } };
 }
+
+/** The steepest slope on which friction holds a load. A given slip bound holds a small enough load on any slope. */
+export function gripOf({ bound, coefficient, orthotropy }: NodalFriction): number {
+  return bound > 0 ? Infinity : coefficient * Math.max(...(orthotropy?.coefficients ?? [1]));
+}

@@ -17,7 +17,8 @@ import { type ContactSides, isRigid } from '../pairing/surface.js';
 export interface Seatable extends ContactSides {
   /** Its links after some travel. `round` counts the calls. */
   pairAfter(travel: Float64Array, round: number): readonly Link[];
-  readonly hasFriction: boolean;
+  /** The steepest slope on which its friction holds a body at a link. */
+  gripAt(link: Link): number;
 }
 
 export interface Seated {
@@ -73,13 +74,15 @@ function keepsPair({ slaveNormal, normal, weights, size, slaveFlank, masterFlank
 
 /** What is left of a contact's gaps, as its slave (1) or its master (−1) sees them. */
 function openingsOf({ contact, links, travel }: State, sign: number): Opening[] {
-  return links.map(({ normal, gap, slaveFlank, masterFlank }) => {
+  return links.map((link) => {
+    const { normal, gap, slaveFlank, masterFlank } = link;
+    const isRound = (sign > 0 ? slaveFlank : masterFlank).curvature > 0;
     const left = gap - dot(normal, travel);
     return {
       normal: scale(sign, normal),
       gap: Math.abs(left) > 1e-12 * Math.abs(gap) ? left : 0,
       turn: Math.max(slaveFlank.turn, masterFlank.turn),
-      isSlippery: !contact.hasFriction || (sign > 0 ? slaveFlank : masterFlank).curvature > 0,
+      grip: () => (isRound ? 0 : contact.gripAt(link)),
     };
   });
 }

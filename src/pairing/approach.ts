@@ -12,8 +12,8 @@ import type { Surface } from './surface.js';
 export interface Opening extends Pick<Pair, 'normal' | 'gap'> {
   /** The larger angle by which a face of either side turns. */
   readonly turn: number;
-  /** Whether a body that lands here goes on: it is round and rolls, or there is no friction. */
-  readonly isSlippery: boolean;
+  /** The steepest slope on which a body that lands here stays: its coefficient of friction, or 0 if it is round and rolls. */
+  grip(): number;
 }
 
 /** Where the supports or the loads send the slave, relative to the master. */
@@ -92,8 +92,9 @@ export function drivenApproach(
   const nested = isNested(openings, first);
   if (!isFalling) return nested ? scale(way, direction) : undefined;
   const fall = convexApproach(openings, direction) ?? scale(way, direction);
+  const slidesOn = Math.tan(angleBetween(direction, first.normal)) >= first.grip();
   const reach = nested ? way : 0;
-  return settled(openings, direction, first, fall, first.isSlippery ? Infinity : reach);
+  return settled(openings, direction, first, fall, slidesOn ? Infinity : reach);
 }
 
 /** How far the slave can go in a direction before a node of either side meets a face of the other, if one ever does. */

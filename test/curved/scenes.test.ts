@@ -6,7 +6,10 @@ import { judge } from './judge.js';
 /** In this one the master is a punch, whose sharp edge truly sinks in between two slave nodes. */
 const FLAGGED = { 9: [expect.stringContaining('missed-contact')] };
 
-test.each(range(24))('scene %i has one balanced answer, however it is posed', async (seed) => {
+/** In these a block lands on one flank of a corner, which is too steep for its friction, and slides on to the other. */
+const SLIDING_ON = [370, 378];
+
+test.each([...range(24), ...SLIDING_ON])('scene %i has one balanced answer, however it is posed', async (seed) => {
   const { kind, silent, coarse, flagged } = await judge(seed);
   expect({ silent, coarse, flagged }, kind).toEqual({ silent: [], coarse: [], flagged: FLAGGED[seed] ?? [] });
 });

@@ -13,7 +13,7 @@ export interface Warned {
 
 export function describe(labels: Labels): string {
   return Object.entries(labels)
-    .map(([name, value]) => `${name} ${value}`)
+    .map(([name, value]) => (name === 'case' ? value : `${name} ${value}`))
     .join(', ');
 }
 

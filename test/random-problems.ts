@@ -52,7 +52,9 @@ export function randomProblem(seed) {
   const slide = [between(-2, 2), between(-2, 2)];
   const tilt = between(-1.5, 1.5);
   // A body that only contact holds is pushed sideways with less than the weakest of these laws can bear.
-  const grip = !friction ? 0 : friction.law === 'coulomb' && !friction.direction ? Math.min(0.1, F / 8) : F / 400;
+  const isIsotropicCoulomb = friction?.law === 'coulomb' && !friction.direction;
+  const frictionalGrip = isIsotropicCoulomb ? Math.min(0.1, F / 8) : F / 400;
+  const grip = friction ? frictionalGrip : 0;
   const drive = pick(
     {
       supports: [

@@ -1,3 +1,5 @@
+// Isotropic linear elasticity, in space, in plane strain and in plane stress.
+
 export type Plane = 'stress' | 'strain';
 
 /** An isotropic material by its Lamé constants: σ = λ tr(ε) I + 2 μ ε. */

@@ -1,5 +1,7 @@
+// The rigid motions that a body's supports leave free, and further supports that would stop them.
+import { type MappedVector, orthogonalizeImageInPlace } from '../linalg/dense-small.js';
 import type { Pattern } from '../linalg/sparse.js';
-import { addInPlace, cross, dot, maxNorm, norm, range, scale, subtract } from '../linalg/vector.js';
+import { addInPlace, cross, maxNorm, norm, range, scale, subtract, unitVector } from '../linalg/vector.js';
 import { boundsOf, combine, diameterOf, type Mesh, pointOf } from '../mesh/mesh.js';
 import { connectedParts } from '../mesh/topology.js';
 
@@ -11,7 +13,9 @@ export interface RigidMotion {
   readonly displacement: Float64Array;
 }
 
-const AXES = [0, 1, 2].map((k) => new Float64Array(3).fill(1, k, k + 1));
+const AXES = [0, 1, 2].map((k) => unitVector(3, k));
+/** A motion of order 1 is free if it moves the supported unknowns by no more than this, which is rounding. */
+const MAX_SUPPORT_MOTION = 1e-9;
 
 /** A basis of the rigid motions of the mesh, and of its loose parts, that the `fixed` unknowns allow. */
 export function freeMotions(mesh: Mesh, graph: Pattern, fixed: Uint8Array): RigidMotion[] {
@@ -21,43 +25,54 @@ export function freeMotions(mesh: Mesh, graph: Pattern, fixed: Uint8Array): Rigi
     ...range(d).map((k) => `move along ${'xyz'[k]}`),
     ...(d === 2 ? ['rotate'] : range(3).map((k) => `rotate about ${'xyz'[k]}`)),
   ];
-  return connectedParts(graph).flatMap((part) => {
+  const rotationAxes = d === 2 ? [AXES[2]] : AXES;
+  const free: RigidMotion[] = [];
+  for (const part of connectedParts(graph)) {
     const motionsAt = (node: number): Float64Array[] => {
       const arm = [...scale(1 / size, subtract(pointOf(mesh, node), pointOf(mesh, part[0]))), 0];
-      return [...AXES.slice(0, d), ...AXES.slice(d === 2 ? 2 : 0).map((axis) => cross(axis, arm))];
+      return [...AXES.slice(0, d), ...rotationAxes.map((axis) => cross(axis, arm))];
     };
+
+    // For each supported unknown, its value in each motion.
     const held: number[][] = [];
     for (const node of part) {
       let motions: Float64Array[] | undefined;
       for (let k = 0; k < d; k++) {
-        if (fixed[d * node + k]) held.push((motions ??= motionsAt(node)).map((motion) => motion[k]));
+        if (!fixed[d * node + k]) continue;
+        motions ??= motionsAt(node);
+        held.push(motions.map((motion) => motion[k]));
       }
     }
 
     // Orthogonalise the motions on the supported unknowns. A combination that vanishes there is free.
-    const stopped: { values: Float64Array; weights: Float64Array }[] = [];
-    return names.flatMap((name, m) => {
-      const values = Float64Array.from(held, (row) => row[m]);
-      const weights = new Float64Array(names.length).fill(1, m, m + 1);
-      for (const other of stopped) {
-        const factor = -dot(values, other.values) / dot(other.values, other.values);
-        addInPlace(values, factor, other.values);
-        addInPlace(weights, factor, other.weights);
+    const stopped: MappedVector[] = [];
+    for (const [m, name] of names.entries()) {
+      const weights = unitVector(names.length, m);
+      const combination = { vector: weights, image: Float64Array.from(held, (row) => row[m]) };
+      orthogonalizeImageInPlace(combination, stopped);
+      if (norm(combination.image) > MAX_SUPPORT_MOTION) {
+        stopped.push(combination);
+        continue;
       }
-      if (norm(values) > 1e-9) return (stopped.push({ values, weights }), []);
       const displacement = new Float64Array(fixed.length);
       for (const node of part) displacement.set(combine(weights, motionsAt(node)).subarray(0, d), d * node);
-      return [{ name, isRotation: m >= d, displacement: displacement.map((value, i) => (fixed[i] ? 0 : value)) }];
-    });
-  });
+      free.push({ name, isRotation: m >= d, displacement: displacement.map((value, i) => (fixed[i] ? 0 : value)) });
+    }
+  }
+  return free;
 }
 
-/** One unknown for each motion, which stop them all if they are fixed. Pivoting picks them far apart, and preferred. */
+/**
+ * One unknown for each motion, such that fixing them stops all the motions. They are the pivots of an elimination,
+ * which lie far apart. `preference` weights each unknown in that choice.
+ */
 export function pinsAgainst(motions: readonly Float64Array[], preference?: Float64Array): number[] {
   const rest = motions.map((motion) => motion.map((value, i) => value * (preference?.[i] ?? 1)));
-  return rest.map((motion, m) => {
+  const pins: number[] = [];
+  for (const [m, motion] of rest.entries()) {
     const pin = motion.map(Math.abs).indexOf(maxNorm(motion));
     for (const later of rest.slice(m + 1)) addInPlace(later, -later[pin] / motion[pin], motion);
-    return pin;
-  });
+    pins.push(pin);
+  }
+  return pins;
 }

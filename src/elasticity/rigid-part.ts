@@ -44,13 +44,13 @@ function aboutMean(field: Float64Array, nodes: readonly number[], d: number): Fl
 
 const knownParts = new WeakMap<Mesh, Part[]>();
 
-function partsOf(mesh: Mesh, graph: Pattern): Part[] {
-  const parts =
-    knownParts.get(mesh) ??
-    connectedParts(graph).map((nodes) => {
-      const spokes = aboutMean(mesh.coordinates, nodes, mesh.dimension);
-      return { nodes, spokes, inverse: inverseInertia(spokes, mesh.dimension) };
-    });
+function looseParts(mesh: Mesh, graph: Pattern): Part[] {
+  const known = knownParts.get(mesh);
+  if (known) return known;
+  const parts = connectedParts(graph).map((nodes) => {
+    const spokes = aboutMean(mesh.coordinates, nodes, mesh.dimension);
+    return { nodes, spokes, inverse: inverseInertia(spokes, mesh.dimension) };
+  });
   knownParts.set(mesh, parts);
   return parts;
 }
@@ -59,7 +59,7 @@ function partsOf(mesh: Mesh, graph: Pattern): Part[] {
 export function deformationOf(mesh: Mesh, graph: Pattern, u: Float64Array): Float64Array {
   const d = mesh.dimension;
   const deformation = new Float64Array(u.length);
-  for (const { nodes, spokes: ρ, inverse } of partsOf(mesh, graph)) {
+  for (const { nodes, spokes: ρ, inverse } of looseParts(mesh, graph)) {
     const v = aboutMean(u, nodes, d);
     const moment = new Float64Array(3);
     for (let at = 0; at < v.length; at += 3) {
@@ -68,7 +68,9 @@ export function deformationOf(mesh: Mesh, graph: Pattern, u: Float64Array): Floa
       moment[2] += ρ[at] * v[at + 1] - ρ[at + 1] * v[at];
     }
     const ω = inverse.map((row) => dot(row, moment));
-    for (let a = 0, at = 0; a < nodes.length; a++, at += 3) {
+    // The deformation is v − ω × ρ.
+    for (let a = 0; a < nodes.length; a++) {
+      const at = 3 * a;
       for (let k = 0; k < d; k++) {
         const i = (k + 1) % 3;
         const j = (k + 2) % 3;
@@ -79,7 +81,7 @@ export function deformationOf(mesh: Mesh, graph: Pattern, u: Float64Array): Floa
   return deformation;
 }
 
-/** The rest of u. */
+/** The nearest rigid motion of each loose part: u less its deformation. */
 export function rigidPartOf(mesh: Mesh, graph: Pattern, u: Float64Array): Float64Array {
   return addInPlace(u.slice(), -1, deformationOf(mesh, graph, u));
 }

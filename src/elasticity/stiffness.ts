@@ -1,3 +1,4 @@
+// Assembles the stiffness matrix: first the integrals of the shape functions' gradients, and then the material law.
 import { locate, type Pattern, type SparseMatrix } from '../linalg/sparse.js';
 import { block } from '../linalg/vector.js';
 import { MappedPoint } from '../mesh/cell-map.js';
@@ -10,18 +11,20 @@ import type { Material } from './material.js';
 const CELLS_BETWEEN_REPORTS = 4096;
 
 /** Adds one cell's G_ab,ij = ∫ ∂φ_a/∂x_i ∂φ_b/∂x_j to the lower triangle. `g` holds the gradients at one point after another. */
-// prettier-ignore
 function addCell(G: SparseMatrix, nodes: Int32Array, g: Float64Array, weights: Float64Array): void {
   const { blockSize: d, values } = G;
   for (let a = 0, size = nodes.length; a < size; a++) {
     for (let b = 0; b < size; b++) {
       if (nodes[b] > nodes[a]) continue;
       let xx = 0; let xy = 0; let xz = 0; let yx = 0; let yy = 0; let yz = 0; let zx = 0; let zy = 0; let zz = 0;
-      for (let q = 0, i = 3 * a, j = 3 * b; q < weights.length; q++, i += 3 * size, j += 3 * size) {
+      for (let q = 0, i = 3 * a, j = 3 * b; q < weights.length; q++) {
+        // (x, y, z) is the weighted gradient of φ_a at point q, and (X, Y, Z) the gradient of φ_b.
         const w = weights[q]; const x = w * g[i]; const y = w * g[i + 1]; const z = w * g[i + 2]; const X = g[j]; const Y = g[j + 1]; const Z = g[j + 2];
         xx += x * X; xy += x * Y; xz += x * Z;
         yx += y * X; yy += y * Y; yz += y * Z;
         zx += z * X; zy += z * Y; zz += z * Z;
+        i += 3 * size;
+        j += 3 * size;
       }
       const to = d * d * locate(G, nodes[a], nodes[b]);
       values[to] += xx; values[to + 1] += xy; values[to + d] += yx; values[to + d + 1] += yy;
@@ -39,14 +42,16 @@ function applyMaterial({ blockSize: d, rowStart, columns, values }: SparseMatrix
   for (let a = mirrors.length - 1; a >= 0; a--) {
     for (let k = rowStart[a]; k < mirrors[a]; k++) {
       const from = d * d * k;
-      const to = d * d * --mirrors[columns[k]];
+      mirrors[columns[k]]--;
+      const to = d * d * mirrors[columns[k]];
       let trace = 0;
       for (let i = 0; i < d * d; i++) G[i] = values[from + i];
       for (let i = 0; i < d; i++) trace += G[d * i + i];
       for (let i = 0; i < d; i++) {
         for (let j = 0; j < d; j++) {
-          values[from + d * i + j] = values[to + d * j + i] =
-            lambda * G[d * i + j] + mu * (G[d * j + i] + (i === j ? trace : 0));
+          const entry = lambda * G[d * i + j] + mu * (G[d * j + i] + (i === j ? trace : 0));
+          values[from + d * i + j] = entry;
+          values[to + d * j + i] = entry;
         }
       }
     }
@@ -68,7 +73,8 @@ export function* assembleStiffness(
     const type = CELLS[element];
     const size = type.corners.length;
     // The gradients on a simplex are constant, so that one point serves.
-    const rule = size > d + 1 ? type.quadrature : [{ at: centreOf(type), weight: size * type.quadrature[0].weight }];
+    const isSimplex = size === d + 1;
+    const rule = isSimplex ? [{ at: centreOf(type), weight: size * type.quadrature[0].weight }] : type.quadrature;
     const gradients = new Float64Array(3 * size * rule.length);
     const weights = new Float64Array(rule.length);
     const points = rule.map(({ at }, q) => new MappedPoint(type, at, block(gradients, 3 * size, q)));

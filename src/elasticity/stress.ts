@@ -1,8 +1,12 @@
+// Stresses at the nodes, from a displacement.
 import { block } from '../linalg/vector.js';
 import { MappedPoint } from '../mesh/cell-map.js';
 import { CELLS, centreOf } from '../mesh/cells.js';
 import { forEachCell, type Mesh, nodeCount } from '../mesh/mesh.js';
 import type { Material } from './material.js';
+
+/** The stress is taken this share of the way from a corner to the centre, where even a collapsed cell has a Jacobian. */
+const INSET = 1e-9;
 
 /** xx, yy, zz, xy, yz, xz at each node: the mean, by volume, of the stress that each cell around it has there. */
 export function nodalStress(mesh: Mesh, material: Material, displacement: Float64Array): Float64Array {
@@ -16,11 +20,8 @@ export function nodalStress(mesh: Mesh, material: Material, displacement: Float6
     const type = CELLS[cells.element];
     const centre = centreOf(type);
     type.corners.forEach((corner, own) => {
-      // A hair inside the corner, where even a collapsed cell has a Jacobian.
-      const point = new MappedPoint(
-        type,
-        corner.map((c, k) => c + 1e-9 * (centre[k] - c)),
-      );
+      const nearCorner = corner.map((c, k) => c + INSET * (centre[k] - c));
+      const point = new MappedPoint(type, nearCorner);
       forEachCell({ blocks: [cells] }, (nodes) => {
         const volume = Math.abs(point.moveTo(coordinates, nodes));
         point.gradientOf(displacement, nodes, H);

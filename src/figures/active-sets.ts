@@ -1,3 +1,4 @@
+// The figure of the active sets of a Newton method, with one row for each step.
 import type { Data } from 'plotly.js-dist';
 import { range } from '../linalg/vector.js';
 import { pointOf } from '../mesh/mesh.js';

@@ -1,3 +1,4 @@
+// Maps of a contact surface in 3D: a field in colour, the nodes' states, or arrows and ellipses.
 import type { Data } from 'plotly.js-dist';
 import { add, maxNorm, norm, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
@@ -5,12 +6,12 @@ import { type Box, diameterOf } from '../mesh/mesh.js';
 import type { ContactPoint } from '../solve/contact-results.js';
 import type { Solution } from '../solve/solution.js';
 import { unknownName } from '../runtime/errors.js';
-import { contactOf, type ContactOptions } from './contact-view.js';
+import { chosenContact, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
 import { figureOptions } from './options.js';
-import { colourScale, heatmapOf } from './raster.js';
-import { arrow, columnsOf, ellipsePath, pathsTrace, thinned } from './shapes.js';
+import { colourScale, rasterTrace } from './raster.js';
+import { arrow, traceCoordinates, ellipsePath, pathsTrace, thinned } from './shapes.js';
 import { withStatus } from './status.js';
 import { COLOURS, MARKERS, unitFor } from './theme.js';
 
@@ -30,9 +31,20 @@ const FIELDS: Readonly<Record<string, [string, 'stress' | 'length', (point: Cont
   scaled: ['‖F⁻¹ t‖', 'stress', ({ scaledFriction }) => scaledFriction],
   slip: ['slip', 'length', ({ slip }) => norm(slip)],
 };
-const MOST_ARROWS = 400;
-const PIXELS = 10_000;
+/** With more nodes than this, arrows would hide each other. They are then thinned to so many across the surface. */
+const MAX_ARROWS = 400;
 const ARROWS_ACROSS = 24;
+/** The pixels of a coloured map. More would make the page heavy. */
+const PIXELS = 10_000;
+/** The semi-axis of a large ellipse, and the length of the longest arrow, as shares of the distance between nodes. */
+const ELLIPSE_SIZE = 0.6;
+const ARROW_LENGTH = 0.65;
+/** This quantile of the bounds counts as large, so that a few singular ones do not shrink all the others. */
+const LARGE_QUANTILE = 0.9;
+/** An ellipse or an arrow below this share of the usual size would be a dot, and is left out. */
+const MIN_VISIBLE_SHARE = 0.01;
+/** A slip bound below this share of the largest is rounding. */
+const ROUNDING = 1e-9;
 
 export interface MapOptions extends ContactOptions {
   /** Unroll a surface that goes round the z axis, such as a bore. Default false. */
@@ -59,20 +71,22 @@ function flattened(points: readonly ContactPoint[], axes: readonly number[], unr
 
 /** Under Tresca's law an open node sticks or slips too, and gets that marker, hollow. */
 function stateMarkers(points: readonly ContactPoint[], size: number): Data[] {
-  const nameOf = ({ state, bound, slipping }: ContactPoint): string =>
-    state === 'open' && bound > 1e-9 * largestBound ? `open, ${slipping ? 'slip' : 'stick'}` : state;
   const largestBound = maxNorm(points.map(({ bound }) => bound));
+  const markerName = ({ state, bound, slipping }: ContactPoint): string => {
+    if (state === 'open' && bound > ROUNDING * largestBound) return slipping ? 'open, slip' : 'open, stick';
+    return state;
+  };
   return Object.entries(MARKERS).flatMap(([name, marker]) => {
-    const places = points.filter((point) => nameOf(point) === name).map(({ at }) => at);
+    const places = points.filter((point) => markerName(point) === name).map(({ at }) => at);
     const trace = { type: 'scatter', mode: 'markers', name, marker: { ...marker, size }, showlegend: true };
-    return places.length > 0 ? [{ ...trace, ...columnsOf(places) } as Data] : [];
+    return places.length > 0 ? [{ ...trace, ...traceCoordinates(places) } as Data] : [];
   });
 }
 
 /** As many nodes as there is room for, and the distance between them. */
 function spread(points: readonly ContactPoint[], box: Box): { few: readonly ContactPoint[]; spacing: number } {
   const size = diameterOf(box);
-  const few = points.length <= MOST_ARROWS ? points : thinned(points, ({ at }) => at, size / ARROWS_ACROSS);
+  const few = points.length <= MAX_ARROWS ? points : thinned(points, ({ at }) => at, size / ARROWS_ACROSS);
   const [width, height] = subtract(box.max, box.min);
   return { few, spacing: Math.sqrt((width * height) / few.length) };
 }
@@ -81,18 +95,14 @@ function spread(points: readonly ContactPoint[], box: Box): { few: readonly Cont
 function ellipses(points: readonly ContactPoint[], box: Box): Data[] {
   const { few, spacing } = spread(points, box);
   const bounds = Float64Array.from(few, ({ bound }) => bound).sort();
-  const factor = (0.6 * spacing) / (bounds[Math.floor(0.9 * bounds.length)] || maxNorm(bounds) || 1);
-  const held = few.filter(({ bound }) => factor * bound > 0.01 * spacing);
-  const rims = held.map(
-    ({
-      at,
-      bound,
-      semiAxes = [
-        [bound, 0],
-        [0, bound],
-      ],
-    }) => ellipsePath(at, scale(factor, semiAxes[0]), scale(factor, semiAxes[1]), 20),
-  );
+  const largeBound = bounds[Math.floor(LARGE_QUANTILE * bounds.length)] || maxNorm(bounds) || 1;
+  const factor = (ELLIPSE_SIZE * spacing) / largeBound;
+  const held = few.filter(({ bound }) => factor * bound > MIN_VISIBLE_SHARE * spacing);
+  const rims = held.map(({ at, bound, semiAxes }) => {
+    const first = semiAxes?.[0] ?? [bound, 0];
+    const second = semiAxes?.[1] ?? [0, bound];
+    return ellipsePath(at, scale(factor, first), scale(factor, second), 20);
+  });
   const tractions = held.flatMap(({ at, traction }) => arrow(at, scale(factor, traction)));
   return [
     pathsTrace(rims, COLOURS.obstacle, 1, { name: 'slip bounds' }),
@@ -104,18 +114,18 @@ function ellipses(points: readonly ContactPoint[], box: Box): Data[] {
 /** Each kind of arrow has its own scale, on which the longest stops short of the next node shown. */
 function arrows(points: readonly ContactPoint[], box: Box): Data[] {
   const { few, spacing } = spread(points, box);
-  const reach = 0.65 * spacing;
-  const traceOf = (key: 'slip' | 'traction', colour: string, name: string): Data => {
+  const reach = ARROW_LENGTH * spacing;
+  const arrowTrace = (key: 'slip' | 'traction', colour: string, name: string): Data => {
     const longest = maxNorm(few.map((point) => norm(point[key])));
-    const visible = few.filter((point) => norm(point[key]) > 0.01 * longest && (key === 'traction' || point.slipping));
+    const visible = few.filter((point) => norm(point[key]) > MIN_VISIBLE_SHARE * longest && (key === 'traction' || point.slipping));
     const paths = visible.flatMap((point) => arrow(point.at, scale(reach / longest, point[key])));
     return pathsTrace(paths, colour, 1.3, { name });
   };
   const markers = stateMarkers(few, 4);
   return [
     ...markers,
-    traceOf('traction', COLOURS.friction, 'friction stress'),
-    traceOf('slip', COLOURS.ink, 'slip vector'),
+    arrowTrace('traction', COLOURS.friction, 'friction stress'),
+    arrowTrace('slip', COLOURS.ink, 'slip vector'),
   ];
 }
 
@@ -123,18 +133,14 @@ function arrows(points: readonly ContactPoint[], box: Box): Data[] {
 export function contactMap(solution: Solution, what: keyof typeof TITLES, options: MapOptions = {}): Figure {
   if (!Object.hasOwn(TITLES, what)) throw unknownName('map', what, Object.keys(TITLES));
   options = figureOptions('contactMap', solution, options, ['contact', 'unroll']);
-  const { points: inSpace, slave, axes } = contactOf(solution, options, 3);
+  const { points: inSpace, slave, axes } = chosenContact(solution, options, 3);
   const points = flattened(inSpace, axes, options.unroll);
   const box = boxAround(points.map(({ at }) => at));
   const size = diameterOf(box);
   const room = what === 'arrows' || what === 'ellipses' ? size / ARROWS_ACROSS / 3 : 0;
   const frame = { min: add(box.min, -room, [1, 1]), max: add(box.max, room, [1, 1]) };
-  const plane = planeLayout(
-    options.title ?? TITLES[what],
-    frame,
-    options,
-    options.unroll ? ['arc length', 'z'] : axes.map((k) => 'xyz'[k]),
-  );
+  const axisNames = options.unroll ? ['arc length', 'z'] : axes.map((k) => 'xyz'[k]);
+  const plane = planeLayout(options.title ?? TITLES[what], frame, options, axisNames);
   const layout = withStatus(solution, plane);
   if (what === 'arrows') return { data: arrows(points, box), layout };
   if (what === 'ellipses') return { data: ellipses(points, box), layout };
@@ -144,6 +150,7 @@ export function contactMap(solution: Solution, what: keyof typeof TITLES, option
   const values = inSpace.map(valueOf);
   const unit = unitFor(values, options.units?.[kind]);
   const place = new Map(points.map(({ node }, p) => [node, p]));
+  // A face across the cut of an unrolled surface would stretch over the whole map.
   const isOnSeam = (face: number[]): boolean =>
     !!options.unroll && diameterOf(boxAround(face.map((p) => points[p].at))) > size / 2;
   const isDrawn = (face: number[]): boolean => !face.includes(-1) && !isOnSeam(face);
@@ -153,7 +160,7 @@ export function contactMap(solution: Solution, what: keyof typeof TITLES, option
     valueAt: (p: number): number => unit.convert(values[p]),
   };
   return {
-    data: [{ ...heatmapOf([field], box, PIXELS), zsmooth: 'fast' }],
+    data: [{ ...rasterTrace([field], box, PIXELS), zsmooth: 'fast' }],
     layout: {
       ...layout,
       ...colourScale(unit.title(name), unit.convert(maxNorm(values))),

@@ -1,8 +1,9 @@
+// The figure of the stresses on a round contact in 3D, by radius.
 import type { Data } from 'plotly.js-dist';
 import { norm, subtract } from '../linalg/vector.js';
 import type { ContactPoint } from '../solve/contact-results.js';
 import type { Solution } from '../solve/solution.js';
-import { contactOf, type ContactOptions } from './contact-view.js';
+import { chosenContact, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { figureOptions } from './options.js';
 import { withStatus } from './status.js';
@@ -17,12 +18,10 @@ export interface ProfileOptions extends ContactOptions {
 export function contactProfile(solution: Solution, options: ProfileOptions = {}): Figure {
   options = figureOptions('contactProfile', solution, options, ['contact', 'center']);
   const { title = 'Contact stresses by radius', center = [0, 0, 0], units } = options;
-  const { points, axes } = contactOf(solution, options, 3);
+  const { points, axes } = chosenContact(solution, options, 3);
   const x = points.map(({ at }) => rounded(norm(axes.map((k) => subtract(at, center)[k]))));
-  const unit = unitFor(
-    points.flatMap(({ pressure, bound }) => [pressure, bound]),
-    units?.stress,
-  );
+  const stresses = points.flatMap(({ pressure, bound }) => [pressure, bound]);
+  const unit = unitFor(stresses, units?.stress);
   const dots = (name: string, value: (point: ContactPoint) => number, marker: object): Data => ({
     type: 'scatter',
     mode: 'markers',

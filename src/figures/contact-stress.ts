@@ -1,3 +1,4 @@
+// The figure of the stresses along a contact in 2D.
 import type { Data, Shape } from 'plotly.js-dist';
 import { dot, norm, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
@@ -5,11 +6,14 @@ import { middleOf } from '../mesh/geometry.js';
 import { combine } from '../mesh/mesh.js';
 import type { ContactPoint } from '../solve/contact-results.js';
 import type { Solution } from '../solve/solution.js';
-import { contactOf, type ContactOptions } from './contact-view.js';
+import { chosenContact, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { figureOptions } from './options.js';
 import { withStatus } from './status.js';
 import { axis, COLOURS, layout, rounded, unitFor, withUnit } from './theme.js';
+
+/** A surface folds back if its normals have more than this component across the axis, in both senses. */
+const MIN_FOLD_COMPONENT = 0.1;
 
 /** A tinted band for each run of nodes in one state, reaching half-way to the next. */
 function zones(points: readonly ContactPoint[], x: readonly number[]): Partial<Shape>[] {
@@ -43,17 +47,16 @@ interface Abscissa {
 }
 
 /** A coordinate; or, where the surface folds back as a hole does, the angle about its middle, cut opposite the pressure. */
-function abscissaOf(points: readonly ContactPoint[], k: number, unit?: string): Abscissa {
-  const faces = (side: number): boolean => points.some(({ normal }) => side * normal[1 - k] > 0.1);
+function chooseAbscissa(points: readonly ContactPoint[], k: number, unit?: string): Abscissa {
+  const faces = (side: number): boolean => points.some(({ normal }) => side * normal[1 - k] > MIN_FOLD_COMPONENT);
   if (!faces(1) || !faces(-1)) {
     return { title: withUnit('xy'[k], unit), of: ({ at }) => at[k], along: () => [1 - k, k] };
   }
   const { min, max } = boxAround(points.map(({ at }) => at));
   const arm = ({ at }: ContactPoint): Float64Array => subtract(at, middleOf([min, max]));
-  const [x, y] = combine(
-    points.map(({ pressure, area }) => pressure * area),
-    points.map(arm),
-  );
+  // The angles run over a full turn, about the axis direction that is nearest to the centre of pressure.
+  const forces = points.map(({ pressure, area }) => pressure * area);
+  const [x, y] = combine(forces, points.map(arm));
   const middle = 90 * Math.round(Math.atan2(y, x) / (Math.PI / 2));
   const degrees = ([x, y]: Float64Array): number => (180 / Math.PI) * Math.atan2(y, x);
   return {
@@ -67,19 +70,14 @@ function abscissaOf(points: readonly ContactPoint[], k: number, unit?: string): 
 export function contactStress(solution: Solution, options: ContactOptions = {}): Figure {
   options = figureOptions('contactStress', solution, options, ['contact']);
   const { title = 'Contact stresses', units } = options;
-  const {
-    points: unsorted,
-    axes: [k],
-  } = contactOf(solution, options, 2);
-  const abscissa = abscissaOf(unsorted, k, units?.length);
+  const { points: unsorted, axes } = chosenContact(solution, options, 2);
+  const abscissa = chooseAbscissa(unsorted, axes[0], units?.length);
   const points = unsorted.toSorted((a, b) => abscissa.of(a) - abscissa.of(b));
   const x = points.map((point) => rounded(abscissa.of(point), 7));
   const friction = (point: ContactPoint): number =>
     Math.sign(dot(point.traction, abscissa.along(point))) * norm(point.traction);
-  const unit = unitFor(
-    points.flatMap(({ pressure, bound }) => [pressure, bound]),
-    units?.stress,
-  );
+  const stresses = points.flatMap(({ pressure, bound }) => [pressure, bound]);
+  const unit = unitFor(stresses, units?.stress);
   const curve = (name: string, value: (point: ContactPoint) => number, line: object, more: object = {}): Data => ({
     type: 'scatter',
     mode: 'lines',

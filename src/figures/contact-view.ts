@@ -16,7 +16,7 @@ export function axesAlong(normals: readonly Numbers[]): number[] {
   return range(weights.length).filter((k) => k !== weights.indexOf(Math.max(...weights)));
 }
 
-export function contactOf(
+export function chosenContact(
   solution: Solution,
   { contact = 0 }: ContactOptions,
   dimension: number,

@@ -1,3 +1,4 @@
+// The figure of the deformed bodies, coloured by stress.
 import { add, block, concatenate, type Numbers, sum } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
@@ -8,7 +9,7 @@ import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { obstacleShape } from './obstacles.js';
 import { figureOptions } from './options.js';
-import { colourScale, heatmapOf } from './raster.js';
+import { colourScale, rasterTrace } from './raster.js';
 import { hasPoints, outlineOf, pathsTrace, surfaceTrace } from './shapes.js';
 import { withStatus } from './status.js';
 import { COLOURS, type FigureOptions, rounded, unitFor } from './theme.js';
@@ -22,7 +23,12 @@ export interface DeformedOptions extends FigureOptions {
   readonly cutAt?: number;
 }
 
+/** The pixels of a plane figure. More would make the page heavy. */
 const PIXELS = 36_000;
+/** By default the largest displacement is drawn as this share of the model's diameter. */
+const VISIBLE_SHARE = 0.07;
+/** The colour scale ends at this quantile of the stresses. Those above it are at singular corners. */
+const TOP_QUANTILE = 0.99;
 
 function defaultMagnification({ bodies, contacts, maxDisplacement }: Solution): number {
   const { dimension } = bodies[0].mesh;
@@ -30,28 +36,24 @@ function defaultMagnification({ bodies, contacts, maxDisplacement }: Solution): 
   const closesGap = contacts.some(({ points }) =>
     points.some(({ state, initialGap }) => state !== 'open' && initialGap !== 0),
   );
-  return closesGap || maxDisplacement === 0 ? 1 : Math.max(1, rounded((0.07 * size) / maxDisplacement, 1));
+  if (closesGap || maxDisplacement === 0) return 1;
+  return Math.max(1, rounded((VISIBLE_SHARE * size) / maxDisplacement, 1));
 }
 
-function cellsOf(mesh: Pick<Mesh, 'blocks'>): Face[] {
+function cellList(mesh: Pick<Mesh, 'blocks'>): Face[] {
   const cells: Face[] = [];
   forEachCell(mesh, (nodes) => cells.push([...nodes]));
   return cells;
 }
 
-function behind(mesh: Mesh, y?: number): Pick<Mesh, 'blocks'> {
+function cellsBehind(mesh: Mesh, y?: number): Pick<Mesh, 'blocks'> {
   if (y === undefined || mesh.dimension === 2) return mesh;
   const isKept = (cell: Face): boolean => sum(cell.map((node) => mesh.coordinates[3 * node + 1])) > y * cell.length;
-  return {
-    blocks: mesh.blocks.map((cells) => ({
-      ...cells,
-      nodes: Int32Array.from(
-        cellsOf({ blocks: [cells] })
-          .filter(isKept)
-          .flat(),
-      ),
-    })),
-  };
+  const blocks = mesh.blocks.map((cells) => {
+    const kept = cellList({ blocks: [cells] }).filter(isKept);
+    return { ...cells, nodes: Int32Array.from(kept.flat()) };
+  });
+  return { blocks };
 }
 
 /** The deformed bodies, coloured by von Mises stress. The scale leaves out the top 1 %, which is at singular corners. */
@@ -65,7 +67,7 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
   if (d === 2 && (contactOnly || cutAt !== undefined)) warnOfIgnored('deformed', 'contactOnly and cutAt are for 3D.');
   const stresses = solution.bodies.map((body) => stressOf(body).vonMises);
   const sorted = concatenate(stresses).sort();
-  const top = sorted[Math.floor(0.99 * sorted.length)];
+  const top = sorted[Math.floor(TOP_QUANTILE * sorted.length)];
   const unit = unitFor([top], units?.stress);
 
   const bodies = solution.bodies.map(({ mesh, displacement }, b) => {
@@ -74,30 +76,24 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
     return {
       mesh,
       box: boundsOf(moved, d),
-      faces: contactOnly && d === 3 ? slaves : [...surfaceOf(behind(mesh, cutAt)).values()],
+      faces: contactOnly && d === 3 ? slaves : [...surfaceOf(cellsBehind(mesh, cutAt)).values()],
       pointAt: (node: number): Numbers => block(moved, d, node),
       valueAt: (node: number): number => unit.convert(stresses[b][node]),
     };
   });
   const corners = bodies.flatMap(({ box }) => [box.min, box.max]);
   const obstacles = solution.contacts.flatMap((contact) => obstacleShape(contact, boxAround(corners)));
-  const colours =
-    d === 2
-      ? [
-          heatmapOf(
-            bodies.map((body) => ({ ...body, cells: cellsOf(body.mesh) })),
-            boxAround(corners),
-            PIXELS,
-          ),
-        ]
-      : bodies.map(({ faces, pointAt, valueAt }) => {
-          const { trace, nodes } = surfaceTrace(faces, pointAt);
-          return {
-            ...trace,
-            intensity: nodes.map((node) => rounded(valueAt(node), 3)),
-            coloraxis: 'coloraxis',
-          };
-        });
+  const colours: object[] = [];
+  if (d === 2) {
+    const fields = bodies.map((body) => ({ ...body, cells: cellList(body.mesh) }));
+    colours.push(rasterTrace(fields, boxAround(corners), PIXELS));
+  } else {
+    for (const { faces, pointAt, valueAt } of bodies) {
+      const { trace, nodes } = surfaceTrace(faces, pointAt);
+      const intensity = nodes.map((node) => rounded(valueAt(node), 3));
+      colours.push({ ...trace, intensity, coloraxis: 'coloraxis' });
+    }
+  }
   const outlines = bodies.flatMap(({ faces, pointAt }) => outlineOf(faces, pointAt));
   const drawn = bodies.flatMap(({ faces, pointAt }) => nodesOf(faces).map(pointAt));
   return {

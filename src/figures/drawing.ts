@@ -1,3 +1,4 @@
+// The drawing of a problem before it is solved.
 import type { Data } from 'plotly.js-dist';
 import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
@@ -9,8 +10,23 @@ import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { obstacleShape } from './obstacles.js';
 import { figureOptions } from './options.js';
-import { arrow, columnsOf, hasPoints, outlineOf, type Path, pathsTrace, surfaceTrace, thinned } from './shapes.js';
+import { arrow, traceCoordinates, hasPoints, outlineOf, type Path, pathsTrace, surfaceTrace, thinned } from './shapes.js';
 import { COLOURS, type FigureOptions, label } from './theme.js';
+
+/** How many load arrows would fit across the model, in the plane and in space. */
+const ARROWS_ACROSS_2D = 18;
+const ARROWS_ACROSS_3D = 8;
+/** The longest arrow is at most these shares of the model's diameter, and of that of its loaded part. */
+const MAX_SHARE_OF_MODEL = 0.12;
+const MAX_SHARE_OF_LOADED = 0.35;
+/** A small load would vanish if it were drawn to scale. No arrow is shorter than the longest over this. */
+const MAX_LENGTH_RATIO = 5;
+/** A load below this share of the largest is rounding, and is not lengthened. */
+const ROUNDING = 1e-9;
+/** A load pushes if the cosine between it and the inward normal is above this. */
+const MIN_PUSHING_COSINE = 0.1;
+/** The other arrows start this share of the model's diameter off the surface, so that they do not hide in it. */
+const STANDOFF = 0.015;
 
 /** Part of a boundary: a thick line in 2D, a tinted patch in 3D. */
 function patch(mesh: Mesh, faces: readonly Face[], color: string, name: string, isFirst: boolean): Data {
@@ -31,22 +47,24 @@ function loadArrows({ bodies, tractions }: Prepared, size: number): Path[] {
           normal: normalize(areaVector(corners)),
         };
       });
-      const few = thinned(places, ({ point }) => point, size / (places[0]?.point.length === 2 ? 18 : 8));
+      const arrowsAcross = bodies[b].mesh.dimension === 2 ? ARROWS_ACROSS_2D : ARROWS_ACROSS_3D;
+      const few = thinned(places, ({ point }) => point, size / arrowsAcross);
       return few.map((place) => ({ ...place, vector: stress(place.point, place.normal) }));
     }),
   );
   const largest = maxNorm(samples.map(({ vector }) => norm(vector))) || 1;
   const loaded = samples.length > 1 ? diameterOf(boxAround(samples.map(({ point }) => point))) : size;
-  const longest = Math.min(0.12 * size, 0.35 * loaded);
+  const longest = Math.min(MAX_SHARE_OF_MODEL * size, MAX_SHARE_OF_LOADED * loaded);
   return samples.flatMap(({ point, normal, vector }) => {
-    // A small load is drawn longer than its share, lest it vanish.
-    const drawn = scale(longest / Math.max(Math.min(largest, 5 * norm(vector)), 1e-9 * largest), vector);
-    const pushes = dot(vector, normal) < -0.1 * norm(vector);
-    return arrow(pushes ? add(point, -1, drawn) : add(point, 0.015 * size, normal), drawn);
+    const fullScale = Math.max(Math.min(largest, MAX_LENGTH_RATIO * norm(vector)), ROUNDING * largest);
+    const drawn = scale(longest / fullScale, vector);
+    const pushes = dot(vector, normal) < -MIN_PUSHING_COSINE * norm(vector);
+    const tail = pushes ? add(point, -1, drawn) : add(point, STANDOFF * size, normal);
+    return arrow(tail, drawn);
   });
 }
 
-/** A place for a body's name, which the centre of a hollow body is not. */
+/** A body's name goes at the node nearest to its centre, since the centre of a hollow body lies outside it. */
 function nodeNearest(mesh: Mesh, point: Numbers): Numbers {
   const distanceOf = (node: number): number => norm(subtract(pointOf(mesh, node), point));
   const nearest = range(nodeCount(mesh)).reduce((best, node) => (distanceOf(node) < distanceOf(best) ? node : best));
@@ -67,17 +85,14 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
     obstacleShape(contact, boxAround(corners), { name: 'rigid obstacle' }),
   );
 
-  const outlines = bodies.map(({ mesh }, b) =>
-    pathsTrace(
-      outlineOf(surfaces[b], (node) => pointOf(mesh, node)),
-      COLOURS.ink,
-      1,
-      d === 2 ? { fill: 'toself', fillcolor: COLOURS.body } : {},
-    ),
-  );
+  const fill = d === 2 ? { fill: 'toself', fillcolor: COLOURS.body } : {};
+  const outlines = bodies.map(({ mesh }, b) => {
+    const outline = outlineOf(surfaces[b], (node) => pointOf(mesh, node));
+    return pathsTrace(outline, COLOURS.ink, 1, fill);
+  });
   const supports = bodies.map(({ mesh }, b) => {
     const isHeld = (face: Face, k: number): boolean => face.every((node) => problem.bodies[b].fixed[d * node + k]);
-    const held = surfaces[b].filter((face) => [0, 1, 2].slice(0, d).some((k) => isHeld(face, k)));
+    const held = surfaces[b].filter((face) => range(d).some((k) => isHeld(face, k)));
     return { mesh, held };
   });
   const names = {
@@ -86,7 +101,7 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
     textposition: 'middle center',
     showlegend: false,
     hoverinfo: 'skip',
-    ...columnsOf(bodies.map(({ mesh }, b) => nodeNearest(mesh, combine([0.5, 0.5], [boxes[b].min, boxes[b].max])))),
+    ...traceCoordinates(bodies.map(({ mesh }, b) => nodeNearest(mesh, combine([0.5, 0.5], [boxes[b].min, boxes[b].max])))),
     text: bodies.map(({ name }) => label(name)),
   } as Data;
 

@@ -1,3 +1,4 @@
+// Figures of curves: the columns of a table, and the histories of iterations.
 import type { Table } from 'arquero';
 import { maxNorm } from '../linalg/vector.js';
 import type { Solution } from '../solve/solution.js';
@@ -5,7 +6,7 @@ import { InputError, unknownName } from '../runtime/errors.js';
 import { checkOptions, warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
 import { FIGURE_KINDS } from './options.js';
-import { checkTableFigure, columnTitle, hasFailed, type Row, rowsOf, withNumbersAlong } from './rows.js';
+import { checkTableFigure, columnTitle, hasFailed, type Row, tableRows, withNumbersAlong } from './rows.js';
 import { axis, label, layout, lineStyles, rounded } from './theme.js';
 
 export interface LinesOptions {
@@ -22,7 +23,11 @@ export interface LinesOptions {
   readonly log?: 'x' | 'y' | 'xy';
 }
 
-const MOST_MARKERS = 40;
+/** On a curve with more points, the markers would hide the line. */
+const MAX_MARKERS = 40;
+/** A logarithmic axis over fewer decades than this has ticks at 1, 2 and 5. A longer one has at most so many ticks. */
+const FEW_DECADES = 2.5;
+const MAX_LOG_TICKS = 8;
 
 /** Over a few decades plotly would label its ticks with single digits. */
 export function logAxis(values: readonly number[]): object {
@@ -32,7 +37,7 @@ export function logAxis(values: readonly number[]): object {
     .sort((a, b) => a - b);
   const low = Math.floor(exponents[0]);
   const span = exponents[exponents.length - 1] - exponents[0];
-  if (!(span < 2.5)) return { type: 'log', dtick: Math.ceil(span / 8) || 1 };
+  if (!(span < FEW_DECADES)) return { type: 'log', dtick: Math.ceil(span / MAX_LOG_TICKS) || 1 };
   const tickvals = [0, 1, 2, 3].flatMap((decade) => [1, 2, 5].map((digit) => rounded(digit * 10 ** (low + decade))));
   return { type: 'log', tickvals, ticktext: tickvals.map(String) };
 }
@@ -48,62 +53,63 @@ function checkLog(name: string, log: unknown): void {
 function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions): Figure {
   const columns = [y].flat();
   const groups = [...new Set(rows.map((row) => by && row[by]))];
-  const curves = groups.flatMap((group) =>
-    columns.map((column) => ({
-      name: [by && String(group), (columns.length > 1 || !by) && column].filter(Boolean).join(', '),
-      column,
-      rows: rows.filter((row) => !by || row[by] === group),
-    })),
-  );
+  const curveName = (group: unknown, column: string): string => {
+    if (!by) return column;
+    const parts = columns.length > 1 ? [String(group), column] : [String(group)];
+    return parts.filter((part) => part !== '').join(', ');
+  };
+  const curves = groups.flatMap((group) => {
+    const own = rows.filter((row) => !by || row[by] === group);
+    return columns.map((column) => ({ name: curveName(group, column), column, rows: own }));
+  });
   const styles = lineStyles(curves.map(({ name }) => name));
-  const valueOf = (row: Row, column: string): unknown => {
+  const plotValue = (row: Row, column: string): unknown => {
     const value = row[column];
-    return typeof value === 'number' ? rounded(value, 7) : typeof value === 'string' ? label(value) : null;
+    if (typeof value === 'number') return rounded(value, 7);
+    return typeof value === 'string' ? label(value) : null;
   };
   const data = curves.map(({ name, column, rows: own }, k): object => ({
     type: 'scatter',
     name: label(name),
     line: styles[k],
-    mode: own.length > MOST_MARKERS ? 'lines' : 'lines+markers',
-    x: own.map((row) => valueOf(row, x)),
-    y: own.map((row) => (hasFailed(row) ? null : valueOf(row, column))),
+    mode: own.length > MAX_MARKERS ? 'lines' : 'lines+markers',
+    x: own.map((row) => plotValue(row, x)),
+    y: own.map((row) => (hasFailed(row) ? null : plotValue(row, column))),
   }));
   // A failure with no value of its own is marked along the top.
   const highest = (column: string): number => maxNorm(rows.map((row) => Number(row[column]) || 0));
   const failures = curves.flatMap(({ column, rows: own }, k) =>
     own.filter(hasFailed).map((row) => ({
-      x: valueOf(row, x),
-      y: valueOf(row, column) ?? highest(column),
+      x: plotValue(row, x),
+      y: plotValue(row, column) ?? highest(column),
       color: styles[k].color,
       text: row.stoppedBy ?? row.status,
     })),
   );
-  const of = (key: keyof (typeof failures)[number]): unknown[] => failures.map((failure) => failure[key]);
-  const marker = { symbol: 'x', size: 10, color: of('color') };
   if (failures.length > 0) {
     data.push({
       type: 'scatter',
       mode: 'markers',
       name: 'no convergence',
-      x: of('x'),
-      y: of('y'),
-      text: of('text'),
-      marker,
+      x: failures.map((failure) => failure.x),
+      y: failures.map((failure) => failure.y),
+      text: failures.map((failure) => failure.text),
+      marker: { symbol: 'x', size: 10, color: failures.map((failure) => failure.color) },
     });
   }
 
-  const { xTitle = columnTitle(rows, x), yTitle = columns.map((column) => columnTitle(rows, column)).join(', ') } =
-    titles;
+  const { xTitle = columnTitle(rows, x) } = titles;
+  const { yTitle = columns.map((column) => columnTitle(rows, column)).join(', ') } = titles;
   const { title = `${titles.yTitle ?? columns.join(', ')} against ${titles.xTitle ?? x}` } = titles;
-  const scaleOf = (name: 'x' | 'y', along: readonly string[]): object => {
+  const axisScale = (name: 'x' | 'y', along: readonly string[]): object => {
     if (log?.includes(name)) return logAxis(rows.flatMap((row) => along.map((column) => Number(row[column]))));
     return name === 'y' ? { rangemode: 'tozero' } : {};
   };
   return {
-    data: data,
+    data,
     layout: layout(title, 380, {
-      xaxis: axis(label(xTitle), scaleOf('x', [x])),
-      yaxis: axis(label(yTitle), scaleOf('y', columns)),
+      xaxis: axis(label(xTitle), axisScale('x', [x])),
+      yaxis: axis(label(yTitle), axisScale('y', columns)),
       showlegend: data.length > 1,
     }),
   };
@@ -113,7 +119,7 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
 export function lines(table: Table, options: LinesOptions): Figure {
   options = checkTableFigure('lines', table, options, ['x', 'y', 'by', 'title', 'xTitle', 'yTitle', 'log']);
   checkLog('lines', options.log);
-  const rows = rowsOf(table, { x: options.x, y: options.y, by: options.by ?? [] });
+  const rows = tableRows(table, { x: options.x, y: options.y, by: options.by ?? [] });
   return plot(withNumbersAlong(options.x, rows), options);
 }
 
@@ -136,7 +142,7 @@ export interface ConvergenceOptions {
 }
 
 /** A run's name in the legend. */
-function legendOf(name: string, run: Pick<Solution, 'history'>): string {
+function legendName(name: string, run: Pick<Solution, 'history'>): string {
   return hasFailed(run) ? `${name} (not converged)` : name;
 }
 
@@ -151,7 +157,7 @@ export function convergence(
   options = checkOptions('convergence', options, ['title', 'x', 'y', 'log'], FIGURE_KINDS);
   checkLog('convergence', options.log);
   const rows = Object.entries(runs).flatMap(([name, run]) =>
-    run.history.map((step) => ({ ...step, name: legendOf(name, run) })),
+    run.history.map((step) => ({ ...step, name: legendName(name, run) })),
   );
   const hasErrors = rows.every(({ error }) => error !== undefined);
   const { title = 'Convergence', x = 'iteration', y = hasErrors ? 'error' : 'violation', log = 'y' } = options;

@@ -1,3 +1,4 @@
+// Checks the options of figures, and fills in their units.
 import { unitNames } from '../model/unit-names.js';
 import type { Units } from '../model/units.js';
 import { COUNT, FLAG, INDEX, NUMBER, type OptionKinds, POINT, TEXT } from '../runtime/option-kinds.js';

@@ -1,9 +1,10 @@
+// The figure of performance profiles, which compares solvers over a set of problems.
 import type { Table } from 'arquero';
 import type { Data } from 'plotly.js-dist';
 import { performanceRatios } from '../studies/profiles.js';
 import type { Figure } from './figure.js';
 import { logAxis } from './lines.js';
-import { checkTableFigure, hasFailed, rowsOf } from './rows.js';
+import { checkTableFigure, hasFailed, tableRows } from './rows.js';
 import { axis, label, layout, lineStyles, rounded } from './theme.js';
 
 export interface ProfilesOptions {
@@ -14,14 +15,14 @@ export interface ProfilesOptions {
   readonly cost: string;
 }
 
-/** Profiles often run along each other. */
+/** Profiles often run along each other, and a solid line would hide the one below it. */
 const DASHES = ['solid', 'dash', 'dot'];
 
 /** Dolan and Moré's performance profiles: the share of the problems that each solver solves within τ times the least cost. */
 export function profiles(table: Table, options: ProfilesOptions): Figure {
   options = checkTableFigure('profiles', table, options, ['problem', 'solver', 'cost', 'title']);
   const { problem, solver, cost, title } = options;
-  const runs = rowsOf(table, { problem, solver, cost }).map((row) => ({
+  const runs = tableRows(table, { problem, solver, cost }).map((row) => ({
     problem: String(row[problem]),
     solver: String(row[solver]),
     cost: hasFailed(row) ? Infinity : Number(row[cost]),

@@ -1,3 +1,4 @@
+// The figure that sets the projection onto an ellipse beside radial scaling.
 import type { Data } from 'plotly.js-dist';
 import { gauge, projectOntoEllipse } from '../contact/ellipse.js';
 import { type Numbers, scale } from '../linalg/vector.js';
@@ -6,7 +7,7 @@ import { checkOptions } from '../runtime/options.js';
 import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
 import { FIGURE_KINDS } from './options.js';
-import { columnsOf, ellipsePath, pathsTrace } from './shapes.js';
+import { traceCoordinates, ellipsePath, pathsTrace } from './shapes.js';
 import { COLOURS, type FigureOptions } from './theme.js';
 
 /** Some points, each joined to its projection onto an ellipse, and to where radial scaling would take it. */
@@ -17,18 +18,12 @@ export function projection(
 ): Figure {
   options = checkOptions('projection', options, ['title'], FIGURE_KINDS);
   const rim = ellipsePath([0, 0], [a, 0], [0, b], 100);
-  const ways = (name: string, color: string, dash: string, map: (x: number, y: number) => Numbers): Data[] => [
-    pathsTrace(
-      points.map(([x, y]) => [[x, y], map(x, y)]),
-      color,
-      2,
-      { name, line: { color, dash } },
-    ),
-    dots(
-      points.map(([x, y]) => map(x, y)),
-      color,
-    ),
-  ];
+  const ways = (name: string, color: string, dash: string, map: (x: number, y: number) => Numbers): Data[] => {
+    const images = points.map(([x, y]) => map(x, y));
+    const paths = points.map(([x, y], p) => [[x, y], images[p]]);
+    return [pathsTrace(paths, color, 2, { name, line: { color, dash } }), dots(images, color)];
+  };
+  const title = options.title ?? 'Two ways back into an ellipse';
   return {
     data: [
       pathsTrace([rim], COLOURS.ink, 1.5, { fill: 'toself', fillcolor: COLOURS.body }),
@@ -36,13 +31,10 @@ export function projection(
       ...ways('projection', COLOURS.stick, 'solid', (x, y) => projectOntoEllipse(x, y, a, b)),
       dots(points, COLOURS.ink),
     ],
-    layout: planeLayout(options.title ?? 'Two ways back into an ellipse', boxAround([...rim, ...points]), {}, [
-      'force along t₁',
-      'force along t₂',
-    ]),
+    layout: planeLayout(title, boxAround([...rim, ...points]), {}, ['force along t₁', 'force along t₂']),
   };
 }
 
 function dots(points: readonly Numbers[], color: string): Data {
-  return { type: 'scatter', mode: 'markers', ...columnsOf(points), marker: { color, size: 7 }, showlegend: false };
+  return { type: 'scatter', mode: 'markers', ...traceCoordinates(points), marker: { color, size: 7 }, showlegend: false };
 }

@@ -12,11 +12,14 @@ export interface PlaneField {
   valueAt(node: number): number;
 }
 
-export function heatmapOf(fields: readonly PlaneField[], { min, max }: Box, pixels: number): Data {
+/** Even a slender body shows how the field changes through its thickness. */
+const MIN_PIXELS_ACROSS = 8;
+
+export function rasterTrace(fields: readonly PlaneField[], { min, max }: Box, pixels: number): Data {
   const [width, height] = subtract(max, min);
-  const [columns, rows] = [width, height].map((side) =>
-    Math.max(8, Math.ceil(side * Math.sqrt(pixels / (width * height)))),
-  );
+  const pixelsPerLength = Math.sqrt(pixels / (width * height));
+  const columns = Math.max(MIN_PIXELS_ACROSS, Math.ceil(width * pixelsPerLength));
+  const rows = Math.max(MIN_PIXELS_ACROSS, Math.ceil(height * pixelsPerLength));
   const dx = width / columns;
   const dy = height / rows;
   const z = range(rows).map(() => Array<number | null>(columns).fill(null));
@@ -31,6 +34,7 @@ export function heatmapOf(fields: readonly PlaneField[], { min, max }: Box, pixe
       const right = Math.max(...x);
       const top = Math.max(...y);
       const whole = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
+      // A barycentric coordinate: the area between a pixel and the edge from p to q, over that of the triangle.
       const share = (p: number, q: number, column: number, row: number): number =>
         ((x[p] - column) * (y[q] - row) - (x[q] - column) * (y[p] - row)) / whole;
       for (let row = Math.ceil(Math.min(...y)); row <= top; row++) {

@@ -21,7 +21,7 @@ export function checkTableFigure<Options extends object>(
 }
 
 /** `columns` holds the names that each option gives. */
-export function rowsOf(table: Table, columns: Readonly<Record<string, string | readonly string[]>>): Row[] {
+export function tableRows(table: Table, columns: Readonly<Record<string, string | readonly string[]>>): Row[] {
   const known = table.columnNames();
   for (const [key, names] of Object.entries(columns)) {
     if (names === undefined) throw new InputError(`${key}: Name a column. Choose from: ${known.join(', ')}.`);

@@ -10,8 +10,14 @@ import { rounded } from './theme.js';
 
 export type Path = readonly Numbers[];
 
+/** A surface with more nodes is coarsened, to keep the page light. */
+export const MAX_SURFACE_NODES = 3000;
+/** The length and the half-width of an arrow's head, as shares of the arrow's length. */
+const HEAD_LENGTH = 0.28;
+const HEAD_WIDTH = 0.13;
+
 /** The x, y and z of a trace. A missing point breaks the line. */
-export function columnsOf(points: readonly (Numbers | null)[]): Record<string, (number | null)[]> {
+export function traceCoordinates(points: readonly (Numbers | null)[]): Record<string, (number | null)[]> {
   const present = points.filter((point) => point !== null);
   if (present.length === 0) return { x: [], y: [] };
   // A fixed number of decimals, so that a small body far from the origin keeps its shape.
@@ -28,7 +34,7 @@ export function hasPoints(trace: Data): boolean {
 
 /** One trace for many paths. It is in the legend if it has a name. */
 export function pathsTrace(paths: readonly Path[], color: string, width: number, more: object = {}): Data {
-  const columns = columnsOf(paths.flatMap((path) => [...path, null]));
+  const columns = traceCoordinates(paths.flatMap((path) => [...path, null]));
   const type = 'z' in columns ? 'scatter3d' : 'scatter';
   const line = { color, width: 'z' in columns ? 2 * width : width };
   return { type, mode: 'lines', ...columns, line, hoverinfo: 'skip', showlegend: 'name' in more, ...more };
@@ -37,8 +43,8 @@ export function pathsTrace(paths: readonly Path[], color: string, width: number,
 export function arrow(tail: Numbers, vector: Numbers): Path[] {
   if (norm(vector) === 0) return [];
   const tip = add(tail, 1, vector);
-  const across = vector.length === 2 ? [-vector[1], vector[0]] : scale(norm(vector), acrossOf(vector));
-  const barb = (side: number): Numbers => add(add(tip, -0.28, vector), 0.13 * side, across);
+  const across = vector.length === 2 ? [-vector[1], vector[0]] : scale(norm(vector), perpendicularTo(vector));
+  const barb = (side: number): Numbers => add(add(tip, -HEAD_LENGTH, vector), HEAD_WIDTH * side, across);
   return [
     [tail, tip],
     [barb(1), tip, barb(-1)],
@@ -52,7 +58,7 @@ export function ellipsePath(centre: Numbers, first: Numbers, second: Numbers, se
 }
 
 /** A unit vector at right angles to one in space. */
-export function acrossOf(vector: Numbers): Float64Array {
+export function perpendicularTo(vector: Numbers): Float64Array {
   const unit = normalize(vector);
   return normalize(orthogonalize(Math.abs(unit[0]) < 0.8 ? [1, 0, 0] : [0, 0, 1], [unit]));
 }
@@ -66,7 +72,10 @@ function representatives(points: readonly Numbers[], spacing: number, ranks: Num
   const keys = places.map((place) => place.map(Math.round).join());
   const cost = (p: number): number => norm(places[p].map((value) => value - Math.round(value))) - (ranks[p] ?? 0);
   const best = new Map<string, number>();
-  keys.forEach((key, p) => best.set(key, cost(p) < cost(best.get(key) ?? p) ? p : (best.get(key) ?? p)));
+  keys.forEach((key, p) => {
+    const rival = best.get(key);
+    if (rival === undefined || cost(p) < cost(rival)) best.set(key, p);
+  });
   return keys.map((key, p) => best.get(key) ?? p);
 }
 
@@ -81,16 +90,21 @@ export function trianglesOf(face: Face): Face[] {
 }
 
 /** Joins segments end to end, into as few chains of nodes as a single pass finds. */
-function chainsOf(segments: readonly Face[]): number[][] {
+function joinSegments(segments: readonly Face[]): number[][] {
   const onward = new Map<number, number[]>();
   for (const [a, b] of segments) onward.set(a, [...(onward.get(a) ?? []), b]);
   const ends = new Set(segments.map(([, end]) => end));
-  const looseEndsFirst = segments.toSorted(([a], [b]) => Number(ends.has(a)) - Number(ends.has(b)));
-  return looseEndsFirst.flatMap(([start]) => {
+  // A chain that began in the middle of an open line would cut it in two, so loose ends come first.
+  const starts = segments.map(([start]) => start);
+  const looseEnds = starts.filter((start) => !ends.has(start));
+  const others = starts.filter((start) => ends.has(start));
+  const chains: number[][] = [];
+  for (const start of [...looseEnds, ...others]) {
     const chain = [start];
     for (let next = onward.get(start)?.pop(); next !== undefined; next = onward.get(next)?.pop()) chain.push(next);
-    return chain.length > 1 ? [chain] : [];
-  });
+    if (chain.length > 1) chains.push(chain);
+  }
+  return chains;
 }
 
 /** The edges that show a surface's shape: in 2D itself; in 3D its rim, and those sharper than 30°. */
@@ -108,15 +122,15 @@ function sharpEdges(faces: readonly Face[], pointAt: (node: number) => Numbers):
 }
 
 export function outlineOf(faces: readonly Face[], pointAt: (node: number) => Numbers): Path[] {
-  return chainsOf(sharpEdges(faces, pointAt)).map((chain) => chain.map(pointAt));
+  return joinSegments(sharpEdges(faces, pointAt)).map((chain) => chain.map(pointAt));
 }
 
-/** For each node of a surface, the index of the one that stands for it when about `mostNodes` remain. */
+/** For each node of a surface, the index of the one that stands for it when about `maxNodes` remain. */
 function coarsened(
   faces: readonly Face[],
   nodes: readonly number[],
   pointAt: (node: number) => Numbers,
-  mostNodes: number,
+  maxNodes: number,
 ): number[] {
   const area = faces.reduce(
     (total, face) => total + norm(areaVector(face.map(pointAt))) / (face.length === 3 ? 2 : 1),
@@ -126,17 +140,17 @@ function coarsened(
   const edgesAt = new Map<number, number>();
   for (const node of sharpEdges(faces, pointAt).flat()) edgesAt.set(node, (edgesAt.get(node) ?? 0) + 1);
   const ranks = nodes.map((node) => edgesAt.get(node) ?? 0);
-  return representatives(nodes.map(pointAt), Math.sqrt(area / mostNodes), ranks);
+  return representatives(nodes.map(pointAt), Math.sqrt(area / maxNodes), ranks);
 }
 
 /** Faces in space as a mesh3d trace, coarsened if there are many. `nodes` are those that it kept. */
 export function surfaceTrace(
   faces: readonly Face[],
   pointAt: (node: number) => Numbers,
-  mostNodes: number = 3000,
+  maxNodes: number = MAX_SURFACE_NODES,
 ): { trace: object; nodes: number[] } {
   const all = [...new Set(faces.flat())];
-  const standIns = all.length > mostNodes ? coarsened(faces, all, pointAt, mostNodes) : range(all.length);
+  const standIns = all.length > maxNodes ? coarsened(faces, all, pointAt, maxNodes) : range(all.length);
   const kept = [...new Set(standIns)];
   const places = new Map(kept.map((p, place) => [p, place]));
   const placeOf = new Map(all.map((node, p) => [node, places.get(standIns[p])]));
@@ -147,5 +161,5 @@ export function surfaceTrace(
   const [i, j, k] = range(3).map((corner) => triangles.map((triangle) => triangle[corner]));
   const nodes = kept.map((p) => all[p]);
   const lighting = { ambient: 0.85, diffuse: 0.25, specular: 0, fresnel: 0 };
-  return { trace: { type: 'mesh3d', ...columnsOf(nodes.map(pointAt)), i, j, k, lighting, hoverinfo: 'skip' }, nodes };
+  return { trace: { type: 'mesh3d', ...traceCoordinates(nodes.map(pointAt)), i, j, k, lighting, hoverinfo: 'skip' }, nodes };
 }

@@ -1,4 +1,4 @@
-// What is no solution must not look like one, wherever its figure is pasted.
+// Marks the figures of a run that did not converge, so that they cannot be taken for a solution wherever they are pasted.
 import type { Layout } from 'plotly.js-dist';
 import type { Solution } from '../solve/solution.js';
 import { COLOURS } from './theme.js';
@@ -6,7 +6,7 @@ import { COLOURS } from './theme.js';
 /** The height of the line under the title, in pixels. */
 const LINE = 20;
 
-/** It is short enough for a phone. The solution's warnings say more. */
+/** A text short enough for a phone. The solution's warnings say more. */
 function statusText({ status, stoppedBy }: Solution): string {
   return status === 'no-equilibrium' ? 'Not a solution: no equilibrium' : `Not converged: ${stoppedBy}`;
 }

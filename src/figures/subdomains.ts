@@ -1,3 +1,4 @@
+// The figure of the subdomains of Total FETI.
 import { defaultSubdomainCells } from '../formulations/feti/dual.js';
 import { add, type Numbers, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
@@ -8,7 +9,7 @@ import { type Prepared, requirePrepared } from '../solve/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { figureOptions } from './options.js';
-import { outlineOf, pathsTrace, surfaceTrace } from './shapes.js';
+import { MAX_SURFACE_NODES, outlineOf, pathsTrace, surfaceTrace } from './shapes.js';
 import { COLOURS, type FigureOptions, label } from './theme.js';
 
 export interface SubdomainOptions extends FigureOptions {
@@ -24,10 +25,8 @@ const EXPLOSION = 0.25;
 export function subdomains(prepared: Prepared, options: SubdomainOptions = {}): Figure {
   requirePrepared(prepared);
   options = figureOptions('subdomains', prepared, options, ['subdomainCells']);
-  const {
-    bodies,
-    problem: { dimension: d },
-  } = prepared;
+  const { bodies, problem } = prepared;
+  const d = problem.dimension;
   const { subdomainCells = defaultSubdomainCells(d) } = options;
   const centreOf = ({ min, max }: Box): Numbers => combine([0.5, 0.5], [min, max]);
   const parts = bodies.flatMap(({ mesh: whole }, body) =>
@@ -44,16 +43,14 @@ export function subdomains(prepared: Prepared, options: SubdomainOptions = {}): 
     const fill =
       d === 2
         ? pathsTrace(outline, COLOURS.ink, 1, { fill: 'toself', fillcolor: colour, ...legend })
-        : { ...surfaceTrace(faces, pointAt, 3000 / parts.length).trace, color: colour, ...legend };
+        : { ...surfaceTrace(faces, pointAt, MAX_SURFACE_NODES / parts.length).trace, color: colour, ...legend };
     return { fill, outline, corners: [box.min, box.max].map(moved) };
   });
   const outlines = drawn.flatMap(({ outline }) => outline);
+  const corners = drawn.flatMap((part) => part.corners);
+  const title = options.title ?? `${parts.length} subdomains, pulled apart`;
   return {
     data: [...drawn.map(({ fill }) => fill), ...(d === 3 ? [pathsTrace(outlines, COLOURS.ink, 1)] : [])],
-    layout: layoutAround(
-      options.title ?? `${parts.length} subdomains, pulled apart`,
-      drawn.flatMap(({ corners }) => corners),
-      options,
-    ),
+    layout: layoutAround(title, corners, options),
   };
 }

@@ -66,10 +66,10 @@ export function lineStyles(names: readonly string[]): { color: string; dash: (ty
   const colours = names.map(
     (name, k) => METHOD_COLOURS.get(name.toLowerCase().split(/[ ,]/)[0]) ?? PALETTE[k % PALETTE.length],
   );
-  return colours.map((color, k) => ({
-    color,
-    dash: DASHES[colours.slice(0, k).filter((c) => c === color).length % DASHES.length],
-  }));
+  return colours.map((color, k) => {
+    const earlierUses = colours.slice(0, k).filter((other) => other === color).length;
+    return { color, dash: DASHES[earlierUses % DASHES.length] };
+  });
 }
 
 /** Text that stays text. Plotly reads some HTML in its labels, and knows only these entities. */
@@ -94,6 +94,7 @@ export function unitFor(
   base: string = '',
 ): { title(name: string): string; convert(value: number): number } {
   const power = 3 * Math.floor(Math.log10(maxNorm(values) || 1) / 3);
+  // Pascals and metres take another prefix, if there is one. Other units get a power of ten in front.
   const [, given = '?', stem] = /^([mkMG]?)(Pa|m)$/.exec(base) ?? [];
   const prefix = stem && PREFIXES[PREFIXES.indexOf(given) + power / 3];
   const multiple = power === 0 ? label(base) : `10<sup>${power}</sup> ${label(base)}`.trim();

@@ -22,12 +22,10 @@ function cell(value: unknown): string {
 /** The columns that hold numbers or text, in the order in which they first appear. */
 export function toCsv(rows: readonly Row[], firstColumns: readonly string[] = []): string {
   const isPlain = (value: unknown): boolean => ['number', 'string', 'boolean'].includes(typeof value);
-  const columns = [
-    ...new Set([...firstColumns, ...rows.flatMap((row) => Object.keys(row).filter((key) => isPlain(row[key])))]),
-  ];
-  return [columns, ...rows.map((row) => columns.map((key) => row[key]))]
-    .map((line) => `${line.map(cell).join()}\n`)
-    .join('');
+  const plainKeys = rows.flatMap((row) => Object.keys(row).filter((key) => isPlain(row[key])));
+  const columns = [...new Set([...firstColumns, ...plainKeys])];
+  const lines = [columns, ...rows.map((row) => columns.map((key) => row[key]))];
+  return lines.map((line) => `${line.map(cell).join()}\n`).join('');
 }
 
 /** One line for each contact node. */

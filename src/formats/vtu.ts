@@ -1,7 +1,8 @@
 // VTK's XML format for unstructured grids, which ParaView opens. All bodies go into one piece.
+import { nodeOffsets } from '../contact/problem.js';
 import { concatenate, range } from '../linalg/vector.js';
 import type { ElementName } from '../mesh/cells.js';
-import { forEachCell, nodeCount } from '../mesh/mesh.js';
+import { forEachCell } from '../mesh/mesh.js';
 import type { ContactPoint } from '../solve/contact-results.js';
 import { requireSolution, type Solution, stressOf } from '../solve/solution.js';
 import { escapeHtml } from '../runtime/html.js';
@@ -32,24 +33,34 @@ function encoded(values: Values): string {
   const bytes = new Uint8Array(4 + values.byteLength);
   new DataView(bytes.buffer).setUint32(0, values.byteLength, true);
   bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 4);
+  // In chunks, since a call takes only so many arguments. A multiple of 3 bytes needs no padding between them.
   const chunk = 3 * 4096;
   return range(Math.ceil(bytes.length / chunk))
     .map((k) => btoa(String.fromCharCode(...bytes.subarray(k * chunk, (k + 1) * chunk))))
     .join('');
 }
 
+function typeName(values: Values): string {
+  if (values instanceof Float64Array) return 'Float64';
+  return values instanceof Int32Array ? 'Int32' : 'UInt8';
+}
+
 function dataArray(name: string, values: Values, components: number = 1): string {
-  const type = values instanceof Float64Array ? 'Float64' : values instanceof Int32Array ? 'Int32' : 'UInt8';
+  const type = typeName(values);
   // XML has no way to write a control character.
   const text = escapeHtml(name.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' '));
   const shape = `${components > 1 ? ` NumberOfComponents="${components}"` : ''} NumberOfTuples="${values.length / components}"`;
   return `<DataArray type="${type}" Name="${text}"${shape} format="binary">${encoded(values)}</DataArray>`;
 }
 
+/** The vectors with three components each. Plane ones get z = 0. */
 function inSpace(vectors: Float64Array, d: number): Float64Array {
-  return new Float64Array((3 * vectors.length) / d).map((_, i) =>
-    i % 3 < d ? vectors[d * Math.floor(i / 3) + (i % 3)] : 0,
-  );
+  const count = vectors.length / d;
+  const padded = new Float64Array(3 * count);
+  for (let node = 0; node < count; node++) {
+    for (let k = 0; k < d; k++) padded[3 * node + k] = vectors[d * node + k];
+  }
+  return padded;
 }
 
 /** meshio reads no arrays of text, so that a text is the name of an array. ParaView lists those under Information. */
@@ -64,7 +75,7 @@ export function toVtu(solution: Solution): string {
   requireSolution(solution);
   const { bodies, contacts, certificate } = solution;
   const d = bodies[0].mesh.dimension;
-  const offsets = bodies.reduce((starts, { mesh }, b) => [...starts, starts[b] + nodeCount(mesh)], [0]);
+  const offsets = nodeOffsets({ bodies });
   const nodes = offsets[bodies.length];
   const connectivity: number[] = [];
   const ends: number[] = [];

@@ -1,9 +1,15 @@
+// WebAssembly memory for the kernels: laid out in named parts, and used again once it is released.
 import { InputError } from '../runtime/errors.js';
-import { Crew } from './thread-team.js';
+import { ThreadTeam } from './thread-team.js';
 import { type Address, isShared, type Kernels, kernelsOn } from './kernels.js';
 
 const PAGE = 65_536;
 const CACHE_LINE = 64;
+/** A shared memory must state its maximum. This is 4 GiB. */
+const MAX_PAGES = 65_536;
+/** A spare memory is used again if its size over the size needed lies between these. A far larger one would be wasted. */
+const MIN_SPARE_RATIO = 1 / 8;
+const MAX_SPARE_RATIO = 2;
 
 /** The most that one WebAssembly memory can hold. */
 export const ARENA_LIMIT: number = 2 ** 32 - PAGE;
@@ -21,10 +27,10 @@ function obtainMemory(bytes: number, shared: boolean): WebAssembly.Memory {
   const similar = spares.findIndex((spare) => {
     const memory = spare.deref();
     const ratio = memory && isShared(memory) === shared ? memory.buffer.byteLength / (pages * PAGE) : 0;
-    return ratio > 1 / 8 && ratio < 2;
+    return ratio > MIN_SPARE_RATIO && ratio < MAX_SPARE_RATIO;
   });
   const memory = similar < 0 ? undefined : spares.splice(similar, 1)[0].deref();
-  if (!memory) return new WebAssembly.Memory({ initial: pages, ...(shared && { shared, maximum: PAGE }) });
+  if (!memory) return new WebAssembly.Memory({ initial: pages, ...(shared && { shared, maximum: MAX_PAGES }) });
   memory.grow(Math.max(0, pages - memory.buffer.byteLength / PAGE));
   return memory;
 }
@@ -32,9 +38,9 @@ function obtainMemory(bytes: number, shared: boolean): WebAssembly.Memory {
 /** One WebAssembly memory, divided into named parts, and the kernels that work on it. It starts with stale contents. */
 export class Arena<Part extends string = string> {
   readonly at: Readonly<Record<Part, Address>>;
-  private live?: { memory: WebAssembly.Memory; crew: Crew; doubles: Float64Array; integers: Int32Array };
+  private live?: { memory: WebAssembly.Memory; team: ThreadTeam; doubles: Float64Array; integers: Int32Array };
 
-  /** `sizes` are in bytes. With more than one thread, the crew has helpers until it is dismissed. */
+  /** `sizes` are in bytes. With more than one thread, the team has helpers until they are stopped. */
   constructor(sizes: Readonly<Record<Part, number>>, threads: number = 1) {
     const at = {} as Record<Part, Address>;
     let end = CACHE_LINE;
@@ -50,11 +56,11 @@ export class Arena<Part extends string = string> {
     this.at = at;
     this.live = {
       memory,
-      crew: new Crew(kernelsOn(memory)),
+      team: new ThreadTeam(kernelsOn(memory)),
       doubles: new Float64Array(buffer),
       integers: new Int32Array(buffer),
     };
-    if (threads > 1) this.crew.hire(memory, threads - 1);
+    if (threads > 1) this.team.startHelpers(memory, threads - 1);
   }
 
   private get contents(): NonNullable<typeof this.live> {
@@ -63,11 +69,11 @@ export class Arena<Part extends string = string> {
   }
 
   get kernels(): Kernels {
-    return this.crew.kernels;
+    return this.team.kernels;
   }
 
-  get crew(): Crew {
-    return this.contents.crew;
+  get team(): ThreadTeam {
+    return this.contents.team;
   }
 
   doubles(address: Address, count: number): Float64Array {
@@ -80,7 +86,7 @@ export class Arena<Part extends string = string> {
 
   /** Hands the memory on. Views taken from it must not be used afterwards. */
   release(): void {
-    this.live?.crew.dismiss();
+    this.live?.team.stopHelpers();
     if (this.live) spares.push(new WeakRef(this.live.memory));
     this.live = undefined;
   }

@@ -1,3 +1,4 @@
+// Compiles the WebAssembly kernels, in the variant that the runtime supports, and gives them their types.
 import { BINARIES } from './binaries.generated.js';
 
 /** A byte offset into an arena. */
@@ -32,7 +33,9 @@ let chosen: { readonly variant: KernelVariant; own?: WebAssembly.Module; shared?
 
 /** The two variants round differently. The default is the faster one that the runtime has. */
 export function chooseKernels(wanted: KernelVariant = 'simd+fma'): NonNullable<typeof chosen> {
-  return (chosen = { variant: WebAssembly.validate(decode(BINARIES[wanted].own)) ? wanted : 'simd' });
+  const isSupported = WebAssembly.validate(decode(BINARIES[wanted].own));
+  chosen = { variant: isSupported ? wanted : 'simd' };
+  return chosen;
 }
 
 /** Which kernels run here: with fused multiply-add or without. */
@@ -43,8 +46,10 @@ export function kernelVariant(): KernelVariant {
 export const isShared = (memory: WebAssembly.Memory): boolean => memory.buffer[Symbol.toStringTag] !== 'ArrayBuffer';
 
 export function moduleFor(memory: WebAssembly.Memory): WebAssembly.Module {
-  const [modules, kind] = [chosen ?? chooseKernels(), isShared(memory) ? 'shared' : 'own'] as const;
-  return (modules[kind] ??= new WebAssembly.Module(decode(BINARIES[modules.variant][kind])));
+  const modules = chosen ?? chooseKernels();
+  const kind = isShared(memory) ? 'shared' : 'own';
+  modules[kind] ??= new WebAssembly.Module(decode(BINARIES[modules.variant][kind]));
+  return modules[kind];
 }
 
 export function kernelsOn(memory: WebAssembly.Memory, module: WebAssembly.Module = moduleFor(memory)): Kernels {

@@ -11,19 +11,30 @@ type Leading<Name extends Splittable> =
   Parameters<Kernels[Name]> extends [...infer Rest, unknown, unknown] ? Rest : never;
 type Range = readonly [from: number, to: number, step: number];
 
-/** Places on the board. Parts are numbered through all jobs, so that a late helper cannot take one of an old job. */
+// The entries of the control array, which all threads share. A job is one kernel on one range, cut into parts. Parts are
+// numbered through all jobs, so that a helper that wakes late cannot take a part of an old job.
+/** How many parts have been taken, offered and finished so far. */
 const TAKEN = 0;
 const POSTED = 1;
 const DONE = 2;
+/** The number of the current job's first part. */
 const FIRST = 3;
+/** From here on: the job's kernel, its range, and its other arguments. */
 const JOB = 4;
+const CONTROL_BYTES = 128;
+
+/** Starting a thread takes as long as a billion flops, so each must have a few times that to do. */
+const MIN_FLOPS_PER_THREAD = 3e9;
+/** A front has too few parts to keep more threads busy. */
+const MAX_THREADS = 8;
 
 const MILLISECONDS_BETWEEN_CHECKS = 200;
 
+/** What a helper thread is sent when it starts. */
 export interface Post {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
-  readonly board: Uint32Array;
+  readonly control: Uint32Array;
 }
 
 function call(kernels: Kernels, name: Splittable, leading: Iterable<number>, first: number, last: number): void {
@@ -32,12 +43,12 @@ function call(kernels: Kernels, name: Splittable, leading: Iterable<number>, fir
 }
 
 /** Does parts until none is left, and gives the number of the next. */
-function work(kernels: Kernels, counters: Int32Array, board: Uint32Array): number {
+function work(kernels: Kernels, counters: Int32Array, control: Uint32Array): number {
   for (;;) {
     const part = Atomics.load(counters, TAKEN);
     if (part >= Atomics.load(counters, POSTED)) return part;
     if (Atomics.compareExchange(counters, TAKEN, part, part + 1) !== part) continue;
-    const [kernel, from, to, step, count, ...leading] = board.subarray(JOB);
+    const [kernel, from, to, step, count, ...leading] = control.subarray(JOB);
     const first = from + step * (part - counters[FIRST]);
     call(kernels, KERNELS[kernel], leading.slice(0, count), first, Math.min(first + step, to));
     Atomics.add(counters, DONE, 1);
@@ -46,53 +57,59 @@ function work(kernels: Kernels, counters: Int32Array, board: Uint32Array): numbe
 }
 
 /** What a helper does until its thread is ended. */
-export function serve({ module, memory, board }: Post): never {
+export function serve({ module, memory, control }: Post): never {
   const kernels = kernelsOn(memory, module);
-  const counters = new Int32Array(board.buffer);
-  for (;;) Atomics.wait(counters, POSTED, work(kernels, counters, board));
+  const counters = new Int32Array(control.buffer);
+  for (;;) {
+    const nextPart = work(kernels, counters, control);
+    Atomics.wait(counters, POSTED, nextPart);
+  }
 }
 
-/** The threads that pay for so many flops, of those that are allowed. Starting one takes as long as a billion. */
+/** How many threads are worth starting for so many flops, of those that are allowed. */
 export function threadsFor(flops: number, allowed: number = host.cores): number {
-  return host.startThread ? Math.max(1, Math.min(allowed, 8, Math.floor(flops / 3e9))) : 1;
+  if (!host.startThread) return 1;
+  const worthwhile = Math.floor(flops / MIN_FLOPS_PER_THREAD);
+  return Math.max(1, Math.min(allowed, MAX_THREADS, worthwhile));
 }
 
-export class Crew {
+/** The calling thread, and any helper threads that it has started. */
+export class ThreadTeam {
   private readonly helpers: Thread[] = [];
-  private board?: Uint32Array;
+  private control?: Uint32Array;
 
   constructor(readonly kernels: Kernels) {}
 
   /** The memory must be a shared one. Work never waits for a helper to start. */
-  hire(memory: WebAssembly.Memory, count: number): void {
-    this.board = new Uint32Array(new SharedArrayBuffer(128));
+  startHelpers(memory: WebAssembly.Memory, count: number): void {
+    this.control = new Uint32Array(new SharedArrayBuffer(CONTROL_BYTES));
     while (host.startThread && this.helpers.length < count) {
       const helper = host.startThread();
-      helper.post('serve', { module: moduleFor(memory), memory, board: this.board } satisfies Post);
+      helper.post('serve', { module: moduleFor(memory), memory, control: this.control } satisfies Post);
       this.helpers.push(helper);
     }
   }
 
-  dismiss(): void {
+  stopHelpers(): void {
     for (const helper of this.helpers.splice(0)) helper.release();
-    this.board = undefined;
+    this.control = undefined;
   }
 
-  /** Runs a kernel over a range, in parts of `step`. A single part is not worth waking anyone. */
+  /** Runs a kernel over a range, in parts of `step`. A single part is done here, without waking the helpers. */
   each<Name extends Splittable>(name: Name, leading: Leading<Name>, [from, to, step]: Range): void {
-    const { kernels, board } = this;
+    const { kernels, control } = this;
     const numbers = leading as number[];
-    if (!board || to - from <= step) {
+    if (!control || to - from <= step) {
       for (let first = from; first < to; first += step) call(kernels, name, numbers, first, Math.min(first + step, to));
       return;
     }
-    const counters = new Int32Array(board.buffer);
-    board.set([KERNELS.indexOf(name), from, to, step, numbers.length, ...numbers], JOB);
+    const counters = new Int32Array(control.buffer);
+    control.set([KERNELS.indexOf(name), from, to, step, numbers.length, ...numbers], JOB);
     counters[FIRST] = counters[POSTED];
     const posted = counters[FIRST] + Math.ceil((to - from) / step);
     Atomics.store(counters, POSTED, posted);
     Atomics.notify(counters, POSTED);
-    work(kernels, counters, board);
+    work(kernels, counters, control);
     for (let done = Atomics.load(counters, DONE); done < posted; done = Atomics.load(counters, DONE)) {
       // A helper that has died would never finish the part that it took.
       if (Atomics.wait(counters, DONE, done, MILLISECONDS_BETWEEN_CHECKS) !== 'timed-out') continue;

@@ -1,4 +1,8 @@
+// BiCGSTAB, the stabilised biconjugate gradient method for unsymmetric systems.
 import { add, addInPlace, dot, norm, type Operator, ratio } from './vector.js';
+
+/** Exact arithmetic would end within two products per unknown. After this many, the tolerance is out of reach. */
+const MAX_PRODUCTS_PER_UNKNOWN = 20;
 
 /**
  * Improves x, whose residual in an unsymmetric system with matrix M is given, by van der Vorst's BiCGSTAB, until the
@@ -11,7 +15,8 @@ export function bicgstabInPlace(M: Operator, x: Float64Array, residual: Float64A
   let p = residual;
   let rho = dot(shadow, r);
   let products = 0;
-  while (norm(r) > tolerance && products < 20 * M.size) {
+  while (norm(r) > tolerance && products < MAX_PRODUCTS_PER_UNKNOWN * M.size) {
+    // The biconjugate gradient step: s = r − α M p is orthogonal to the shadow residual.
     const v = M.apply(p);
     const alpha = rho / dot(shadow, v);
     products++;
@@ -20,15 +25,19 @@ export function bicgstabInPlace(M: Operator, x: Float64Array, residual: Float64A
     const s = add(r, -alpha, v);
     if (norm(s) <= tolerance) break;
 
+    // The stabilising step: ω minimises ‖s − ω M s‖.
     const t = M.apply(s);
     const omega = ratio(dot(t, s), dot(t, t));
     products++;
     if (omega === 0) break;
     addInPlace(x, omega, s);
     r = add(s, -omega, t);
-    const previous = rho;
+
+    // The next direction: p ← r + β (p − ω M p).
+    const previousRho = rho;
     rho = dot(shadow, r);
-    p = add(r, (rho / previous) * (alpha / omega), add(p, -omega, v));
+    const beta = (rho / previousRho) * (alpha / omega);
+    p = add(r, beta, add(p, -omega, v));
   }
   return products;
 }

@@ -3,7 +3,7 @@ import { Arena } from '../kernels/arena.js';
 import { threadsFor } from '../kernels/thread-team.js';
 import { rowOffset, trapezoidLength } from '../kernels/tiles.js';
 import type { Task } from '../runtime/task.js';
-import { type Analysis, type FactorPart, type Front, SIDES_AT_ONCE } from './symbolic-cholesky.js';
+import { type Analysis, type FactorPart, type Front, RHS_AT_ONCE } from './symbolic-cholesky.js';
 import { eliminate } from './front.js';
 import type { SparseMatrix } from './sparse.js';
 import { SymmetricMatrix } from './dense-symmetric.js';
@@ -12,13 +12,15 @@ export interface Cholesky {
   /** The Schur complement on the nodes that the analysis put last, in their order. */
   readonly schur: SymmetricMatrix;
   /** The solution for each right-hand side. Four cost about as much as one. */
-  solve(sides: readonly Float64Array[]): Float64Array[];
-  solveInPlace(sides: readonly Float64Array[]): void;
+  solve(rightHandSides: readonly Float64Array[]): Float64Array[];
+  solveInPlace(rightHandSides: readonly Float64Array[]): void;
   release(): void;
 }
 
+/** The parts in which threads share the clearing and the adding: large enough to outweigh the cost of taking one. */
 const TILES_AT_ONCE = 4096;
 const ROWS_AT_ONCE = 256;
+const FLOPS_BETWEEN_REPORTS = 1e8;
 
 /** Fills a front with the matrix's own entries and its children's updates. `rowOf` is scratch, one entry per node. */
 function assemble(
@@ -34,18 +36,23 @@ function assemble(
   const factorAt = arena.at.factor + front.factorAt;
   const updateAt = arena.at[front.stack] + front.updateAt;
   const l = arena.doubles(factorAt, trapezoidLength(height, width));
-  arena.crew.each('clear', [factorAt], [0, l.length / 16, TILES_AT_ONCE]);
-  arena.crew.each('clear', [updateAt], [0, trapezoidLength(height - width) / 16, TILES_AT_ONCE]);
+  arena.team.each('clear', [factorAt], [0, l.length / 16, TILES_AT_ONCE]);
+  arena.team.each('clear', [updateAt], [0, trapezoidLength(height - width) / 16, TILES_AT_ONCE]);
 
   // Padding rows are rows of the identity, and stand for a spare unknown after the last.
   const unknowns = arena.integers(arena.at.unknowns + front.unknownsAt, 4 * height).fill(d * order.length);
   for (let row = d * (end - start); row < 4 * width; row++) l[rowOffset(row) + 4 * row] = 1;
-  for (let k = start - end; k < boundary.length; k++) {
-    const node = k < 0 ? end + k : boundary[k];
-    rowOf[node] = k < 0 ? d * (node - start) : 4 * width + d * k;
+
+  // The front's rows: first those of its pivots, and then, after the padding, those of its boundary.
+  const pivotCount = end - start;
+  for (let k = 0; k < pivotCount + boundary.length; k++) {
+    const isPivot = k < pivotCount;
+    const node = isPivot ? start + k : boundary[k - pivotCount];
+    rowOf[node] = isPivot ? d * k : 4 * width + d * (k - pivotCount);
     for (let c = 0; c < d; c++) unknowns[rowOf[node] + c] = d * order[node] + c;
   }
 
+  // The matrix's entries in the pivot columns, on and below the diagonal.
   for (let pivot = start; pivot < end; pivot++) {
     for (let k = rowStart[order[pivot]]; k < rowStart[order[pivot] + 1]; k++) {
       const node = rank[columns[k]];
@@ -57,6 +64,7 @@ function assemble(
     }
   }
 
+  // The children's updates.
   const places = arena.integers(arena.at.places, 4 * height);
   for (const child of front.children) {
     const rows = d * child.boundary.length;
@@ -64,32 +72,35 @@ function assemble(
       for (let c = 0; c < d; c++) places[d * k + c] = rowOf[child.boundary[k]] + c;
     }
     const childAt = arena.at[child.stack] + child.updateAt;
-    arena.crew.each('extendAdd', [childAt, rows, arena.at.places, factorAt, updateAt, width], [0, rows, ROWS_AT_ONCE]);
+    arena.team.each('extendAdd', [childAt, rows, arena.at.places, factorAt, updateAt, width], [0, rows, ROWS_AT_ONCE]);
   }
 }
 
-function substitute(arena: Arena<FactorPart>, fronts: readonly Front[], sides: readonly Float64Array[]): void {
+/** Overwrites each right-hand side b with (L Lᵀ)⁻¹ b. The kernels take four at a time, interleaved in a panel. */
+function substitute(arena: Arena<FactorPart>, fronts: readonly Front[], rightHandSides: readonly Float64Array[]): void {
   const { kernels, at } = arena;
-  const size = sides[0].length;
+  const size = rightHandSides[0].length;
   const panelLength = 4 * (size + 1);
-  const panels = Math.ceil(sides.length / 4);
-  const x = arena.doubles(at.sides, panels * panelLength).fill(0);
-  const lane = (s: number): number => (s >> 2) * panelLength + (s & 3);
-  sides.forEach((side, s) => {
-    for (let i = 0, j = lane(s); i < size; i++, j += 4) x[j] = side[i];
+  const panels = Math.ceil(rightHandSides.length / 4);
+  const x = arena.doubles(at.rightHandSides, panels * panelLength).fill(0);
+  const firstEntry = (s: number): number => (s >> 2) * panelLength + (s & 3);
+  rightHandSides.forEach((rhs, s) => {
+    const first = firstEntry(s);
+    for (let i = 0; i < size; i++) x[first + 4 * i] = rhs[i];
   });
 
   const pass = (direction: 'substituteForward' | 'substituteBackward', front: Front): void => {
     const l = at.factor + front.factorAt;
     const unknowns = at.unknowns + front.unknownsAt;
     for (let p = 0; p < panels; p++) {
-      kernels[direction](l, front.width, front.height, at.sides + 8 * p * panelLength, unknowns, at.work);
+      kernels[direction](l, front.width, front.height, at.rightHandSides + 8 * p * panelLength, unknowns, at.work);
     }
   };
   for (const front of fronts) pass('substituteForward', front);
   for (const front of fronts.toReversed()) pass('substituteBackward', front);
-  sides.forEach((side, s) => {
-    for (let i = 0, j = lane(s); i < size; i++, j += 4) side[i] = x[j];
+  rightHandSides.forEach((rhs, s) => {
+    const first = firstEntry(s);
+    for (let i = 0; i < size; i++) rhs[i] = x[first + 4 * i];
   });
 }
 
@@ -106,11 +117,11 @@ function* factorFronts(arena: Arena<FactorPart>, matrix: SparseMatrix, analysis:
     const l = arena.at.factor + front.factorAt;
     const update = arena.at[front.stack] + front.updateAt;
     if (front === root) schur.tiles.set(arena.doubles(l, trapezoidLength(front.width)));
-    for (const part of eliminate(arena.crew, l, update, front.width, front.height)) {
+    for (const part of eliminate(arena.team, l, update, front.width, front.height)) {
       yield { stage: 'factorising', fraction: (done + part * front.flops) / flops };
     }
     done += front.flops;
-    if (done - reported < 1e8) continue;
+    if (done - reported < FLOPS_BETWEEN_REPORTS) continue;
     reported = done;
     yield { stage: 'factorising', fraction: done / flops };
   }
@@ -124,19 +135,19 @@ export function* factorize(matrix: SparseMatrix, analysis: Analysis, threads?: n
   try {
     schur = yield* factorFronts(arena, matrix, analysis);
   } finally {
-    arena.crew.dismiss();
+    arena.team.stopHelpers();
   }
 
-  function solveInPlace(sides: readonly Float64Array[]): void {
-    for (let s = 0; s < sides.length; s += SIDES_AT_ONCE) {
-      substitute(arena, analysis.fronts, sides.slice(s, s + SIDES_AT_ONCE));
+  function solveInPlace(rightHandSides: readonly Float64Array[]): void {
+    for (let s = 0; s < rightHandSides.length; s += RHS_AT_ONCE) {
+      substitute(arena, analysis.fronts, rightHandSides.slice(s, s + RHS_AT_ONCE));
     }
   }
   return {
     schur,
     solveInPlace,
-    solve(sides) {
-      const copies = sides.map((side) => side.slice());
+    solve(rightHandSides) {
+      const copies = rightHandSides.map((rhs) => rhs.slice());
       solveInPlace(copies);
       return copies;
     },

@@ -11,12 +11,12 @@ export interface ColumnSum {
 }
 
 /** From this share of its entries on, a matrix is quicker stored in full. */
-const DENSE = 1 / 3;
+const MIN_DENSE_SHARE = 1 / 3;
 
 /** For the square matrix whose columns are the rows of `transposed`. */
 export function columnSumOf(transposed: SparseMatrix): ColumnSum {
   const { blockColumns: size, rowStart, values } = transposed;
-  if (values.length < DENSE * size ** 2) {
+  if (values.length < MIN_DENSE_SHARE * size ** 2) {
     const sum = new Float64Array(size);
     return { sum, add: (column, factor) => addRow(transposed, column, factor, sum) };
   }

@@ -1,3 +1,4 @@
+// The conjugate gradient method of Hestenes and Stiefel, on some of the unknowns and with an optional limit on the step.
 import { addInPlace, dot, masked, type Operator, scale } from './vector.js';
 
 export interface CgOptions {
@@ -8,6 +9,9 @@ export interface CgOptions {
   /** The longest admissible step from x along p. A step that it cuts short is the last. Default: no limit. */
   readonly longestStep?: (x: Float64Array, p: Float64Array) => number;
 }
+
+/** Exact arithmetic would end within one step per unknown. After this many, rounding has put the tolerance out of reach. */
+const MAX_STEPS_PER_UNKNOWN = 10;
 
 /**
  * Minimises ½ xᵀA x − bᵀx by conjugate gradients, updating x and its gradient A x − b in place.
@@ -21,20 +25,21 @@ export function conjugateGradientsInPlace(
 ): number {
   const { tolerance, free, longestStep } = options;
   let p: Float64Array = new Float64Array(A.size);
-  let previous = Infinity;
-  // Exact arithmetic would end within `size` steps; far beyond that, the tolerance is out of reach.
+  let previousRr = Infinity; // so that β = 0 in the first step
   for (let steps = 0; ; steps++) {
     const r = free ? masked(gradient, free) : gradient;
-    const squared = dot(r, r);
-    if (!(squared > tolerance ** 2) || steps > 10 * A.size) return steps;
-    p = addInPlace(scale(squared / previous, p), -1, r);
-    previous = squared;
+    const rr = dot(r, r);
+    if (!(rr > tolerance ** 2) || steps > MAX_STEPS_PER_UNKNOWN * A.size) return steps;
+
+    const β = rr / previousRr;
+    p = addInPlace(scale(β, p), -1, r); // p ← β p − r
+    previousRr = rr;
 
     const Ap = A.apply(p);
-    const best = squared / dot(p, Ap);
-    const length = Math.min(best, longestStep?.(x, p) ?? Infinity);
-    addInPlace(x, length, p);
-    addInPlace(gradient, length, Ap);
-    if (length < best) return steps + 1;
+    const αcg = rr / dot(p, Ap); // minimises along p
+    const α = Math.min(αcg, longestStep?.(x, p) ?? Infinity);
+    addInPlace(x, α, p);
+    addInPlace(gradient, α, Ap);
+    if (α < αcg) return steps + 1;
   }
 }

@@ -1,3 +1,4 @@
+// The LU factorisation of a dense unsymmetric matrix, on the WebAssembly kernels.
 import { Arena } from '../kernels/arena.js';
 import { tilesFor } from '../kernels/tiles.js';
 import { BLOCK, SingularMatrixError } from './front.js';
@@ -5,7 +6,7 @@ import { BLOCK, SingularMatrixError } from './front.js';
 type Entry = (row: number, column: number) => number;
 
 export interface DenseFactor {
-  solve(side: Float64Array): Float64Array;
+  solve(rhs: Float64Array): Float64Array;
   release(): void;
 }
 
@@ -36,13 +37,20 @@ export function factorDense(n: number, entry: Entry): DenseFactor {
     }
   }
 
-  function solve(side: Float64Array): Float64Array {
-    const x = side.slice();
-    arena.integers(at.swaps, n).forEach((partner, row) => ([x[row], x[partner]] = [x[partner], x[row]]));
+  function solve(rhs: Float64Array): Float64Array {
+    const x = rhs.slice();
+    // x ← P x
+    arena.integers(at.swaps, n).forEach((partner, row) => {
+      const kept = x[row];
+      x[row] = x[partner];
+      x[partner] = kept;
+    });
+    // x ← L⁻¹ x
     for (let row = 0; row < n; row++) {
       for (let column = 0; column < row; column++) x[row] -= a[index(row, column)] * x[column];
       x[row] *= a[index(row, row)]; // the reciprocal of the pivot
     }
+    // x ← U⁻¹ x
     for (let row = n - 1; row >= 0; row--) {
       for (let column = row + 1; column < n; column++) x[row] -= a[index(row, column)] * x[column];
     }
@@ -53,9 +61,9 @@ export function factorDense(n: number, entry: Entry): DenseFactor {
   return { solve, release: () => arena.release() };
 }
 
-export function solveDense(entry: Entry, side: Float64Array): Float64Array {
-  const factor = factorDense(side.length, entry);
-  const x = factor.solve(side);
+export function solveDense(entry: Entry, rhs: Float64Array): Float64Array {
+  const factor = factorDense(rhs.length, entry);
+  const x = factor.solve(rhs);
   factor.release();
   return x;
 }

@@ -1,3 +1,4 @@
+// Dense symmetric matrices: products, Cholesky solves and Schur complements, on the WebAssembly kernels.
 import { Arena } from '../kernels/arena.js';
 import { threadsFor } from '../kernels/thread-team.js';
 import { rowOffset, tilesFor, trapezoidLength } from '../kernels/tiles.js';
@@ -16,7 +17,8 @@ export class SymmetricMatrix implements Operator {
 
   /** A zero matrix. */
   constructor(readonly size: number) {
-    const height = (this.height = tilesFor(size));
+    const height = tilesFor(size);
+    this.height = height;
     const tiles = 8 * trapezoidLength(height);
     const column = 32 * height;
     this.arena = new Arena({ tiles, x: 4 * column, y: column, work: 4 * column, unknowns: column / 2 });
@@ -28,7 +30,8 @@ export class SymmetricMatrix implements Operator {
     const matrix = new SymmetricMatrix(size);
     const { tiles } = matrix;
     for (let row = 0; row < size; row++) {
-      for (let column = 0, at = rowOffset(row); column <= row; column++, at += 4) tiles[at] = entry(row, column);
+      const start = rowOffset(row);
+      for (let column = 0; column <= row; column++) tiles[start + 4 * column] = entry(row, column);
     }
     return matrix;
   }
@@ -48,7 +51,9 @@ export class SymmetricMatrix implements Operator {
     const sum = new Float64Array(size);
     function add(column: number, factor: number): void {
       if (factor === 0) return;
-      for (let row = 0, at = rowOffset(column); row < column; row++, at += 4) sum[row] += factor * tiles[at];
+      // Above the diagonal, the column is stored as a row.
+      const start = rowOffset(column);
+      for (let row = 0; row < column; row++) sum[row] += factor * tiles[start + 4 * row];
       for (let row = column; row < size; row++) sum[row] += factor * tiles[rowOffset(row) + 4 * column];
     }
     return { sum, add };
@@ -72,33 +77,32 @@ export class SymmetricMatrix implements Operator {
 
   apply(x: Float64Array): Float64Array {
     const { arena, height } = this;
-    arena
-      .doubles(arena.at.x, 4 * height)
-      .fill(0, this.size)
-      .set(x);
+    const padded = arena.doubles(arena.at.x, 4 * height);
+    padded.fill(0, this.size);
+    padded.set(x);
     arena.kernels.multiplySymmetric(arena.at.tiles, height, arena.at.x, arena.at.y, arena.at.work);
     return arena.doubles(arena.at.y, this.size).slice();
   }
 
   /** Overwrites the matrix, which must be positive definite, with its Cholesky factor. Gives the solver for it. */
-  factorInPlace(): (side: Float64Array) => Float64Array {
+  factorInPlace(): (rhs: Float64Array) => Float64Array {
     const { arena, height } = this;
     const { at } = arena;
-    finish(eliminate(arena.crew, at.tiles, 0, height, height));
+    finish(eliminate(arena.team, at.tiles, 0, height, height));
     arena.integers(at.unknowns, 4 * height).set(range(4 * height));
-    return (side) => {
+    return (rhs) => {
       const x = arena.doubles(at.x, 16 * height).fill(0);
-      side.forEach((value, i) => (x[4 * i] = value));
+      rhs.forEach((value, i) => (x[4 * i] = value));
       arena.kernels.substituteForward(at.tiles, height, height, at.x, at.unknowns, at.work);
       arena.kernels.substituteBackward(at.tiles, height, height, at.x, at.unknowns, at.work);
-      return side.map((_, i) => x[4 * i]);
+      return rhs.map((_, i) => x[4 * i]);
     };
   }
 
-  /** One solve, which uses the matrix up. */
-  solveAndRelease(side: Float64Array): Float64Array {
+  /** One solve, after which the matrix cannot be used. */
+  solveAndRelease(rhs: Float64Array): Float64Array {
     try {
-      return this.factorInPlace()(side);
+      return this.factorInPlace()(rhs);
     } finally {
       this.release();
     }
@@ -122,7 +126,7 @@ export class SymmetricMatrix implements Operator {
     front.set(s.tiles);
     b((row, column, value) => (front[rowOffset(4 * width + row, width) + 4 * column] = value));
     try {
-      for (const fraction of eliminate(arena.crew, arena.at.front, arena.at.corner, width, height)) {
+      for (const fraction of eliminate(arena.team, arena.at.front, arena.at.corner, width, height)) {
         yield { stage: 'inverting on the contact nodes', fraction };
       }
       addInPlace(this.tiles, -1, corner);

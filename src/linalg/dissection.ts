@@ -21,8 +21,12 @@ interface Sweep {
   readonly reach: Float32Array;
 }
 
+/** A part of this size is not cut further: smaller fronts would cost more to handle than they save in flops. */
 const LEAF_NODES = 12;
+/** The planes that are tried across each direction. */
 const PLANES = 32;
+/** The planes lie this share of their spacing above the even places, so that rounding cannot split a layer of nodes. */
+const LIFT = 0.01;
 /** Oblique cuts pay only on large parts. */
 const OBLIQUE_FROM_NODES = 400;
 // prettier-ignore
@@ -49,6 +53,7 @@ function sweepAlong(direction: readonly number[], { rowStart, columns }: Pattern
   return { height, reach };
 }
 
+// Scratch for `bestPlane`: how many nodes have their height, and their reach, between each plane and the one before.
 const heights = new Int32Array(PLANES + 1);
 const reaches = new Int32Array(PLANES + 1);
 
@@ -64,20 +69,22 @@ function bestPlane(nodes: Int32Array, { height, reach }: Sweep): { level: number
   const best = { level: low, cost: Infinity };
   if (low === high) return best;
 
-  // The planes lie a little above the even spacing, so that rounding cannot split a layer of nodes.
   const density = PLANES / (high - low);
-  const lift = 0.01;
   heights.fill(0);
   reaches.fill(0);
   for (let i = 0; i < nodes.length; i++) {
-    heights[((height[nodes[i]] - low) * density + (1 - lift)) | 0]++;
-    reaches[Math.min(PLANES, (reach[nodes[i]] - low) * density + (1 - lift)) | 0]++;
+    heights[((height[nodes[i]] - low) * density + (1 - LIFT)) | 0]++;
+    reaches[Math.min(PLANES, (reach[nodes[i]] - low) * density + (1 - LIFT)) | 0]++;
   }
   for (let plane = 0, notAbove = 0, below = 0; plane < PLANES; plane++) {
     notAbove += heights[plane];
     below += reaches[plane];
+    // The size of the separator over the product of the sizes of the two sides.
     const cost = (notAbove - below + 1) / (below * (nodes.length - notAbove));
-    if (cost < best.cost) [best.level, best.cost] = [low + (plane + lift) / density, cost];
+    if (cost < best.cost) {
+      best.level = low + (plane + LIFT) / density;
+      best.cost = cost;
+    }
   }
   return best;
 }
@@ -110,8 +117,13 @@ export function dissect(pattern: Pattern, coordinates: Float64Array, last: reado
       for (let k = rowStart[node]; reach[node] > level && k < rowStart[node + 1]; k++) {
         if (height[columns[k]] > level && !placed[columns[k]]) placed[node] = 1;
       }
-      if (placed[node]) spill[count - ++between] = node;
-      else nodes[below++] = node;
+      if (placed[node]) {
+        // `spill` holds the nodes above from its start, and those of the separator from its end.
+        between++;
+        spill[count - between] = node;
+      } else {
+        nodes[below++] = node;
+      }
     }
     for (let i = 0; i < above; i++) nodes[below + i] = spill[i];
     for (let i = 0; i < between; i++) nodes[below + above + i] = spill[count - 1 - i];
@@ -124,7 +136,8 @@ export function dissect(pattern: Pattern, coordinates: Float64Array, last: reado
     const nodes = order.subarray(start, end);
     let best = sweeps[0];
     let cut = bestPlane(nodes, sweeps[0]);
-    for (let s = 1; s < (nodes.length < OBLIQUE_FROM_NODES ? dimension : sweeps.length); s++) {
+    const directions = nodes.length < OBLIQUE_FROM_NODES ? dimension : sweeps.length;
+    for (let s = 1; s < directions; s++) {
       const plane = bestPlane(nodes, sweeps[s]);
       if (plane.cost < cut.cost) {
         best = sweeps[s];

@@ -1,10 +1,11 @@
+// GMRES, the generalised minimal residual method of Saad and Schultz, preconditioned on the right.
 import { addInPlace, dot, norm, type Operator, scale } from './vector.js';
 
 export interface GmresOptions {
   /** The factor by which the residual must fall. */
   readonly reduction: number;
   /** After so many products it gives the best x so far. */
-  readonly mostSteps: number;
+  readonly maxSteps: number;
   /** An approximate inverse of M. */
   readonly precondition?: (v: Float64Array) => Float64Array;
 }
@@ -12,44 +13,57 @@ export interface GmresOptions {
 /** Solves an unsymmetric system by GMRES, without restarts. */
 export function gmres(
   M: Operator,
-  side: Float64Array,
-  { reduction, mostSteps, precondition = (v): Float64Array => v }: GmresOptions,
+  rhs: Float64Array,
+  { reduction, maxSteps, precondition = (v): Float64Array => v }: GmresOptions,
 ): { x: Float64Array; isSolved: boolean; steps: number } {
-  const size = norm(side);
+  const rhsNorm = norm(rhs);
   const basis: Float64Array[] = [];
   const directions: Float64Array[] = [];
   // The least squares problem is kept triangular by plane rotations: R y = g.
   const R: number[][] = [];
   const rotations: [number, number][] = [];
-  const g: number[] = [size];
-  for (let [next, length] = [side, size]; Math.abs(g[R.length]) > reduction * size && R.length < mostSteps;) {
-    basis.push(scale(1 / length, next));
-    directions.push(precondition(basis[R.length]));
-    const w = M.apply(directions[R.length]);
-    const column = basis.map((v) => {
+  const g: number[] = [rhsNorm];
+  let w = rhs;
+  let length = rhsNorm;
+  // |g[k]| is the norm of the residual after k steps.
+  while (Math.abs(g[R.length]) > reduction * rhsNorm && R.length < maxSteps) {
+    const k = R.length;
+
+    // Arnoldi's step: w ← M v_k, less its parts along the basis. Those are the new column of the Hessenberg matrix.
+    basis.push(scale(1 / length, w));
+    directions.push(precondition(basis[k]));
+    w = M.apply(directions[k]);
+    const column: number[] = [];
+    for (const v of basis) {
       const h = dot(w, v);
       addInPlace(w, -h, v);
-      return h;
-    });
-    next = w;
+      column.push(h);
+    }
     length = norm(w);
+
+    // The earlier rotations act on the column, and a new one removes its entry below the diagonal, which is ‖w‖.
     rotations.forEach(([c, s], i) => {
-      [column[i], column[i + 1]] = [c * column[i] + s * column[i + 1], c * column[i + 1] - s * column[i]];
+      const upper = column[i];
+      const lower = column[i + 1];
+      column[i] = c * upper + s * lower;
+      column[i + 1] = c * lower - s * upper;
     });
-    const k = R.length;
     const diagonal = Math.hypot(column[k], length);
     if (!(diagonal > 0)) break;
     const c = column[k] / diagonal;
     const s = length / diagonal;
     rotations.push([c, s]);
     R.push(column.with(k, diagonal));
-    g.splice(k, 1, c * g[k], -s * g[k]);
+    g.push(-s * g[k]);
+    g[k] *= c;
   }
-  const x = new Float64Array(side.length);
+
+  // Back substitution in R y = g, and x = Σ y_k · directions[k].
+  const x = new Float64Array(rhs.length);
   for (let k = R.length - 1; k >= 0; k--) {
     const y = g[k] / R[k][k];
     addInPlace(x, y, directions[k]);
     for (let i = 0; i < k; i++) g[i] -= y * R[k][i];
   }
-  return { x, isSolved: Math.abs(g[R.length]) <= reduction * size, steps: directions.length };
+  return { x, isSolved: Math.abs(g[R.length]) <= reduction * rhsNorm, steps: directions.length };
 }

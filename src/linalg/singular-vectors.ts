@@ -1,7 +1,12 @@
 // The singular value decomposition of a matrix with few columns, by Jacobi's one-sided rotations.
-import { dot, type Numbers, range } from './vector.js';
+import { dot, type Numbers, range, unitVector } from './vector.js';
 
+/** The method converges quadratically, in a handful of sweeps. The limit only guards against an endless loop. */
 const MAX_SWEEPS = 50;
+/** Two columns are orthogonal to rounding if the cosine between them is at most this. */
+const ORTHOGONAL_COSINE = 1e-13;
+/** A column whose squared length is below this share of another's is rounding noise, which no rotation would settle. */
+const NEGLIGIBLE_SQUARE = 1e-28;
 
 function rotateInPlace(x: Float64Array, y: Float64Array, cos: number, sin: number): void {
   for (let i = 0; i < x.length; i++) {
@@ -17,7 +22,7 @@ function rotateInPlace(x: Float64Array, y: Float64Array, cos: number, sin: numbe
  */
 export function singularVectors(columns: readonly Numbers[]): { vector: Float64Array; image: Float64Array }[] {
   const images = columns.map((column) => Float64Array.from(column));
-  const vectors = range(columns.length).map((k) => new Float64Array(columns.length).fill(1, k, k + 1));
+  const vectors = range(columns.length).map((k) => unitVector(columns.length, k));
   let isOrthogonal = false;
   for (let sweep = 0; sweep < MAX_SWEEPS && !isOrthogonal; sweep++) {
     isOrthogonal = true;
@@ -26,7 +31,8 @@ export function singularVectors(columns: readonly Numbers[]): { vector: Float64A
         const pp = dot(images[p], images[p]);
         const qq = dot(images[q], images[q]);
         const pq = dot(images[p], images[q]);
-        if (Math.abs(pq) <= 1e-13 * Math.sqrt(pp * qq) || Math.min(pp, qq) < 1e-28 * Math.max(pp, qq)) continue;
+        if (Math.abs(pq) <= ORTHOGONAL_COSINE * Math.sqrt(pp * qq)) continue;
+        if (Math.min(pp, qq) < NEGLIGIBLE_SQUARE * Math.max(pp, qq)) continue;
         isOrthogonal = false;
         const angle = Math.atan((2 * pq) / (qq - pp)) / 2;
         rotateInPlace(images[p], images[q], Math.cos(angle), Math.sin(angle));

@@ -29,9 +29,9 @@ export function blockDiagonal(parts: readonly SparseMatrix[]): SparseMatrix {
   for (const part of parts) {
     part.rowStart.forEach((start, i) => (rowStart[row + i] = entry + start));
     part.columns.forEach((column, k) => (columns[entry + k] = blockColumns + column));
-    row = row + rowCount(part);
-    entry = entry + part.columns.length;
-    blockColumns = blockColumns + part.blockColumns;
+    row += rowCount(part);
+    entry += part.columns.length;
+    blockColumns += part.blockColumns;
   }
   return {
     blockSize: parts[0].blockSize,
@@ -92,6 +92,7 @@ export function withRows(matrix: SparseMatrix, rows: ReadonlyMap<number, Readonl
   const count = rowStart[rowCount(matrix)];
   const columns = new Int32Array(count);
   const values = new Float64Array(size * count);
+  /** Copies the rows [from, to) of `source` into the result, from `row` on. */
   function copy(source: SparseMatrix, from: number, to: number, row: number): void {
     const first = source.rowStart[from];
     const last = source.rowStart[to];
@@ -99,11 +100,8 @@ export function withRows(matrix: SparseMatrix, rows: ReadonlyMap<number, Readonl
     values.set(source.values.subarray(size * first, size * last), size * rowStart[row]);
   }
   const sorted = [...rows].sort(([a], [b]) => a - b);
-  const replacements = fromBlocks(
-    sorted.map(([, row]) => row),
-    blockColumns,
-    blockSize,
-  );
+  const newRows = sorted.map(([, row]) => row);
+  const replacements = fromBlocks(newRows, blockColumns, blockSize);
   let next = 0;
   sorted.forEach(([row], k) => {
     copy(matrix, next, row, next);
@@ -123,9 +121,12 @@ export function pruned(matrix: SparseMatrix, threshold: number): SparseMatrix {
   let kept = 0;
   for (let i = 0; i < rowCount(matrix); i++) {
     for (let k = matrix.rowStart[i]; k < matrix.rowStart[i + 1]; k++) {
+      // The block moves up to the first free place. If it is dropped, the next one overwrites it.
       let largest = 0;
       for (let at = 0; at < size; at++) {
-        largest = Math.max(largest, Math.abs((values[size * kept + at] = values[size * k + at])));
+        const value = values[size * k + at];
+        values[size * kept + at] = value;
+        largest = Math.max(largest, Math.abs(value));
       }
       if (largest >= threshold) columns[kept++] = columns[k];
     }

@@ -11,7 +11,8 @@ export function columnsTouched({ rowStart, columns, blockColumns }: Shape): (row
   const found = new Int32Array(blockColumns);
   let calls = 0;
   return (rows) => {
-    const call = ++calls;
+    calls++;
+    const call = calls;
     let count = 0;
     for (let r = 0; r < rows.length; r++) {
       for (let k = rowStart[rows[r]], end = rowStart[rows[r] + 1]; k < end; k++) {
@@ -30,11 +31,13 @@ export const columnsOf = ({ rowStart, columns }: Shape, row: number): Int32Array
 
 /** Rows that are not `altered` are taken to be those of A. */
 export function productPattern(R: Shape, A: Shape, P: Shape, altered?: ReadonlySet<number>): Shape {
-  const [throughA, throughP] = [A, P].map(columnsTouched);
+  const throughA = columnsTouched(A);
+  const throughP = columnsTouched(P);
   const rowStart = new Int32Array(rowCount(R) + 1);
   let columns = new Int32Array(altered ? A.columns.length : 1024);
   for (let i = 0; i < rowCount(R); i++) {
-    const row = altered?.has(i) === false ? columnsOf(A, i) : throughP(throughA(columnsOf(R, i))).sort();
+    const isUnaltered = altered !== undefined && !altered.has(i);
+    const row = isUnaltered ? columnsOf(A, i) : throughP(throughA(columnsOf(R, i))).sort();
     rowStart[i + 1] = rowStart[i] + row.length;
     if (rowStart[i + 1] > columns.length) {
       const longer = new Int32Array(1.5 * rowStart[i + 1]);
@@ -74,7 +77,6 @@ const addRow: AddRow = (out, place, a, i, { blockSize: d, rowStart, columns, val
 };
 
 /** The same for 3 × 3 blocks, written out, which is four times as fast. */
-// prettier-ignore
 const addRowOf3: AddRow = (out, place, a, i, { rowStart, columns, values: b }, row, keep) => {
   const x = keep[3 * row]; const y = keep[3 * row + 1]; const z = keep[3 * row + 2]; const p = 9 * i;
   const a0 = x * a[p]; const a1 = y * a[p + 1]; const a2 = z * a[p + 2];
@@ -106,17 +108,17 @@ export function updateProductRows(
   let middle = new Float64Array();
   for (let r = 0; r < rows.length; r++) {
     const row = rows[r];
-    const met = throughA(columnsOf(R, row));
-    if (middle.length < size * met.length) middle = new Float64Array(2 * size * met.length);
-    middle.fill(0, 0, size * met.length);
-    for (let m = 0; m < met.length; m++) inMiddle[met[m]] = m;
+    const touched = throughA(columnsOf(R, row));
+    if (middle.length < size * touched.length) middle = new Float64Array(2 * size * touched.length);
+    middle.fill(0, 0, size * touched.length);
+    for (let m = 0; m < touched.length; m++) inMiddle[touched[m]] = m;
     for (let k = R.rowStart[row]; k < R.rowStart[row + 1]; k++) {
       add(middle, inMiddle, R.values, k, A, R.columns[k], keep);
     }
 
     for (let k = product.rowStart[row]; k < product.rowStart[row + 1]; k++) inProduct[product.columns[k]] = k;
     product.values.fill(0, size * product.rowStart[row], size * product.rowStart[row + 1]);
-    for (let m = 0; m < met.length; m++) add(product.values, inProduct, middle, m, P, met[m], keep);
+    for (let m = 0; m < touched.length; m++) add(product.values, inProduct, middle, m, P, touched[m], keep);
   }
   return product;
 }
@@ -143,6 +145,7 @@ export function congruent(
   return {
     ...productPattern(...factors, altered),
     write(out) {
+      // The runs of rows between the altered ones are copied from K.
       let first = 0;
       for (const row of [...Int32Array.from(altered).sort(), rowCount(K)]) {
         out.values.set(K.values.subarray(size * K.rowStart[first], size * K.rowStart[row]), size * out.rowStart[first]);

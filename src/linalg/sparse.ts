@@ -1,3 +1,4 @@
+// Sparse matrices in block compressed rows: building them, reading them, and their products with vectors.
 import type { Numbers } from './vector.js';
 
 /** Which entries of a sparse matrix are stored: row i has the rising `columns[rowStart[i] … rowStart[i + 1])`. */
@@ -40,9 +41,8 @@ export function fromTriplets(
   values: Numbers,
   [height, width]: readonly number[],
 ): SparseMatrix {
-  const order = new Int32Array(values.length)
-    .map((_, k) => k)
-    .sort((a, b) => rows[a] - rows[b] || columns[a] - columns[b]);
+  const order = new Int32Array(values.length).map((_, k) => k);
+  order.sort((a, b) => rows[a] - rows[b] || columns[a] - columns[b]);
   const rowStart = new Int32Array(height + 1);
   const kept = new Int32Array(order.length);
   const sums = new Float64Array(order.length);
@@ -53,13 +53,16 @@ export function fromTriplets(
     sums[count - 1] += values[k];
     rowStart[rows[k] + 1] = count;
   });
+  // An empty row ends where it starts.
   for (let row = 0; row < height; row++) rowStart[row + 1] ||= rowStart[row];
   return { blockSize: 1, blockColumns: width, rowStart, columns: kept.slice(0, count), values: sums.slice(0, count) };
 }
 
 /** An entry of a matrix of numbers, stored or not. */
 export function entryOf({ rowStart, columns, values }: SparseMatrix, row: number, column: number): number {
-  for (let [low, high] = [rowStart[row], rowStart[row + 1]]; low < high;) {
+  let low = rowStart[row];
+  let high = rowStart[row + 1];
+  while (low < high) {
     const middle = (low + high) >> 1;
     if (columns[middle] === column) return values[middle];
     if (columns[middle] < column) low = middle + 1;
@@ -75,10 +78,8 @@ export function averaging(groups: readonly (readonly number[])[], blockColumns: 
   const columns = new Int32Array(rowStart[groups.length]);
   const values = new Float64Array(rowStart[groups.length]);
   groups.forEach((group, i) => {
-    columns.set(
-      group.toSorted((a, b) => a - b),
-      rowStart[i],
-    );
+    const rising = group.toSorted((a, b) => a - b);
+    columns.set(rising, rowStart[i]);
     values.fill(1 / group.length, rowStart[i], rowStart[i + 1]);
   });
   return { blockSize: 1, blockColumns, rowStart, columns, values };
@@ -122,31 +123,31 @@ function multiplyNumbers({ rowStart, columns, values }: SparseMatrix, x: Float64
   return y;
 }
 
-// prettier-ignore
 function multiplyPairs({ rowStart, columns, values: a }: SparseMatrix, x: Float64Array): Float64Array {
   const y = new Float64Array(2 * (rowStart.length - 1));
   for (let i = 0, k = 0, at = 0; i < rowStart.length - 1; i++) {
     let y0 = 0; let y1 = 0;
-    for (const end = rowStart[i + 1]; k < end; k++, at += 4) {
+    for (const end = rowStart[i + 1]; k < end; k++) {
       const j = 2 * columns[k]; const x0 = x[j]; const x1 = x[j + 1];
       y0 += a[at] * x0 + a[at + 1] * x1;
       y1 += a[at + 2] * x0 + a[at + 3] * x1;
+      at += 4;
     }
     y[2 * i] = y0; y[2 * i + 1] = y1;
   }
   return y;
 }
 
-// prettier-ignore
 function multiplyTriples({ rowStart, columns, values: a }: SparseMatrix, x: Float64Array): Float64Array {
   const y = new Float64Array(3 * (rowStart.length - 1));
   for (let i = 0, k = 0, at = 0; i < rowStart.length - 1; i++) {
     let y0 = 0; let y1 = 0; let y2 = 0;
-    for (const end = rowStart[i + 1]; k < end; k++, at += 9) {
+    for (const end = rowStart[i + 1]; k < end; k++) {
       const j = 3 * columns[k]; const x0 = x[j]; const x1 = x[j + 1]; const x2 = x[j + 2];
       y0 += a[at] * x0 + a[at + 1] * x1 + a[at + 2] * x2;
       y1 += a[at + 3] * x0 + a[at + 4] * x1 + a[at + 5] * x2;
       y2 += a[at + 6] * x0 + a[at + 7] * x1 + a[at + 8] * x2;
+      at += 9;
     }
     y[3 * i] = y0; y[3 * i + 1] = y1; y[3 * i + 2] = y2;
   }
@@ -181,7 +182,7 @@ export function multiplyTransposed(
   return out;
 }
 
-/** A square matrix with the rows and columns in `mask` cut loose: zero but for their diagonal entry. */
+/** A square matrix with the rows and columns in `mask` set to zero, but for their diagonal entry. */
 export function decouple(matrix: SparseMatrix, mask: Uint8Array): SparseMatrix {
   const { blockSize: d, rowStart, columns } = matrix;
   const values = matrix.values.slice();
@@ -191,7 +192,9 @@ export function decouple(matrix: SparseMatrix, mask: Uint8Array): SparseMatrix {
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
       const mirror = locate(matrix, columns[k], i);
       for (let c = 0; c < d; c++) {
-        if (d * columns[k] + c !== row) values[(k * d + r) * d + c] = values[(mirror * d + c) * d + r] = 0;
+        if (d * columns[k] + c === row) continue;
+        values[(k * d + r) * d + c] = 0;
+        values[(mirror * d + c) * d + r] = 0;
       }
     }
   }

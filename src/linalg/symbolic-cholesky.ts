@@ -20,7 +20,7 @@ export interface Front {
   readonly flops: number;
 }
 
-export type FactorPart = 'factor' | 'unknowns' | 'evenStack' | 'oddStack' | 'places' | 'work' | 'sides';
+export type FactorPart = 'factor' | 'unknowns' | 'evenStack' | 'oddStack' | 'places' | 'work' | 'rightHandSides';
 
 export interface Analysis {
   readonly order: Int32Array;
@@ -33,7 +33,7 @@ export interface Analysis {
 }
 
 /** Right-hand sides that share one pass over the factor. */
-export const SIDES_AT_ONCE = 16;
+export const RHS_AT_ONCE = 16;
 
 /** Plans the factorisation of every matrix with this pattern. The nodes in `last` carry the Schur complement. */
 export function analyze(
@@ -48,23 +48,24 @@ export function analyze(
 
   const seenBy = new Int32Array(order.length).fill(-1);
   const found = new Int32Array(order.length);
-  function boundaryOf({ start, end }: Separator, children: readonly Front[], id: number): Int32Array {
+  /** The later nodes that a separator touches, itself or through its children. `id` marks those already found. */
+  function findBoundary({ start, end }: Separator, children: readonly Front[], id: number): Int32Array {
     let count = 0;
-    const meet = (node: number): void => {
+    const include = (node: number): void => {
       if (node < end || seenBy[node] === id) return;
       seenBy[node] = id;
       found[count++] = node;
     };
-    for (const { boundary } of children) for (let k = 0; k < boundary.length; k++) meet(boundary[k]);
+    for (const { boundary } of children) for (let k = 0; k < boundary.length; k++) include(boundary[k]);
     for (let i = start; i < end; i++) {
-      for (let k = rowStart[order[i]]; k < rowStart[order[i] + 1]; k++) meet(rank[columns[k]]);
+      for (let k = rowStart[order[i]]; k < rowStart[order[i] + 1]; k++) include(rank[columns[k]]);
     }
     return found.slice(0, count).sort();
   }
 
   const fronts: Front[] = [];
-  const sides = 8 * SIDES_AT_ONCE * (blockSize * order.length + 1);
-  const bytes = { factor: 0, unknowns: 0, evenStack: 0, oddStack: 0, places: 0, work: 0, sides };
+  const rightHandSides = 8 * RHS_AT_ONCE * (blockSize * order.length + 1);
+  const bytes = { factor: 0, unknowns: 0, evenStack: 0, oddStack: 0, places: 0, work: 0, rightHandSides };
 
   // A front's update lies on one stack while its children's lie on the other, so none is ever moved.
   function plan(separator: Separator, stack: Front['stack'], updateAt: number, otherTop: number): Front {
@@ -75,7 +76,7 @@ export function analyze(
       return front;
     });
     const { start, end } = separator;
-    const boundary = boundaryOf(separator, children, fronts.length);
+    const boundary = findBoundary(separator, children, fronts.length);
     const pivots = blockSize * (end - start);
     const others = blockSize * boundary.length;
     const width = tilesFor(pivots);

@@ -1,3 +1,5 @@
+// Operations on vectors. Each returns a new vector, unless its name ends in "InPlace".
+
 /** A linear map of a space to itself. */
 export interface Operator {
   readonly size: number;
@@ -51,6 +53,13 @@ export function scale(factor: number, x: Numbers): Float64Array {
   return addInPlace(new Float64Array(x.length), factor, x);
 }
 
+/** The vector e_k, which is 1 at index k and 0 elsewhere. */
+export function unitVector(length: number, k: number): Float64Array {
+  const vector = new Float64Array(length);
+  vector[k] = 1;
+  return vector;
+}
+
 export function cross(x: Numbers, y: Numbers): Float64Array {
   const product = new Float64Array(3);
   product[0] = x[1] * y[2] - x[2] * y[1];
@@ -100,7 +109,11 @@ export function range(count: number): number[] {
 
 export function concatenate(parts: readonly Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
   return whole;
 }
 

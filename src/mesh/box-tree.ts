@@ -1,3 +1,4 @@
+// Bounding boxes, and a tree of them for searches along a line or near a point.
 import { type Numbers, range, subtract } from '../linalg/vector.js';
 import type { Box } from './mesh.js';
 
@@ -49,8 +50,11 @@ export function itemsAlong(tree: BoxTree, line: Line, radius: number, found: num
   for (let k = 0; k < point.length; k++) {
     const low = tree.min[k] - radius - point[k];
     const high = tree.max[k] + radius - point[k];
-    if (direction[k] === 0 && (low > 0 || high < 0)) return found;
-    if (direction[k] === 0) continue;
+    if (direction[k] === 0) {
+      // The line runs parallel to these two sides of the box, either between them or outside.
+      if (low > 0 || high < 0) return found;
+      continue;
+    }
     enter = Math.max(enter, Math.min(low / direction[k], high / direction[k]));
     leave = Math.min(leave, Math.max(low / direction[k], high / direction[k]));
   }

@@ -1,6 +1,7 @@
+// Structured meshes of a rectangle or a brick, with their coarser grids for the multigrid method.
 import { kronecker } from '../linalg/sparse-build.js';
 import { averaging, type SparseMatrix } from '../linalg/sparse.js';
-import { dot, indicesWhere, range, sum } from '../linalg/vector.js';
+import { dot, indicesWhere, range } from '../linalg/vector.js';
 import { CELLS } from './cells.js';
 import type { Face, Mesh } from './mesh.js';
 
@@ -29,11 +30,9 @@ function halved(cells: readonly number[]): number[] | undefined {
 
 /** Multilinear interpolation from a grid to the one with twice its cells. */
 function interpolationFrom(cells: readonly number[]): SparseMatrix {
-  const along = (count: number): SparseMatrix =>
-    averaging(
-      range(2 * count + 1).map((i) => (i % 2 ? [(i - 1) / 2, (i + 1) / 2] : [i / 2])),
-      count + 1,
-    );
+  // Along one axis, an even node lies on a coarse one, and an odd node between two.
+  const parentsAt = (i: number): number[] => (i % 2 === 0 ? [i / 2] : [(i - 1) / 2, (i + 1) / 2]);
+  const along = (count: number): SparseMatrix => averaging(range(2 * count + 1).map(parentsAt), count + 1);
   return cells.map(along).reduceRight((slow, fast) => kronecker(slow, fast));
 }
 
@@ -64,7 +63,7 @@ export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
   const boundaries = new Map<string, Face[]>();
   for (const k of axes) {
     for (const side of [0, 1]) {
-      const outer = cellFaces.filter((face) => sum(face.map((corner) => corners[corner][k])) === side * face.length);
+      const outer = cellFaces.filter((face) => face.every((corner) => corners[corner][k] === side));
       const layer = origins.filter((origin) => indexAlong(k, origin) === side * (cells[k] - 1));
       const faces = layer.flatMap((origin) => outer.map((face) => face.map((corner) => origin + offsetOf(corner))));
       boundaries.set('xyz'[k] + ['min', 'max'][side], faces);

@@ -1,3 +1,4 @@
+// The map from a reference cell to a cell of the mesh: its Jacobian, and the gradients of the shape functions.
 import type { Numbers } from '../linalg/vector.js';
 import type { CellType } from './cells.js';
 
@@ -17,11 +18,11 @@ export class MappedPoint {
   }
 
   /** Updates the gradients, and gives the determinant of the map. */
-  // prettier-ignore
   moveTo(coordinates: Float64Array, nodes: Numbers): number {
     const { reference, gradients } = this;
     const d = this.type.dimension;
-    let xr = 0; let xs = 0; let xt = 0; let yr = 0; let ys = 0; let yt = 0; let zr = 0; let zs = 0; let zt = 3 - d;
+    // The Jacobian: xr is ∂x/∂r, and so on, where r, s and t are the reference coordinates.
+    let xr = 0; let xs = 0; let xt = 0; let yr = 0; let ys = 0; let yt = 0; let zr = 0; let zs = 0; let zt = d === 2 ? 1 : 0;
     // Measured from the first node, so that no digits are lost far from the origin.
     for (let a = 1, first = d * nodes[0]; a < nodes.length; a++) {
       const at = d * nodes[a]; const r = reference[3 * a]; const s = reference[3 * a + 1]; const t = reference[3 * a + 2];

@@ -25,7 +25,7 @@ export interface CellType {
 
 type Table = readonly (readonly number[])[];
 
-function product(corners: Table, faces: Table): CellType {
+function tensorProduct(corners: Table, faces: Table): CellType {
   const dimension = corners[0].length;
   const factors = (corner: readonly number[], at: Numbers): number[] => corner.map((c, k) => (c ? at[k] : 1 - at[k]));
   const multiply = (numbers: number[]): number => numbers.reduce((a, b) => a * b);
@@ -59,7 +59,7 @@ function simplex(corners: Table, faces: Table): CellType {
 /** A cell that rises from a plane one: to a copy of it, or with `apex` to a point, into which that copy collapses. */
 function raised(base: CellType, apex: boolean, faces: Table): CellType {
   const top = apex ? [centreOf(base)] : base.corners;
-  const heights = product([[0], [1]], []).quadrature;
+  const heights = tensorProduct([[0], [1]], []).quadrature;
   return {
     dimension: 3,
     corners: [...base.corners.map((corner) => [...corner, 0]), ...top.map((corner) => [...corner, 1])],
@@ -83,28 +83,16 @@ function raised(base: CellType, apex: boolean, faces: Table): CellType {
 
 // prettier-ignore
 const TRIANGLE = simplex([[0, 0], [1, 0], [0, 1]], [[0, 1], [1, 2], [2, 0]]);
-const SQUARE = product(
-  [
-    [0, 0],
-    [1, 0],
-    [1, 1],
-    [0, 1],
-  ],
-  [
-    [0, 1],
-    [1, 2],
-    [2, 3],
-    [3, 0],
-  ],
-);
+// prettier-ignore
+const SQUARE = tensorProduct([[0, 0], [1, 0], [1, 1], [0, 1]], [[0, 1], [1, 2], [2, 3], [3, 0]]);
 
 // prettier-ignore
 export const CELLS: Readonly<Record<ElementName | 'line2', CellType>> = {
-  line2: product([[0], [1]], []),
+  line2: tensorProduct([[0], [1]], []),
   tri3: TRIANGLE,
   quad4: SQUARE,
   tet4: simplex([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]], [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]]),
-  hex8: product(
+  hex8: tensorProduct(
     [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]],
     [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]],
   ),

@@ -5,16 +5,20 @@ import { solveSmall } from '../linalg/dense-small.js';
 import { transpose } from '../linalg/sparse-build.js';
 import { columnsOf, columnsTouched, productPattern, type Shape } from '../linalg/sparse-product.js';
 import { averaging, fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
-import { addInPlace, block, dot, indicesWhere, maxNorm, norm, range, subtract } from '../linalg/vector.js';
+import { addInPlace, block, dot, indicesWhere, maxNorm, norm, range, subtract, sum, unitVector } from '../linalg/vector.js';
 import { type Mesh, nodeCount } from './mesh.js';
 import { nodeGraph } from './topology.js';
 
 /** The coarsest level is factored densely at every step. */
-const MOST_COARSE_UNKNOWNS = 600;
+const MAX_COARSE_UNKNOWNS = 600;
 /** Parents will do if they place their node to within this share of their distance. */
-const MOST_MISPLACEMENT = 0.01;
+const MAX_MISPLACEMENT = 0.01;
 /** Weights that sum to more than this in size extrapolate too far. */
-const MOST_GAIN = 2;
+const MAX_GAIN = 2;
+/** Keeps the weight 1 / distance² finite for a parent that lies on its node. */
+const MIN_SQUARED_DISTANCE = 1e-6;
+/** Added to the diagonal of the second moments, which would be singular for parents that lie in a line or a plane. */
+const REGULARIZATION = 1e-8;
 
 interface Level {
   readonly graph: Shape;
@@ -25,18 +29,18 @@ interface Level {
 function weightsFor(offsets: readonly Float64Array[]): { weights: number[]; isGood: boolean } {
   const lengths = offsets.map(norm);
   const reach = Math.max(...lengths);
-  const nearness = lengths.map((length) => 1 / (1e-6 + (length / reach) ** 2));
+  const nearness = lengths.map((length) => 1 / (MIN_SQUARED_DISTANCE + (length / reach) ** 2));
   const rows = offsets.map((offset) => [1, ...offset.map((x) => x / reach)]);
-  // The slight shift serves parents that lie in a line or a plane.
-  const moments = rows[0].map((_, i) => new Float64Array(rows[0].length).fill(i && 1e-8, i, i + 1));
+  // The multipliers of the two conditions solve  (Σ nearness · row rowᵀ) m = e₀.
+  const size = rows[0].length;
+  const moments = range(size).map(() => new Float64Array(size));
+  for (let i = 1; i < size; i++) moments[i][i] = REGULARIZATION;
   rows.forEach((row, p) => moments.forEach((moment, i) => addInPlace(moment, nearness[p] * row[i], row)));
-  const multipliers = solveSmall(
-    moments,
-    rows[0].map((_, i) => Number(i === 0)),
-  );
+  const multipliers = solveSmall(moments, unitVector(size, 0));
   const weights = rows.map((row, p) => nearness[p] * dot(row, multipliers));
-  const misplacement = 1e-8 * norm(multipliers.subarray(1));
-  return { weights, isGood: misplacement < MOST_MISPLACEMENT && dot(weights, weights.map(Math.sign)) < MOST_GAIN };
+  const misplacement = REGULARIZATION * norm(multipliers.subarray(1));
+  const gain = sum(weights.map(Math.abs));
+  return { weights, isGood: misplacement < MAX_MISPLACEMENT && gain < MAX_GAIN };
 }
 
 function coarsened({ graph, coordinates }: Level): Level & { interpolation: SparseMatrix } {
@@ -46,7 +50,8 @@ function coarsened({ graph, coordinates }: Level): Level & { interpolation: Spar
   const degree = (node: number): number => graph.rowStart[node + 1] - graph.rowStart[node];
   const owners = new Int32Array(count).fill(-1);
   for (const node of range(count).sort((a, b) => degree(a) - degree(b))) {
-    if (owners[node] < 0) for (const other of columnsOf(graph, node)) if (owners[other] < 0) owners[other] = node;
+    if (owners[node] >= 0) continue;
+    for (const other of columnsOf(graph, node)) if (owners[other] < 0) owners[other] = node;
   }
   const kept = indicesWhere(count, (node) => owners[node] === node);
   const numbers = new Int32Array(count).fill(-1);
@@ -62,22 +67,22 @@ function coarsened({ graph, coordinates }: Level): Level & { interpolation: Spar
     let fit = weightsFor(parents.map(offsetOf));
     if (!fit.isGood) {
       // Further ones join, the nearest first, as each makes the coarse matrix denser.
-      const further = [...around(columnsOf(graph, node)).filter(isKept)].map((other) => [norm(offsetOf(other)), other]);
-      further.sort(([a], [b]) => a - b);
+      const candidates = [...around(columnsOf(graph, node)).filter(isKept)];
+      const further = candidates.map((other) => ({ other, distance: norm(offsetOf(other)) }));
+      further.sort((a, b) => a.distance - b.distance);
       for (let size = d + 1; !fit.isGood && size <= Math.max(d + 1, further.length); size++) {
-        parents = further.slice(0, size).map(([, other]) => other);
+        parents = further.slice(0, size).map(({ other }) => other);
         fit = weightsFor(parents.map(offsetOf));
       }
     }
-    if (!(maxNorm(fit.weights) < 2 * MOST_GAIN)) return new Map([[numbers[owners[node]], [1]]]);
+    // If no parents give moderate weights, the node takes its owner's value.
+    if (!(maxNorm(fit.weights) < 2 * MAX_GAIN)) return new Map([[numbers[owners[node]], [1]]]);
     return new Map(parents.map((parent, p) => [numbers[parent], [fit.weights[p]]]));
   }
 
   // Coarse nodes are neighbours if the nodes that they own are.
-  const ownership = averaging(
-    range(count).map((node) => [numbers[owners[node]]]),
-    kept.length,
-  );
+  const coarseOwners = range(count).map((node) => [numbers[owners[node]]]);
+  const ownership = averaging(coarseOwners, kept.length);
   return {
     graph: productPattern(transpose(ownership), graph, ownership),
     coordinates: Float64Array.from(kept.flatMap((node) => [...block(coordinates, d, node)])),
@@ -87,10 +92,10 @@ function coarsened({ graph, coordinates }: Level): Level & { interpolation: Spar
 
 /** Whether `interpolationsOf` gives any. */
 export function hasLevels(mesh: Mesh): boolean {
-  return mesh.parent !== undefined || mesh.coordinates.length > MOST_COARSE_UNKNOWNS;
+  return mesh.parent !== undefined || mesh.coordinates.length > MAX_COARSE_UNKNOWNS;
 }
 
-/** The interpolations between a mesh's levels, from the finest down: its own levels, and then made ones. */
+/** The interpolations between a mesh's levels, from the finest down: its own levels, and then those of coarsening. */
 export function interpolationsOf(mesh: Mesh): SparseMatrix[] {
   if (mesh.parent) return [mesh.parent.interpolation, ...interpolationsOf(mesh.parent.mesh)];
   const interpolations: SparseMatrix[] = [];
@@ -98,7 +103,7 @@ export function interpolationsOf(mesh: Mesh): SparseMatrix[] {
     graph: { ...nodeGraph(mesh), blockSize: 1, blockColumns: nodeCount(mesh) },
     coordinates: mesh.coordinates,
   };
-  while (level.coordinates.length > MOST_COARSE_UNKNOWNS) {
+  while (level.coordinates.length > MAX_COARSE_UNKNOWNS) {
     const coarser = coarsened(level);
     // Loose pieces shrink to a node each, and no further.
     if (coarser.coordinates.length === level.coordinates.length) break;

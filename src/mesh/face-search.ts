@@ -19,6 +19,9 @@ export interface Nearest {
   readonly distance: number;
 }
 
+/** A length below this share of the surface's diameter is rounding. */
+const ROUNDING = 1e-9;
+
 function nearestOnSegment(a: Numbers, b: Numbers, point: Numbers): Float64Array {
   const edge = subtract(b, a);
   const t = dot(subtract(point, a), edge) / dot(edge, edge);
@@ -27,12 +30,12 @@ function nearestOnSegment(a: Numbers, b: Numbers, point: Numbers): Float64Array 
 
 function nearestOnFace(corners: readonly Numbers[], normal: Numbers, point: Numbers): Float64Array {
   if (corners.length === 2) return nearestOnSegment(corners[0], corners[1], point);
-  const next = (a: number): Numbers => corners[(a + 1) % corners.length];
-  const beyond = corners.flatMap((corner, a) =>
-    dot(cross(subtract(next(a), corner), subtract(point, corner)), normal) < 0
-      ? [nearestOnSegment(corner, next(a), point)]
-      : [],
-  );
+  // The nearest point of each edge that the point lies outside of.
+  const beyond = corners.flatMap((corner, a) => {
+    const next = corners[(a + 1) % corners.length];
+    const isOutside = dot(cross(subtract(next, corner), subtract(point, corner)), normal) < 0;
+    return isOutside ? [nearestOnSegment(corner, next, point)] : [];
+  });
   if (beyond.length === 0) return combine(shapeAlong(corners, normal)(point), corners);
   return beyond.reduce((a, b) => (norm(subtract(b, point)) < norm(subtract(a, point)) ? b : a));
 }
@@ -50,20 +53,20 @@ export class FaceSearch {
     const corners = faces.map((face) => pointsOf(mesh, face));
     this.normals = corners.map((points) => normalize(areaVector(points)));
     this.tree = boxTree(corners.map(boxAround));
-    this.slack = 1e-9 * diameterOf(this.tree);
+    this.slack = ROUNDING * diameterOf(this.tree);
   }
 
-  /** The faces near a line whose normal `isTurned` to it, by the cosine between them. */
-  facesAlong(line: Line, radius: number, isTurned: (cosine: number) => boolean): Face[] {
+  /** The faces near a line for which `accepts` holds of the cosine between their normal and the line. */
+  facesAlong(line: Line, radius: number, accepts: (cosine: number) => boolean): Face[] {
     return itemsAlong(this.tree, line, radius)
-      .filter((f) => isTurned(dot(this.normals[f], line.direction)))
+      .filter((f) => accepts(dot(this.normals[f], line.direction)))
       .map((f) => this.faces[f]);
   }
 
   /** Where the line meets such faces, nearest to its point first. */
-  hits(line: Line, isTurned: (cosine: number) => boolean): Hit[] {
+  hits(line: Line, accepts: (cosine: number) => boolean): Hit[] {
     const { point, direction, from = -Infinity, to = Infinity } = line;
-    const hits = this.facesAlong(line, this.slack, isTurned)
+    const hits = this.facesAlong(line, this.slack, accepts)
       .map((face) => hitOn(this.mesh, face, point, direction))
       .filter(({ shape, distance }) => isInside(shape) && distance >= from && distance <= to);
     return hits.sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));

@@ -14,6 +14,14 @@ export interface FacePoint {
   readonly area: number;
 }
 
+/** Newton's method finds reference coordinates in a few steps. The limit ends it for a point far outside the cell. */
+const MAX_NEWTON_STEPS = 20;
+/** It stops at so small a change of the reference coordinates, in a cell and on a face. */
+const CELL_TOLERANCE = 1e-12;
+const FACE_TOLERANCE = 1e-9;
+/** A shape function may be this far below 0 at a point on the border of its cell. */
+const BORDER_TOLERANCE = 1e-9;
+
 /** ∂x/∂ξ_k, for each reference axis k, from the reference gradients at some place. */
 function tangentsAt(gradients: readonly Numbers[], corners: readonly Numbers[]): Float64Array[] {
   const tangents: Float64Array[] = [];
@@ -48,10 +56,8 @@ export function areaVector(
 }
 
 export function middleOf(corners: readonly Numbers[]): Float64Array {
-  return combine(
-    corners.map(() => 1 / corners.length),
-    corners,
-  );
+  const weights = corners.map(() => 1 / corners.length);
+  return combine(weights, corners);
 }
 
 export function facePoints(corners: readonly Numbers[]): FacePoint[] {
@@ -66,10 +72,10 @@ export function facePoints(corners: readonly Numbers[]): FacePoint[] {
 export function shapeAt(type: CellType, corners: readonly Numbers[], point: Numbers): number[] {
   const at = Float64Array.from(centreOf(type));
   const offsets = corners.map((corner) => subtract(point, corner));
-  for (let step = 0; step < 20; step++) {
+  for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
     const change = leastSquares(tangentsAt(type.gradients(at), corners), combine(type.shape(at), offsets));
     addInPlace(at, 1, change);
-    if (!(maxNorm(change) > 1e-12)) break;
+    if (!(maxNorm(change) > CELL_TOLERANCE)) break;
   }
   return type.shape(at);
 }
@@ -83,27 +89,32 @@ export function shapeAlong(corners: readonly Numbers[], direction: Numbers): (po
 
   // Seen along the direction, the face is  b s + c t + e s t  in two coordinates.
   const v = cross(direction, u);
-  const [[bu, cu, eu], [bv, cv, ev]] = [u, v].map((axis) => {
-    const [, b, opposite, c = opposite] = corners.map((corner) => across(axis, corner));
-    return [b, c, corners.length === 4 ? opposite - b - c : 0];
-  });
+  const coefficientsAlong = (axis: Numbers): number[] => {
+    const heights = corners.map((corner) => across(axis, corner));
+    if (corners.length === 3) return [heights[1], heights[2], 0];
+    return [heights[1], heights[3], heights[2] - heights[1] - heights[3]];
+  };
+  const [bu, cu, eu] = coefficientsAlong(u);
+  const [bv, cv, ev] = coefficientsAlong(v);
   return (point) => {
     const pu = across(u, point);
     const pv = across(v, point);
     let s = 0.5;
     let t = 0.5;
-    for (let step = 0, change = 1; step < 20 && change > 1e-9; step++) {
+    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
+      // Newton's method, with the residual (ru, rv) and the Jacobian [us ut; vs vt].
       const ru = pu - bu * s - cu * t - eu * s * t;
       const rv = pv - bv * s - cv * t - ev * s * t;
       const us = bu + eu * t;
       const ut = cu + eu * s;
       const vs = bv + ev * t;
       const vt = cv + ev * s;
-      const ds = (ru * vt - rv * ut) / (us * vt - ut * vs);
-      const dt = (rv * us - ru * vs) / (us * vt - ut * vs);
-      s = s + ds;
-      t = t + dt;
-      change = Math.abs(ds) + Math.abs(dt);
+      const determinant = us * vt - ut * vs;
+      const ds = (ru * vt - rv * ut) / determinant;
+      const dt = (rv * us - ru * vs) / determinant;
+      s += ds;
+      t += dt;
+      if (!(Math.abs(ds) + Math.abs(dt) > FACE_TOLERANCE)) break;
     }
     return corners.length === 3 ? [1 - s - t, s, t] : [(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t];
   };
@@ -111,5 +122,5 @@ export function shapeAlong(corners: readonly Numbers[], direction: Numbers): (po
 
 /** Whether shape function values belong to a point of the cell, to rounding. */
 export function isInside(shape: readonly number[]): boolean {
-  return shape.every((value) => value >= -1e-9);
+  return shape.every((value) => value >= -BORDER_TOLERANCE);
 }

@@ -1,3 +1,4 @@
+// Checks a mesh that is given as plain lists of nodes and cells, orients its cells, and refines it.
 import { block, norm, subtract } from '../linalg/vector.js';
 import { findName, InputError, unknownName, withPlace } from '../runtime/errors.js';
 import { MappedPoint } from './cell-map.js';
@@ -31,6 +32,9 @@ export interface InlineMesh {
    */
   readonly nodeSetSpans?: Readonly<Record<string, Lists>>;
 }
+
+/** A node of a curved boundary may miss it by this share of the radius, as coordinates with few digits do. */
+const CURVE_TOLERANCE = 1e-3;
 
 /** The order of nodes that turns a cell inside out. */
 const MIRRORED: Readonly<Record<ElementName, readonly number[]>> = {
@@ -68,7 +72,9 @@ function orientedBlock(element: ElementName, cells: Lists, coordinates: Float64A
 /** Once all cells are the right way out, two that share a face must see it from opposite sides. */
 function requireUntangled(face: Face, other: Face): void {
   const next = other.indexOf(face[0]) + 1;
-  if (other[face.length > 2 ? next % face.length : next] !== face[1]) return;
+  // The nodes of a polygon run in a cycle, and those of a segment do not.
+  const successor = other[face.length > 2 ? next % face.length : next];
+  if (successor !== face[1]) return;
   throw new InputError(
     `cells: Two cells overlap at the nodes ${face.join(', ')}. Look for a repeated cell or a misplaced node.`,
   );
@@ -78,9 +84,9 @@ function requireOnCurve(mesh: Mesh, name: string, curve: Curve): void {
   if (curve.center.length !== mesh.dimension) {
     throw new InputError(`boundaries.${name}: Give its center ${mesh.dimension} coordinates.`);
   }
-  const stray = nodesOf(facesOf(mesh, [name])).find(
-    (node) => !(norm(subtract(onto(curve, pointOf(mesh, node)), pointOf(mesh, node))) < 1e-3 * curve.radius),
-  );
+  const isOnCurve = (point: Float64Array): boolean =>
+    norm(subtract(onto(curve, point), point)) < CURVE_TOLERANCE * curve.radius;
+  const stray = nodesOf(facesOf(mesh, [name])).find((node) => !isOnCurve(pointOf(mesh, node)));
   if (stray !== undefined) throw new InputError(`boundaries.${name}: Node ${stray} is not on its sphere or cylinder.`);
 }
 
@@ -97,14 +103,16 @@ function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans
   if (used.includes(0)) throw new InputError(`nodes[${used.indexOf(0)}]: No cell uses this node. Remove it.`);
 
   const surface = surfaceOf({ blocks }, requireUntangled);
-  const named = Object.entries(boundaries).map(([name, faces]): [string, Face[]] => [
-    name,
-    ('faces' in faces ? faces.faces : faces).map((face, f) => {
+  const named = new Map<string, Face[]>();
+  for (const [name, boundary] of Object.entries(boundaries)) {
+    const given = 'faces' in boundary ? boundary.faces : boundary;
+    const faces = given.map((face, f) => {
       const outward = surface.get(faceKey(face));
       if (!outward) throw new InputError(`boundaries.${name}[${f}]: These nodes are not a face on the body's surface.`);
       return outward;
-    }),
-  ]);
+    });
+    named.set(name, faces);
+  }
   for (const [name, set] of Object.entries(nodeSets)) {
     if (set.some((node) => node >= nodes.length)) {
       throw new InputError(`nodeSets.${name}: The last node is ${nodes.length - 1}.`);
@@ -118,10 +126,10 @@ function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans
     const stray = spans.flat().find((node) => !members.has(node));
     if (stray !== undefined) throw new InputError(`nodeSetSpans.${name}: Node ${stray} is not in the node set.`);
   }
-  return { dimension, coordinates, blocks, boundaries: new Map(named), nodeSets: new Map(Object.entries(nodeSets)) };
+  return { dimension, coordinates, blocks, boundaries: named, nodeSets: new Map(Object.entries(nodeSets)) };
 }
 
-function spansOf(mesh: Mesh, { nodeSets = {}, nodeSetSpans = {} }: InlineMesh): Map<string, readonly Span[]> {
+function nodeSetCoverage(mesh: Mesh, { nodeSets = {}, nodeSetSpans = {} }: InlineMesh): Map<string, readonly Span[]> {
   const inferred = Object.entries(nodeSets).filter(([name]) => !Object.hasOwn(nodeSetSpans, name));
   const spans = new Map<string, readonly Span[]>(Object.entries(nodeSetSpans));
   for (const [name, nodes] of inferred) spans.set(name, inferredSpans(mesh, nodes));
@@ -155,7 +163,7 @@ export function inlineMesh(data: InlineMesh, refinements: number = 0): Mesh {
     if (curve) curves.set(name, curve);
   }
   for (const [name, curve] of curves) requireOnCurve(mesh, name, curve);
-  if (refinements > 0) mesh = { ...mesh, spans: spansOf(mesh, data) };
+  if (refinements > 0) mesh = { ...mesh, spans: nodeSetCoverage(mesh, data) };
   for (let level = 0; level < refinements; level++) mesh = refine(mesh, curves);
   const fault = curves.size > 0 && invertedAt(mesh);
   if (fault) {

@@ -1,3 +1,4 @@
+// The mesh as a value, and ways to read its nodes, cells and named boundaries.
 import type { SparseMatrix } from '../linalg/sparse.js';
 import { addInPlace, block, norm, type Numbers, subtract } from '../linalg/vector.js';
 import { matchName } from '../runtime/errors.js';
@@ -96,7 +97,8 @@ export function nodesOf(faces: readonly Face[]): number[] {
 
 /** The smallest box around points given as one flat list. */
 export function boundsOf(coordinates: Numbers, dimension: number): Box {
-  const [min, max] = [Infinity, -Infinity].map((start) => new Float64Array(dimension).fill(start));
+  const min = new Float64Array(dimension).fill(Infinity);
+  const max = new Float64Array(dimension).fill(-Infinity);
   for (let i = 0; i < coordinates.length; i++) {
     min[i % dimension] = Math.min(min[i % dimension], coordinates[i]);
     max[i % dimension] = Math.max(max[i % dimension], coordinates[i]);

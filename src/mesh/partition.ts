@@ -12,7 +12,7 @@ export interface Part {
   readonly mesh: Mesh;
 }
 
-function centresOf({ dimension: d, coordinates }: Mesh, cells: readonly Int32Array[]): Float64Array[] {
+function cellCentres({ dimension: d, coordinates }: Mesh, cells: readonly Int32Array[]): Float64Array[] {
   return range(d).map((k) =>
     Float64Array.from(cells, (cell) => cell.reduce((sum, node) => sum + coordinates[d * node + k], 0) / cell.length),
   );
@@ -34,14 +34,15 @@ function cutBox(mesh: Mesh, grid: readonly number[], centres: readonly Float64Ar
 function bisect(centres: readonly Float64Array[], count: number): Int32Array {
   const labels = new Int32Array(centres[0].length);
   function split(cells: Int32Array, from: number, to: number): void {
-    if (to - from === 1) return cells.forEach((c) => (labels[c] = from));
-    const extents = centres.map((along) =>
-      boundsOf(
-        Float64Array.from(cells, (c) => along[c]),
-        1,
-      ),
-    );
-    const sides = extents.map(({ min, max }) => max[0] - min[0]);
+    if (to - from === 1) {
+      for (const c of cells) labels[c] = from;
+      return;
+    }
+    const sides = centres.map((along) => {
+      const places = Float64Array.from(cells, (c) => along[c]);
+      const { min, max } = boundsOf(places, 1);
+      return max[0] - min[0];
+    });
     const along = centres[sides.indexOf(Math.max(...sides))];
     const middle = (from + to) >> 1;
     const half = Math.round((cells.length * (middle - from)) / (to - from));
@@ -60,18 +61,27 @@ function neighbourFinder(mesh: Mesh, cells: readonly Int32Array[]): (cell: numbe
   const shared = new Uint8Array(cells.length);
   return (cell) => {
     const met = lists[cell].flatMap((node) => Array.from(columns.subarray(rowStart[node], rowStart[node + 1])));
-    const neighbours = met.filter((other) => ++shared[other] === mesh.dimension);
+    // Two cells share a face if they share as many nodes as there are dimensions.
+    const neighbours: number[] = [];
+    for (const other of met) {
+      shared[other]++;
+      if (shared[other] === mesh.dimension) neighbours.push(other);
+    }
     for (const other of met) shared[other] = 0;
     return neighbours;
   };
 }
 
-/** Keeps the largest piece of each part, and lets those grow over the crumbs. What none reaches is a part of its own. */
-function healed(labels: Int32Array, neighboursOf: (cell: number) => number[]): Int32Array {
+/**
+ * Bisection may leave a part in several pieces. This keeps the largest piece of each part, and gives the cells of the
+ * others to the parts next to them. A piece that touches no part becomes one of its own. Returns the new labels.
+ */
+function makeConnected(labels: Int32Array, neighbours: (cell: number) => number[]): Int32Array {
   const owner = new Int32Array(labels.length).fill(-1);
+  /** Extends `cells` by all cells without an owner that can be reached from them, breadth first. */
   function grow(cells: number[], mayTake: (cell: number, from: number) => boolean): number[] {
     for (const cell of cells) {
-      for (const other of neighboursOf(cell)) {
+      for (const other of neighbours(cell)) {
         if (owner[other] >= 0 || !mayTake(other, cell)) continue;
         owner[other] = owner[cell];
         cells.push(other);
@@ -79,28 +89,37 @@ function healed(labels: Int32Array, neighboursOf: (cell: number) => number[]): I
     }
     return cells;
   }
-  function piecesLeft(mayTake: (cell: number, from: number) => boolean): number[][] {
-    return range(owner.length).flatMap((seed) =>
-      owner[seed] < 0 ? [((owner[seed] = seed), grow([seed], mayTake))] : [],
-    );
+  /** Divides the cells without an owner into connected pieces, each of which is labelled by its first cell. */
+  function claimPieces(mayTake: (cell: number, from: number) => boolean): number[][] {
+    const pieces: number[][] = [];
+    for (let seed = 0; seed < owner.length; seed++) {
+      if (owner[seed] >= 0) continue;
+      owner[seed] = seed;
+      pieces.push(grow([seed], mayTake));
+    }
+    return pieces;
   }
 
-  const pieces = piecesLeft((cell, from) => labels[cell] === labels[from]).sort((a, b) => a.length - b.length);
-  const largest = new Set(new Map(pieces.map((piece) => [labels[piece[0]], piece])).values());
+  const pieces = claimPieces((cell, from) => labels[cell] === labels[from]);
+  pieces.sort((a, b) => a.length - b.length);
+  // The last piece with each label is its largest.
+  const largestByLabel = new Map(pieces.map((piece) => [labels[piece[0]], piece]));
+  const largest = new Set(largestByLabel.values());
   for (const piece of pieces) if (!largest.has(piece)) for (const cell of piece) owner[cell] = -1;
   grow([...largest].flat(), () => true);
-  piecesLeft(() => true);
+  claimPieces(() => true);
   return owner;
 }
 
-function partsOf(mesh: Mesh, labels: Int32Array): Part[] {
+function extractParts(mesh: Mesh, labels: Int32Array): Part[] {
   const cellsByLabel = new Map<number, number[][]>();
   let c = 0;
   mesh.blocks.forEach((block, b) =>
     forEachCell({ blocks: [block] }, (nodes) => {
       const lists = cellsByLabel.get(labels[c]) ?? mesh.blocks.map(() => []);
-      cellsByLabel.set(labels[c++], lists);
+      cellsByLabel.set(labels[c], lists);
       for (const node of nodes) lists[b].push(node);
+      c++;
     }),
   );
   const local = new Int32Array(nodeCount(mesh));
@@ -131,11 +150,11 @@ export function brickCount(counts: readonly { element: keyof typeof CELLS; cells
 export function partition(mesh: Mesh, size: number): Part[] {
   const cells: Int32Array[] = [];
   forEachCell(mesh, (nodes) => cells.push(nodes));
-  const centres = centresOf(mesh, cells);
-  if (mesh.grid) return partsOf(mesh, cutBox(mesh, mesh.grid, centres, size));
+  const centres = cellCentres(mesh, cells);
+  if (mesh.grid) return extractParts(mesh, cutBox(mesh, mesh.grid, centres, size));
   const bricks = brickCount(
     mesh.blocks.map(({ element, nodes }) => ({ element, cells: nodes.length / CELLS[element].corners.length })),
   );
   const count = Math.max(1, Math.round(bricks / size ** mesh.dimension));
-  return partsOf(mesh, healed(bisect(centres, count), neighbourFinder(mesh, cells)));
+  return extractParts(mesh, makeConnected(bisect(centres, count), neighbourFinder(mesh, cells)));
 }

@@ -1,4 +1,5 @@
-import { maxNorm, range, sum } from '../linalg/vector.js';
+// How the cells of a mesh hang together: the graph of its nodes, its outer faces and its connected parts.
+import { maxNorm, range } from '../linalg/vector.js';
 import type { Pattern } from '../linalg/sparse.js';
 import { CELLS } from './cells.js';
 import { type Face, forEachCell, type Mesh, nodeCount } from './mesh.js';
@@ -18,11 +19,13 @@ export function nodeGraph(mesh: Mesh): Pattern {
   forEachCell(mesh, (nodes) => {
     for (let a = 0; a < nodes.length; a++) {
       for (let b = 0, row = nodes[a]; b < nodes.length; b++) {
+        // Insert nodes[b] into the sorted row, unless it is there.
         let k = ends[row];
         while (k > starts[row] && columns[k - 1] > nodes[b]) k--;
         if (k > starts[row] && columns[k - 1] === nodes[b]) continue;
-        for (let j = ends[row]++; j > k; j--) columns[j] = columns[j - 1];
+        for (let j = ends[row]; j > k; j--) columns[j] = columns[j - 1];
         columns[k] = nodes[b];
+        ends[row]++;
       }
     }
   });
@@ -40,20 +43,21 @@ export function faceKey(face: Face): string {
   return face.toSorted((a, b) => a - b).join();
 }
 
-/** The faces that belong to one cell only, by their keys. `meet` hears of each face that an earlier cell has too. */
-export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, meet?: (face: Face, earlier: Face) => void): Map<string, Face> {
-  // Different faces are chained under their lowest node, in a table: size, nodes, the next face, whether it is shared.
+/** The faces that belong to one cell only, by their keys. `onShared` is called for each face that an earlier cell has too. */
+export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, onShared?: (face: Face, earlier: Face) => void): Map<string, Face> {
+  // A hash table with chaining, in which a face is filed under its lowest node. Each record has these fields: the
+  // face's size, up to four nodes, the place of the next record in the chain (0 at its end), and whether it is shared.
   const SIZE = 0;
   const NODES = 1;
   const NEXT = 5;
   const SHARED = 6;
   const WIDTH = 7;
-  const most = sum(
-    mesh.blocks.map(
-      ({ element, nodes }) => (nodes.length / CELLS[element].corners.length) * CELLS[element].faces.length,
-    ),
-  );
-  const table = new Int32Array(WIDTH * (most + 1));
+  let maxFaces = 0;
+  for (const { element, nodes } of mesh.blocks) {
+    const { corners, faces } = CELLS[element];
+    maxFaces += (nodes.length / corners.length) * faces.length;
+  }
+  const table = new Int32Array(WIDTH * (maxFaces + 1));
   const first = new Int32Array(1 + Math.max(0, ...mesh.blocks.map(({ nodes }) => maxNorm(nodes))));
   const faceAt = (at: number): Face => range(table[at + SIZE]).map((a) => table[at + NODES + a]);
   function isAt(face: Face, at: number): boolean {
@@ -68,10 +72,11 @@ export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, meet?: (face: Face, earlie
       let at = first[lowest];
       while (at && !isAt(face, at)) at = table[at + NEXT];
       if (at) {
-        meet?.(face, faceAt(at));
+        onShared?.(face, faceAt(at));
         table[at + SHARED] = 1;
       } else {
-        at = last += WIDTH;
+        last += WIDTH;
+        at = last;
         table[at + SIZE] = face.length;
         table[at + NEXT] = first[lowest];
         first[lowest] = at;
@@ -86,10 +91,11 @@ export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, meet?: (face: Face, earlie
 
 const skins = new WeakMap<Mesh['blocks'], readonly Face[]>();
 
-/** The same faces, found once for a mesh and its moved copies. A box has them all among its boundaries. */
+/** The outer faces, found once for a mesh and its moved copies. A box has them all among its boundaries. */
 export function skinOf(mesh: Mesh): readonly Face[] {
-  const skin =
-    skins.get(mesh.blocks) ?? (mesh.grid ? [...mesh.boundaries.values()].flat() : [...surfaceOf(mesh).values()]);
+  const known = skins.get(mesh.blocks);
+  if (known) return known;
+  const skin = mesh.grid ? [...mesh.boundaries.values()].flat() : [...surfaceOf(mesh).values()];
   skins.set(mesh.blocks, skin);
   return skin;
 }

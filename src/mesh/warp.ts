@@ -19,7 +19,7 @@ export function invertedAt(mesh: Mesh): string | undefined {
   return place;
 }
 
-/** Its coarser levels move too, as far down as they stay in shape. */
+/** The mesh with each node moved by `place`. Its coarser levels move too, down to the first with an inverted cell. */
 export function warped(mesh: Mesh, place: (point: Numbers) => Numbers): Mesh {
   function moved(level: Mesh): Mesh {
     const coordinates = new Float64Array(level.coordinates.length);

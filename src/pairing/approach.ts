@@ -38,12 +38,20 @@ function firstToShut(openings: readonly Opening[], direction?: Numbers): { first
   return best;
 }
 
+/** A gap is nearly as narrow as the narrowest if it is less than this multiple of it. */
+const NEARLY_AS_NARROW = 2;
+/** It leads elsewhere if its part along the narrowest gap is less than this share of that. */
+const MIN_SHARE_ALONG = 0.9;
+
 /**
- * Between convex bodies lies a slab as thick as the narrowest gap. A body in a hole or a groove has other gaps nearly as
- * narrow that lead elsewhere, and so no one direction is the way to its master.
+ * Whether the body lies in a hole or a groove. Between convex bodies lies a slab as thick as the narrowest gap, which
+ * every other gap must cross. A nested body has gaps nearly as narrow that lead elsewhere, and so no one direction is
+ * the way to its master.
  */
 function isNested(openings: readonly Opening[], { gap, normal }: Opening): boolean {
-  return openings.some((other) => other.gap < 2 * gap && other.gap * dot(other.normal, normal) < 0.9 * gap);
+  return openings.some(
+    (other) => other.gap < NEARLY_AS_NARROW * gap && other.gap * dot(other.normal, normal) < MIN_SHARE_ALONG * gap,
+  );
 }
 
 /** Gaps that lead in directions further apart than this angle are those of different flanks. */
@@ -64,9 +72,8 @@ function settled(
     if (norm(downhill) < MIN_COSINE) break;
     const left = openings.map((opening) => ({ ...opening, gap: opening.gap - dot(opening.normal, travel) }));
     const next = firstToShut(left, normalize(downhill));
-    if (!next || next.way < 0 || next.way > reach || angleBetween(next.first.normal, first.normal) < FLANKS_APART) {
-      break;
-    }
+    if (!next || next.way < 0 || next.way > reach) break;
+    if (angleBetween(next.first.normal, first.normal) < FLANKS_APART) break;
     addInPlace(travel, next.way, normalize(downhill));
     flanks.push(normalize(orthogonalize(next.first.normal, flanks)));
   }
@@ -78,7 +85,8 @@ export function convexApproach(openings: readonly Opening[], direction?: Float64
   const driven = direction && firstToShut(openings, direction);
   const { first, way } = driven ?? firstToShut(openings) ?? {};
   if (!first || !way || way < 0 || isNested(openings, first)) return undefined;
-  // The nearest node's normal misses the common normal by up to the turn of a face. The drive may tell it better.
+  // The nearest node's normal misses the common normal by up to the turn of a face. If the drive's direction is within
+  // that angle, it is the better estimate.
   const isHeadOn = driven && angleBetween(direction, first.normal) <= first.turn;
   return isHeadOn ? scale(way, direction) : scale(first.gap, first.normal);
 }
@@ -99,20 +107,21 @@ export function drivenApproach(
 
 /** How far the slave can go in a direction before a node of either side meets a face of the other, if one ever does. */
 export function wayAlong(direction: Float64Array, slave: Surface, master: Surface): number | undefined {
-  const waysOf = (from: Surface, to: Surface, along: Float64Array): number[] => {
+  const distances = (from: Surface, to: Surface, along: Float64Array): number[] => {
     const search = new FaceSearch(to.mesh, to.faces);
     const hits = nodesOf(from.faces).flatMap((node) =>
       search.hits({ point: pointOf(from.mesh, node), direction: along, from: 0 }, (cosine) => cosine < -MIN_COSINE),
     );
     return hits.map(({ distance }) => distance);
   };
-  const ways = [...waysOf(slave, master, direction), ...waysOf(master, slave, scale(-1, direction))];
+  const ways = [...distances(slave, master, direction), ...distances(master, slave, scale(-1, direction))];
   return ways.length > 0 ? ways.reduce((a, b) => Math.min(a, b)) : undefined;
 }
 
 /** Pairs made across a wide gap may have missed the first touch. This is the travel less what it went beyond that. */
 export function withoutOvershoot(openings: readonly Opening[], travel: Float64Array): Float64Array {
   const length = norm(travel);
-  const { way = 0 } = (length > 0 && firstToShut(openings, normalize(travel))) || {};
+  if (!(length > 0)) return travel;
+  const way = firstToShut(openings, normalize(travel))?.way ?? 0;
   return way < 0 ? scale(Math.max(0, 1 + way / length), travel) : travel;
 }

@@ -2,7 +2,7 @@
 import { independentRows, type SparseRow } from '../linalg/independent-rows.js';
 import { orthogonalize } from '../linalg/dense-small.js';
 import { fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
-import { addInPlace, block, concatenate, cross, dot, maxNorm, normalize, range, sum } from '../linalg/vector.js';
+import { addInPlace, block, concatenate, cross, dot, maxNorm, normalize, range, sum, unitVector } from '../linalg/vector.js';
 import type { Pair } from './gap.js';
 import type { LeverTerms } from './lever.js';
 
@@ -28,45 +28,58 @@ export interface Constraint extends Link {
 
 /** Rows that come this near to a combination of others would only spoil the conditioning. */
 const NEARLY_DEPENDENT = 1e-2;
+/** A weight, a slip or a part of a travel below this share of the whole is rounding. */
+const ROUNDING = 1e-12;
+/** An axis with a larger cosine to the normal would give an ill-defined tangent. At least two axes lie below it. */
+const MAX_AXIS_COSINE = 0.8;
+/** A tangent counts as held at a node if the node is fixed along every axis on which it has at least this component. */
+const MIN_MAIN_COMPONENT = 0.5;
 
 /** The first tangent follows a supported axis where it can, so that supports bear on as few rows as possible. */
-function frameOf(normal: Float64Array, fixed: Uint8Array): Float64Array[] {
+function localFrame(normal: Float64Array, fixed: Uint8Array): Float64Array[] {
   if (normal.length === 2) return [normal, Float64Array.of(-normal[1], normal[0])];
-  const across = range(3).filter((k) => Math.abs(normal[k]) < 0.8);
+  const across = range(3).filter((k) => Math.abs(normal[k]) < MAX_AXIS_COSINE);
   const axis = across.find((k) => fixed[k]) ?? across[0];
-  const tangent = normalize(orthogonalize(new Float64Array(3).fill(1, axis, axis + 1), [normal]));
+  const tangent = normalize(orthogonalize(unitVector(3, axis), [normal]));
   return [normal, tangent, cross(tangent, normal)];
 }
 
-function termsOf({
-  node,
-  weights,
-  slaveBody,
-  masterBody = -1,
-}: Link): { body: number; node: number; weight: number }[] {
+interface NodalTerm {
+  readonly body: number;
+  readonly node: number;
+  readonly weight: number;
+}
+
+/** The terms of the relative displacement  u_slave − Σ weight · u_master,  with the slave's first. */
+function nodalTerms({ node, weights, slaveBody, masterBody = -1 }: Link): NodalTerm[] {
   const masters = [...weights].map(([other, weight]) => ({ body: masterBody, node: other, weight: -weight }));
   return [{ body: slaveBody, node, weight: 1 }, ...masters];
 }
 
 /** One row of B, on the unknowns that are free to move. */
 function freeRow(link: Link, direction: Float64Array, fixed: readonly Uint8Array[]): SparseRow {
-  const entries = termsOf(link).flatMap(({ body, node, weight }) =>
+  const entries = nodalTerms(link).flatMap(({ body, node, weight }) =>
     [...direction].flatMap((component, k) => {
       const unknown = direction.length * node + k;
-      const isFree = !fixed[body][unknown] && Math.abs(weight * component) > 1e-12;
+      const isFree = !fixed[body][unknown] && Math.abs(weight * component) > ROUNDING;
       return isFree ? [[unknown * fixed.length + body, weight * component] as const] : [];
     }),
   );
   return new Map(entries);
 }
 
-/** On a symmetry plane both sides are held across it. Mortar weights reach nodes off the plane, and would tie those to it. */
+/**
+ * The frame with zeros for the tangents along which supports hold both sides, as across a symmetry plane. Mortar weights
+ * reach master nodes off that plane, and a sticking row would wrongly hold those too.
+ */
 function withoutHeldTangents(link: Link, frame: Frame, fixed: readonly Uint8Array[]): Float64Array[] {
+  const [slave, ...masters] = nodalTerms(link);
   return frame.map((direction, k) => {
-    const [slave, ...masters] = termsOf(link).map(({ body, node }) =>
-      direction.every((component, axis) => fixed[body][direction.length * node + axis] || Math.abs(component) < 0.5),
-    );
-    const isHeld = k > 0 && slave && masters.includes(true) && freeRow(link, direction, fixed).size > 0;
+    const isHeldAt = ({ body, node }: NodalTerm): boolean =>
+      direction.every(
+        (component, axis) => fixed[body][direction.length * node + axis] || Math.abs(component) < MIN_MAIN_COMPONENT,
+      );
+    const isHeld = k > 0 && isHeldAt(slave) && masters.some(isHeldAt) && freeRow(link, direction, fixed).size > 0;
     return isHeld ? new Float64Array(direction.length) : direction;
   });
 }
@@ -79,22 +92,22 @@ export function framesOf(
   links: readonly Link[],
   fixed: readonly Uint8Array[],
 ): { frames: (Frame | undefined)[]; repeated: number } {
-  const supportOf = ({ slaveBody, node, normal: { length: d } }: Link): Uint8Array =>
+  const slaveSupports = ({ slaveBody, node, normal: { length: d } }: Link): Uint8Array =>
     fixed[slaveBody].subarray(d * node, d * (node + 1));
-  const frames = links.map((link) => withoutHeldTangents(link, frameOf(link.normal, supportOf(link)), fixed));
-  const rows = links
-    .flatMap((link, i) =>
-      supportOf(link).includes(1)
-        ? frames[i].map((direction, k) => ({ i, k, row: freeRow(link, direction, fixed) }))
-        : [],
-    )
-    .map((entry) => ({ ...entry, size: maxNorm([...entry.row.values()]) }))
-    .sort((a, b) => a.k - b.k || b.size - a.size);
+  const frames = links.map((link) => withoutHeldTangents(link, localFrame(link.normal, slaveSupports(link)), fixed));
 
-  const isIndependent = independentRows(
-    rows.map(({ row }) => row),
-    NEARLY_DEPENDENT,
-  );
+  // Only the rows of supported slave nodes can depend on others. Row k of link i is its normal for k = 0.
+  const rows = links.flatMap((link, i) => {
+    if (!slaveSupports(link).includes(1)) return [];
+    return frames[i].map((direction, k) => {
+      const row = freeRow(link, direction, fixed);
+      return { i, k, row, size: maxNorm([...row.values()]) };
+    });
+  });
+  // Earlier rows are kept in preference: normals before tangents, and large rows before small ones.
+  rows.sort((a, b) => a.k - b.k || b.size - a.size);
+  const entries = rows.map(({ row }) => row);
+  const isIndependent = independentRows(entries, NEARLY_DEPENDENT);
   const idle = rows.filter((_, r) => !isIndependent[r]);
   const repeated = idle.filter(({ size }) => size > 0);
   for (const { i, k } of repeated) frames[i][k] = new Float64Array(frames[i].length);
@@ -103,7 +116,7 @@ export function framesOf(
   return {
     frames: frames.map((frame, i) => (idleRows[i] < frame.length ? frame : undefined)),
     // A roller under a sloping master slips as its gap dictates, which is nothing to report.
-    repeated: repeated.filter(({ i, k }) => k === 0 || !supportOf(links[i]).includes(0)).length,
+    repeated: repeated.filter(({ i, k }) => k === 0 || !slaveSupports(links[i]).includes(0)).length,
   };
 }
 
@@ -115,10 +128,10 @@ export function isGuided(
   prescribed: readonly Float64Array[],
 ): boolean {
   return frame.slice(1).some((tangent) => {
-    const slips = termsOf(link).map(
+    const slips = nodalTerms(link).map(
       ({ body, node, weight }) => weight * dot(tangent, block(prescribed[body], tangent.length, node)),
     );
-    return freeRow(link, tangent, fixed).size === 0 && Math.abs(sum(slips)) <= 1e-12 * maxNorm(slips);
+    return freeRow(link, tangent, fixed).size === 0 && Math.abs(sum(slips)) <= ROUNDING * maxNorm(slips);
   });
 }
 
@@ -126,10 +139,10 @@ export function isGuided(
 export function relativeMotion(link: Link, body: number, u: Float64Array): Float64Array {
   const d = link.normal.length;
   const motion = new Float64Array(d);
-  for (const term of termsOf(link)) if (term.body === body) addInPlace(motion, term.weight, block(u, d, term.node));
+  for (const term of nodalTerms(link)) if (term.body === body) addInPlace(motion, term.weight, block(u, d, term.node));
   if (link.masterBody !== body) return motion;
   return motion.map((component, k) => {
-    const terms = link.carried?.(new Float64Array(d).fill(1, k, k + 1)) ?? [];
+    const terms = link.carried?.(unitVector(d, k)) ?? [];
     return component - sum(terms.map(([node, gradient]) => dot(gradient, block(u, d, node))));
   });
 }
@@ -149,7 +162,7 @@ export function couplingOf(
       return entries;
     };
     const frame = concatenate(link.frame);
-    for (const term of termsOf(link)) if (term.body === body) addInPlace(blockAt(term.node), term.weight, frame);
+    for (const term of nodalTerms(link)) if (term.body === body) addInPlace(blockAt(term.node), term.weight, frame);
     link.frame.forEach((direction, k) => {
       // A row that supports hold on both sides must stay empty.
       if (!link.carried || link.masterBody !== body || freeRow(link, direction, fixed).size === 0) return;
@@ -165,7 +178,7 @@ export function slipOriginOf(links: readonly Constraint[], fixed: readonly Uint8
   const parts = links.map((link) =>
     Float64Array.from(link.frame, (direction, k) => {
       const part = k === 0 ? 0 : dot(direction, link.travel);
-      const counts = Math.abs(part) > 1e-12 * maxNorm(link.travel) && freeRow(link, direction, fixed).size > 0;
+      const counts = Math.abs(part) > ROUNDING * maxNorm(link.travel) && freeRow(link, direction, fixed).size > 0;
       return counts ? part : 0;
     }),
   );

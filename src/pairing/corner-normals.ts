@@ -47,16 +47,15 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
       const visited: Face[] = [];
       for (const face of surface.facesAt(node)) {
         if (!isUndecided(face) || visited.includes(face)) continue;
-        const fan = surface.grow(
-          fanAt(node, face).filter(isUndecided),
-          (other) => other.includes(node) && isUndecided(other),
-        );
+        const seeds = fanAt(node, face).filter(isUndecided);
+        const fan = surface.grow(seeds, (other) => other.includes(node) && isUndecided(other));
         visited.push(...fan);
         visit(node, fan);
       }
     }
   }
 
+  /** Whether the faces look in enough directions to be taken for a curved surface. */
   function isRound(faces: readonly Face[]): boolean {
     const directions: Face[] = [];
     for (const face of faces) {
@@ -81,7 +80,8 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
     return pointsOf(mesh, face).every((corner) => quadric.distanceTo(corner) < tolerance * quadric.rise);
   }
 
-  function layOn(quadric: Quadric, face: Face): void {
+  /** Records the face as curved, with the quadric's normals. */
+  function markCurved(quadric: Quadric, face: Face): void {
     const corners = pointsOf(mesh, face);
     const misfit = Math.max(...corners.map((corner) => quadric.distanceTo(corner)));
     curved.set(face, { normals: corners.map((corner) => quadric.normalAt(corner)), misfit });
@@ -93,10 +93,11 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
     const { quadric, stencil } = fitAt(node, fan, isUndecided);
     if (!stencil.every((face) => liesOn(quadric, face, EXACT_FIT))) return;
     const region = surface.grow(fan, (face) => isUndecided(face) && liesOn(quadric, face, EXACT_FIT));
-    if (isRound(region)) for (const face of region) layOn(quadric, face);
+    if (isRound(region)) for (const face of region) markCurved(quadric, face);
   });
 
-  // Where coordinates have few digits, or a curve is nearly a circle, that leaves islands which would pass for flat.
+  // Where coordinates have few digits, or a curve is only nearly a circle, the exact fit misses a few faces between
+  // curved ones. Step 2 would take them for flat, so they are fitted again with a looser tolerance.
   for (const face of surface.faces) {
     const neighbours = face.flatMap((node) => surface.facesAt(node));
     if (!isUndecided(face) || !neighbours.some((other) => curved.has(other))) continue;
@@ -107,7 +108,7 @@ export function curvedFaces(surface: Patchwork): Map<Face, CurvedFace> {
       if (isPlane(fan)) continue;
       const { quadric, stencil } = fitAt(node, fan, () => true);
       if (![face, ...stencil].every((each) => liesOn(quadric, each, NEAR_FIT))) continue;
-      layOn(quadric, face);
+      markCurved(quadric, face);
       break;
     }
   }

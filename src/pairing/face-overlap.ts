@@ -8,7 +8,11 @@ export interface WeightedPoint {
 }
 
 /** Gauss's three points on [0, 1], with their weights. */
-const GAUSS = [-1, 0, 1].map((side) => ({ t: 0.5 + side * Math.sqrt(0.15), weight: side ? 5 / 18 : 8 / 18 }));
+const GAUSS = [
+  { t: 0.5 - Math.sqrt(0.15), weight: 5 / 18 },
+  { t: 0.5, weight: 8 / 18 },
+  { t: 0.5 + Math.sqrt(0.15), weight: 5 / 18 },
+];
 
 /** The part of a convex polygon, or of a segment, on the side of `origin` to which `inward` points. */
 function clip(corners: readonly Numbers[], origin: Numbers, inward: Numbers): Numbers[] {
@@ -16,8 +20,11 @@ function clip(corners: readonly Numbers[], origin: Numbers, inward: Numbers): Nu
   const isSegment = origin.length === 2;
   return corners.flatMap((corner, a) => {
     const b = (a + 1) % corners.length;
-    const kept = heights[a] >= 0 ? [corner] : [];
-    if (heights[a] >= 0 === heights[b] >= 0 || (isSegment && a > 0)) return kept;
+    const isInside = heights[a] >= 0;
+    const isNextInside = heights[b] >= 0;
+    const kept = isInside ? [corner] : [];
+    // A segment has only one edge, from its first end to its second.
+    if (isInside === isNextInside || (isSegment && a > 0)) return kept;
     return [...kept, add(corner, heights[a] / (heights[a] - heights[b]), subtract(corners[b], corner))];
   });
 }
@@ -39,11 +46,13 @@ function onTriangle([a, b, c]: readonly Numbers[]): WeightedPoint[] {
 
 /** The points lie in the plane through the first corner of `face`. */
 export function overlapPoints(face: readonly Numbers[], normal: Numbers, other: readonly Numbers[]): WeightedPoint[] {
-  const shadow = other.map((corner) => add(corner, dot(subtract(face[0], corner), normal), normal));
-  const common = face.reduce<Numbers[]>((rest, corner, a) => {
-    const edge = subtract(face[(a + 1) % face.length], corner);
-    return clip(rest, corner, face.length === 2 ? edge : cross(normal, edge));
-  }, shadow);
+  // Sutherland and Hodgman's clipping: project the other face onto the plane, and cut it by each edge in turn.
+  let common: Numbers[] = other.map((corner) => add(corner, dot(subtract(face[0], corner), normal), normal));
+  for (let a = 0; a < face.length; a++) {
+    const edge = subtract(face[(a + 1) % face.length], face[a]);
+    const inward = face.length === 2 ? edge : cross(normal, edge);
+    common = clip(common, face[a], inward);
+  }
   if (face.length === 2) return common.length === 2 ? onSegment(common) : [];
   return range(Math.max(0, common.length - 2)).flatMap((k) => onTriangle([common[0], common[k + 1], common[k + 2]]));
 }

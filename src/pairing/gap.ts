@@ -40,11 +40,15 @@ export interface Geometry extends Opposed {
 }
 
 /** Curvatures within this factor of each other are alike. */
-const ALIKE = 2;
+const ALIKE_FACTOR = 2;
 /** The search for the foot of a perpendicular ends after so many rounds. Near the master it needs three or four. */
 const MAX_ROUNDS = 30;
 /** A node is on a ridge of the slave if its mean normal is this far, in radians, from that of one of its faces. */
 const MIN_RIDGE = 1e-3;
+/** Normals that differ by less than this angle are the same, to rounding. */
+const SAME_ANGLE = 1e-12;
+/** A point is past the end of a face if a shape function there is below minus this. */
+const PAST_END = 1e-3;
 
 /** Whether a node is on an edge of the slave that is nearer to the master than the faces behind it. */
 function isLeadingEdge({ node, faces, slaveNormal, towards }: Match, { mesh }: Surface): boolean {
@@ -61,30 +65,38 @@ function isLeadingEdge({ node, faces, slaveNormal, towards }: Match, { mesh }: S
  */
 function takesMasterNormal(match: Match, own: SmoothPoint, other: SmoothPoint, hit: Hit, geometry: Geometry): boolean {
   const angle = angleBetween(match.slaveNormal, match.towards);
-  // An edge of the master that the node sees aslant and from afar is not near it.
+  // The master's normal can be used unless the node is near an edge of the master. An edge that is far away and at a
+  // slant does not count as near.
   const isClear = match.isCovered || hit.distance * angle > faceSize(geometry.slave.mesh, match.faces[0]) / 2;
+  // On a ridge the slave has no normal of its own.
   if (angleBetween(own.normal, match.slaveNormal) > MIN_RIDGE) return isClear;
+  // A pin in its hole.
   if (fit(own, other)) return geometry.onlyMasterTurns;
+  // One side is concave: take the more concave.
   if (own.curvature < 0 || other.curvature < 0) return other.curvature < own.curvature && isClear;
-  if (other.curvature > ALIKE * own.curvature) return false;
-  if (ALIKE * other.curvature > own.curvature) return geometry.onlyMasterTurns;
+  // The slave is much the flatter.
+  if (other.curvature > ALIKE_FACTOR * own.curvature) return false;
+  // Both are convex, and curved alike.
+  if (ALIKE_FACTOR * other.curvature > own.curvature) return geometry.onlyMasterTurns;
+  // The master is much the flatter.
   if (own.curvature > 0) return isClear;
-  if (!match.isCovered || angle < 1e-12) return false;
+  // Both are planes.
+  if (!match.isCovered || angle < SAME_ANGLE) return false;
   return isLeadingEdge(match, geometry.slave) || other.planeArea() > own.planeArea();
 }
 
 /** Whether one side is convex and the other concave, to much the same degree. */
 export function fit(own: Curving, other: Curving): boolean {
   const quotient = -own.curvature / other.curvature;
-  return quotient > 1 / ALIKE && quotient < ALIKE;
+  return quotient > 1 / ALIKE_FACTOR && quotient < ALIKE_FACTOR;
 }
 
 /** Where the line meets one of some faces or, if it passes them all, the continuation of the one that it passes nearest. */
 function bestHit({ mesh }: Surface, faces: readonly Face[], point: Numbers, direction: Numbers): Hit {
-  const depthOf = ({ shape }: Hit): number => Math.min(...shape) || 0;
+  const insideness = ({ shape }: Hit): number => Math.min(...shape) || 0;
   const hits = faces.map((face) => hitOn(mesh, face, point, direction));
   const finite = hits.filter(({ distance }) => Number.isFinite(distance));
-  return finite.reduce((a, b) => (depthOf(b) > depthOf(a) ? b : a), finite.at(0) ?? hits[0]);
+  return finite.reduce((a, b) => (insideness(b) > insideness(a) ? b : a), finite.at(0) ?? hits[0]);
 }
 
 type Measured = Pick<Pair, 'normal' | 'gap' | 'masterFlank' | 'smoothing' | 'gapError' | 'lever'>;
@@ -95,9 +107,10 @@ function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometr
   let hit = bestHit(master, match.opposite, point, normal);
   let other = geometry.smoothMaster(hit.face, hit.shape);
   if (takesMasterNormal(match, own, other, hit, geometry)) {
-    // The foot of the perpendicular on the master. Each round gains the ratio of the gap to the radius, if that is a gain.
+    // Find the foot of the perpendicular on the master, by fixed-point iteration on its normal. Each round multiplies
+    // the error by about gap / radius. Where that is above 1 the error grows, and the iteration stops.
     let miss = angleBetween(scale(-1, normal), other.normal);
-    for (let round = 0; round < MAX_ROUNDS && miss > 1e-12; round++) {
+    for (let round = 0; round < MAX_ROUNDS && miss > SAME_ANGLE; round++) {
       normal = scale(-1, other.normal);
       const next = bestHit(master, match.opposite, point, normal);
       const there = geometry.smoothMaster(next.face, next.shape);
@@ -112,8 +125,9 @@ function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometr
   const foot = combine(hit.shape, pointsOf(master.mesh, hit.face));
   const measured = cleanGap(dot(subtract(foot, point), normal), point, foot);
   // Past the master's end the continuation of its face is no obstacle, and must not make an overlap.
-  const isPastEnd = Math.min(...hit.shape) < -1e-3 && !fit(own, other);
+  const isPastEnd = Math.min(...hit.shape) < -PAST_END && !fit(own, other);
   const faceted = isPastEnd && measured < 0 ? Math.max(measured, match.leastDistance()) : measured;
+  // How far the two smooth surfaces stand out from their flat faces, along the pair's normal.
   const heights =
     own.height / Math.max(CREASE, dot(own.normal, normal)) +
     other.height / Math.max(CREASE, -dot(other.normal, normal));
@@ -134,7 +148,7 @@ function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometr
 
 function againstObstacle(match: Match, own: SmoothPoint, obstacle: Obstacle, { slave, smooth }: Geometry): Measured {
   const point = pointOf(slave.mesh, match.node);
-  // In a corner the obstacle has no one normal. Each side asks from the middle of its own face.
+  // In a corner the obstacle has no one normal. Each side takes that at the middle of its own face.
   const place = match.isCorner ? middleOf(pointsOf(slave.mesh, match.faces[0])) : point;
   const { gap: distance, normal } = obstacle.from(place);
   const faceted = match.isCorner ? cleanGap(distance + dot(normal, subtract(place, point)), point, place) : distance;

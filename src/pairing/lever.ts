@@ -11,6 +11,9 @@ import { isRigid, type Master } from './surface.js';
 /** Gives, for a direction e, the vector g_q at each node of a face such that  e · (ω × r) = Σ g_q · u_q. */
 export type LeverTerms = (direction: Numbers) => [node: number, gradient: Float64Array][];
 
+/** A lever shorter than this share of the face is rounding. */
+const MIN_ARM = 1e-12;
+
 const inSpace = (x: Numbers): number[] => [x[0], x[1], x[2] ?? 0];
 
 /** ω is the turn that best fits the face's nodes:  J ω = Σ ρ_q × u_q,  with ρ_q from its middle and J their inertia. */
@@ -26,9 +29,9 @@ function leverTerms(mesh: Mesh, face: Face, arm: Numbers): LeverTerms {
   };
 }
 
-/** Those of a pair once the slave has travelled to the master. There are none if the lever has no length. */
+/** The lever terms of a pair once the slave has travelled to the master. There are none if the lever has no length. */
 export function leverTermsAfter(travel: Numbers, { lever, size }: Pair, master: Master): LeverTerms | undefined {
   if (!lever || isRigid(master)) return undefined;
   const arm = add(lever.arm, 1, travel);
-  return norm(arm) > 1e-12 * size ? leverTerms(master.mesh, lever.face, arm) : undefined;
+  return norm(arm) > MIN_ARM * size ? leverTerms(master.mesh, lever.face, arm) : undefined;
 }

@@ -31,7 +31,7 @@ interface Piece extends Approach, Pick<Match, 'leastDistance' | 'bend'> {
 }
 
 /** A face covered by less than this share of its area has no dual functions that rounding would leave intact. */
-const SLIVER = 1e-4;
+const MIN_FACE_SHARE = 1e-4;
 
 /**
  * A slave node is dropped if the master covers less than this share of its area. Its weights would extrapolate far
@@ -40,9 +40,17 @@ const SLIVER = 1e-4;
 const MIN_COVERED_SHARE = 0.15;
 
 /** A face counts as covered from this share on. The shadows on a warped quadrilateral do not quite add up to its area. */
-const WHOLE = 0.99;
+const FULL_COVER_SHARE = 0.99;
 
-function piecesOf(search: RaySearch, { slave, smoothMaster }: Opposed, master: Surface, own: Face): Piece[] {
+/** A quadrature point, and a whole piece, with less than these shares of the face's area are rounding from the clipping. */
+const MIN_POINT_SHARE = 1e-14;
+const MIN_PIECE_SHARE = 1e-12;
+
+/** Nodes within this factor of a face's best covered node tie with it, so that rounding cannot break a symmetry. */
+const TIE_FACTOR = 0.99;
+
+/** The pieces into which the master's faces cut the slave face `own`, as seen along its normal. */
+function overlapPieces(search: RaySearch, { slave, smoothMaster }: Opposed, master: Surface, own: Face): Piece[] {
   const corners = pointsOf(slave.mesh, own);
   const vector = areaVector(corners);
   const normal = normalize(vector);
@@ -53,13 +61,12 @@ function piecesOf(search: RaySearch, { slave, smoothMaster }: Opposed, master: S
 
   return search.facesAlong(centre, normal, radius).flatMap((face): Piece[] => {
     const others = pointsOf(master.mesh, face);
-    const points = overlapPoints(corners, normal, others).filter(({ area }) => area > 1e-14 * norm(vector));
+    const points = overlapPoints(corners, normal, others).filter(({ area }) => area > MIN_POINT_SHARE * norm(vector));
     const area = sum(points.map((each) => each.area));
-    if (area <= 1e-12 * norm(vector)) return [];
-    const middle = combine(
-      points.map((each) => each.area / area),
-      points.map(({ point }) => point),
-    );
+    if (area <= MIN_PIECE_SHARE * norm(vector)) return [];
+    const shares = points.map((each) => each.area / area);
+    const places = points.map(({ point }) => point);
+    const middle = combine(shares, places);
     const otherShape = shapeAlong(others, normal);
     const distanceAt = (point: Numbers): number => dot(subtract(combine(otherShape(point), others), point), normal);
     const distance = distanceAt(middle);
@@ -73,19 +80,8 @@ function piecesOf(search: RaySearch, { slave, smoothMaster }: Opposed, master: S
     const leastDistance = (): number => Math.min(...samples.map(({ point }) => distanceAt(point)));
     const bend = Math.abs(smoothAtNode(smoothMaster, face, face[0]).curvature) * 2 * radius;
     const size = area ** (1 / (normal.length - 1));
-    return [
-      {
-        face,
-        samples,
-        area,
-        distance,
-        leastDistance,
-        size,
-        normal: normalize(areaVector(others)),
-        isFlat: bend === 0,
-        bend,
-      },
-    ];
+    const masterNormal = normalize(areaVector(others));
+    return [{ face, samples, area, distance, leastDistance, size, normal: masterNormal, isFlat: bend === 0, bend }];
   });
 }
 
@@ -109,21 +105,19 @@ function coverFinder(opposed: Opposed): (face: Face) => Cover | undefined {
   }
   const search = new RaySearch(master, slave);
   return (face) => {
-    const pieces = nearerSide(piecesOf(search, opposed, master, face));
+    const pieces = nearerSide(overlapPieces(search, opposed, master, face));
     const covered = sum(pieces.map(({ area }) => area));
     const whole = sum(facePoints(pointsOf(slave.mesh, face)).map(({ area }) => area));
-    if (covered <= SLIVER * whole) return undefined;
-    const inward = combine(
-      pieces.map(({ area }) => -area),
-      pieces.map(({ normal }) => normal),
-    );
+    if (covered <= MIN_FACE_SHARE * whole) return undefined;
+    const inward = new Float64Array(slave.mesh.dimension);
+    for (const { area, normal } of pieces) addInPlace(inward, -area, normal);
     return {
       samples: pieces.flatMap(({ samples }) => samples),
       distance: sum(pieces.map(({ area, distance }) => area * distance)) / covered,
       leastDistance: () => Math.min(...pieces.map((piece) => piece.leastDistance())),
       towards: normalize(inward),
       bend: Math.max(...pieces.map(({ bend }) => bend)),
-      isCovered: covered > WHOLE * whole && !pieces.some((piece) => meetAtEdge(piece, pieces[0])),
+      isCovered: covered > FULL_COVER_SHARE * whole && !pieces.some((piece) => meetAtEdge(piece, pieces[0])),
       opposite: pieces.map((piece) => piece.face),
     };
   };
@@ -131,17 +125,19 @@ function coverFinder(opposed: Opposed): (face: Face) => Cover | undefined {
 
 /** The coefficients of each ψ_a in the face's shape functions, biorthogonal on the part that the samples cover. */
 function dualFunctions(samples: readonly Sample[]): Float64Array[] {
+  // With the mass matrix M_ab = ∫ φ_a φ_b and D = diag(∫ φ_a), which holds its row sums, they are the rows of D M⁻¹.
   const mass = samples[0].shape.map(() => new Float64Array(samples[0].shape.length));
   for (const { shape, area } of samples) mass.forEach((row, a) => addInPlace(row, area * shape[a], shape));
   return invertSmall(mass).map((row, a) => scale(sum(mass[a]), row));
 }
 
-function matchOf(side: Side, covers: readonly (Cover & { psi: Float64Array })[]): Match {
+function mortarMatch(side: Side, covers: readonly (Cover & { psi: Float64Array })[]): Match {
   // The terms of ∫ ψ_p ( · ).
   const rule = covers.flatMap(({ samples, psi }) =>
     samples.map((sample) => ({ sample, weight: sample.area * dot(psi, sample.shape) })),
   );
   const area = sum(rule.map(({ weight }) => weight));
+  // The weight of master node q is ∫ ψ_p φ_q / ∫ ψ_p.
   const weights = new Map<number, number>();
   for (const { sample, weight } of rule) {
     const { face = [], shape = [] } = sample.opposite ?? {};
@@ -159,10 +155,10 @@ function matchOf(side: Side, covers: readonly (Cover & { psi: Float64Array })[])
 
 export function mortarMatches(opposed: Opposed): Match[] {
   const { slave, master, smoothSlave } = opposed;
-  const coverOf = coverFinder(opposed);
+  const findCover = coverFinder(opposed);
   const covers = new Map<Face, Cover & { duals: Float64Array[] }>();
   for (const face of facing(slave, master)) {
-    const cover = coverOf(face);
+    const cover = findCover(face);
     if (cover) covers.set(face, { ...cover, duals: dualFunctions(cover.samples) });
   }
 
@@ -171,7 +167,7 @@ export function mortarMatches(opposed: Opposed): Match[] {
       const cover = covers.get(face);
       return cover ? [{ ...cover, psi: cover.duals[face.indexOf(side.node)] }] : [];
     });
-    const match = matchOf(side, own);
+    const match = mortarMatch(side, own);
     return { match, share: match.area / side.area };
   });
 
@@ -181,7 +177,7 @@ export function mortarMatches(opposed: Opposed): Match[] {
     for (const face of match.faces) bestShares.set(face, Math.max(share, bestShares.get(face) ?? 0));
   }
   const isBest = ({ faces }: Match, share: number): boolean =>
-    faces.some((face) => share > 0.99 * (bestShares.get(face) ?? 0));
+    faces.some((face) => share > TIE_FACTOR * (bestShares.get(face) ?? 0));
   return candidates
     .filter(({ match, share }) => share >= MIN_COVERED_SHARE || isBest(match, share))
     .map(({ match }) => match);

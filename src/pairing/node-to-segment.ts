@@ -11,11 +11,9 @@ import { cleanWeights, facing, isRigid, type Match, type Opposed } from './surfa
 type Place = Pick<Match, 'weights' | 'opposite' | 'leastDistance'> & Omit<View, 'isCovered'>;
 
 /** Gives the nearest place where a line from a slave face meets the master, if there is one. */
-export function locatorOn({
-  slave,
-  master,
-  smoothMaster,
-}: Opposed): (point: Numbers, normal: Numbers, from: Face) => Place | undefined {
+type Locator = (point: Numbers, normal: Numbers, from: Face) => Place | undefined;
+
+export function locatorOn({ slave, master, smoothMaster }: Opposed): Locator {
   if (isRigid(master)) {
     return (point, _, from) => {
       const { gap, normal } = master.from(point);

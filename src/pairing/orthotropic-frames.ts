@@ -12,9 +12,13 @@ export interface Orthotropy {
   readonly directions: readonly Float64Array[];
 }
 
+/** A direction with a smaller share than this in the tangent plane is normal to the surface, to rounding. */
+const MIN_TANGENTIAL_SHARE = 1e-6;
+
+/** t₁, the unit projection of `direction` onto the tangent plane, and t₂ at right angles to it. */
 export function directionsOn(normal: Float64Array, direction: Numbers): Float64Array[] {
   const along = orthogonalize(direction, [normal]);
-  if (!(norm(along) > 1e-6 * norm(direction))) throw new InputError('It is zero, or normal to the surface.');
+  if (!(norm(along) > MIN_TANGENTIAL_SHARE * norm(direction))) throw new InputError('It is zero, or normal to the surface.');
   const first = normalize(along);
   return [first, cross(first, normal)];
 }

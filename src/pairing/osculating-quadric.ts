@@ -14,7 +14,14 @@ export interface Quadric {
   readonly rise: number;
 }
 
+/** Nodes on a quadric are fitted in a few steps. For others, further steps would gain less than the misfit. */
 const MAX_STEPS = 12;
+/** The fit has converged when a step changes it by less than this share of the curvature. */
+const TOLERANCE = 1e-9;
+/** Added to a node's squared distance, so that one very near node cannot take all the weight. */
+const MIN_SQUARED_DISTANCE = 0.01;
+/** The weight of the equation that a strip's smaller curvature is 0. That of the farthest node is about 1. */
+const STRIP_WEIGHT = 1e3;
 /** Levenberg's damping. A curvature that the nodes say nothing about, as across a plane curve, stays 0. */
 const DAMPING = 1e-5;
 
@@ -47,7 +54,7 @@ export function osculatingQuadric(
   const unit = Math.max(...offsets.map(norm));
   const abc = new Float64Array(3);
   let frame = frameNear(guess, offsets[0]);
-  const coordinatesOf = (offset: Numbers): number[] => frame.map((axis) => dot(axis, offset) / unit);
+  const inFrame = (offset: Numbers): number[] => frame.map((axis) => dot(axis, offset) / unit);
   const valueAt = ([u, v, z]: number[], k: number): number =>
     z + (abc[0] * u * u + 2 * abc[1] * u * v + abc[2] * v * v + k * z * z) / 2;
 
@@ -61,7 +68,8 @@ export function osculatingQuadric(
     };
     const { major: k, minor, cos, sin } = principal(abc);
     for (const offset of offsets) {
-      const [u, v, z] = coordinatesOf(offset);
+      const [u, v, z] = inFrame(offset);
+      // The derivatives of F by the five unknowns.
       const row = [
         u * (1 + k * z) - z * (abc[0] * u + abc[1] * v),
         v * (1 + k * z) - z * (abc[1] * u + abc[2] * v),
@@ -70,23 +78,23 @@ export function osculatingQuadric(
         (v * v + sin * sin * z * z) / 2,
       ];
       // What the quadric leaves out grows as the cube of the distance, so that near nodes deserve more weight.
-      addEquation(row, valueAt([u, v, z], k), (u * u + v * v + z * z + 0.01) ** -3);
+      addEquation(row, valueAt([u, v, z], k), (u * u + v * v + z * z + MIN_SQUARED_DISTANCE) ** -3);
     }
-    if (isStrip && step > 0) addEquation([0, 0, sin * sin, -2 * cos * sin, cos * cos], minor, 1e3);
+    if (isStrip && step > 0) addEquation([0, 0, sin * sin, -2 * cos * sin, cos * cos], minor, STRIP_WEIGHT);
 
     const change = solveSmall(gram, rhs);
     const normal = normalize(addInPlace(add(frame[2], change[0], frame[0]), change[1], frame[1]));
     frame = frameNear(normal, frame[0]);
     addInPlace(abc, 1, change.subarray(2));
-    if (!(maxNorm(change) > 1e-9 * Math.abs(k))) break;
+    if (!(maxNorm(change) > TOLERANCE * Math.abs(k))) break;
   }
 
   const k = principal(abc).major;
   return {
     rise: maxNorm(offsets.map((offset) => dot(frame[2], offset))),
-    distanceTo: (point) => unit * Math.abs(valueAt(coordinatesOf(subtract(point, origin)), k)),
+    distanceTo: (point) => unit * Math.abs(valueAt(inFrame(subtract(point, origin)), k)),
     normalAt(point) {
-      const [u, v, z] = coordinatesOf(subtract(point, origin));
+      const [u, v, z] = inFrame(subtract(point, origin));
       const gradient = [abc[0] * u + abc[1] * v, abc[1] * u + abc[2] * v, 1 + k * z];
       return normalize(
         guess.map((_, i) => gradient[0] * frame[0][i] + gradient[1] * frame[1][i] + gradient[2] * frame[2][i]),

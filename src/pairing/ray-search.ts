@@ -10,48 +10,58 @@ import type { Surface } from './surface.js';
 /** A face that is seen at more than 80° from its normal is only grazed, and its distance means nothing. */
 export const GRAZING: number = Math.cos((80 * Math.PI) / 180);
 
+/** At a smaller cosine than this, a line runs along a face and does not cross it. */
+const MIN_CROSSING_COSINE = 1e-6;
+
+// Tests of the cosine between a line and a face's outward normal: whether the face looks back along the line, and
+// whether the line leaves or enters the body there.
 const looksBack = (cosine: number): boolean => cosine < -GRAZING;
-const isLeft = (cosine: number): boolean => cosine > 1e-6;
-const isEntered = (cosine: number): boolean => cosine < -1e-6;
+const isExit = (cosine: number): boolean => cosine > MIN_CROSSING_COSINE;
+const isEntry = (cosine: number): boolean => cosine < -MIN_CROSSING_COSINE;
+
+/** The way to the master is lengthened by this share, so that rounding cannot lose a face at its end. */
+const END_MARGIN = 1e-9;
+/** The search within the slave skips this share of the way, or it would find the faces at which the line starts. */
+const START_MARGIN = 1e-3;
 
 /** An overlap of less than this share of the slave's face is too shallow to be a line through the master's body. */
-const SHALLOW = 0.02;
+const SHALLOW_SHARE = 0.02;
 
 export class RaySearch {
-  private readonly fronts: FaceSearch;
+  private readonly masterFaces: FaceSearch;
   private readonly skins = new Map<Surface, FaceSearch>();
 
   constructor(
     private readonly master: Surface,
     private readonly slave: Surface,
   ) {
-    this.fronts = new FaceSearch(master.mesh, master.faces);
+    this.masterFaces = new FaceSearch(master.mesh, master.faces);
   }
 
   /** The faces of the master near a line that look back along it. */
   facesAlong(point: Numbers, direction: Numbers, radius: number): Face[] {
-    return this.fronts.facesAlong({ point, direction }, radius, looksBack);
+    return this.masterFaces.facesAlong({ point, direction }, radius, looksBack);
   }
 
   /** The nearest place where the line meets such a face, unless it is hidden. `size` is that of the slave's face. */
   firstHit(point: Numbers, direction: Numbers, size: number): Hit | undefined {
-    const nearest = this.fronts.hits({ point, direction }, looksBack).at(0);
+    const nearest = this.masterFaces.hits({ point, direction }, looksBack).at(0);
     return nearest && !this.isHidden(point, direction, nearest.distance, size) ? nearest : undefined;
   }
 
   /** Whether the slave cannot meet the place on the master that lies at `distance` along the line. */
   isHidden(point: Numbers, direction: Numbers, distance: number, size: number): boolean {
-    if (Math.abs(distance) <= this.fronts.slack) return false;
+    if (Math.abs(distance) <= this.masterFaces.slack) return false;
     /** The way there, from this share of it on. */
     const wayFrom = (share: number): Line => {
-      const ends = [share * distance, (1 + 1e-9) * distance];
+      const ends = [share * distance, (1 + END_MARGIN) * distance];
       return { point, direction, from: Math.min(...ends), to: Math.max(...ends) };
     };
     // The line leaves the master's body first, as on the way to the next tooth of a gear.
-    if (this.skinOf(this.master).hits(wayFrom(-1e-9), isLeft).length > 0) return true;
-    if (Math.abs(distance) <= SHALLOW * size || this.isSelfContact) return false;
+    if (this.searchOn(this.master).hits(wayFrom(-END_MARGIN), isExit).length > 0) return true;
+    if (Math.abs(distance) <= SHALLOW_SHARE * size || this.isSelfContact) return false;
     // The line passes through another part of the slave, as from the bore of a bush.
-    if (this.skinOf(this.slave).hits(wayFrom(1e-3), isEntered).length > 0) return true;
+    if (this.searchOn(this.slave).hits(wayFrom(START_MARGIN), isEntry).length > 0) return true;
     return distance < 0 && this.hasShorterWayOut(add(point, distance / 2, direction), direction, -distance);
   }
 
@@ -60,10 +70,10 @@ export class RaySearch {
    * The overlap is `depth` long in this direction, and `inside` is a point in the middle of it.
    */
   private hasShorterWayOut(inside: Numbers, direction: Numbers, depth: number): boolean {
-    const exit = this.skinOf(this.master).nearest(inside, depth / 2);
+    const exit = this.searchOn(this.master).nearest(inside, depth / 2);
     if (!exit || -dot(exit.normal, direction) > CREASE) return false;
-    const slave = this.skinOf(this.slave);
-    const back = slave.hits({ point: inside, direction: scale(-1, exit.normal), from: -slave.slack }, isLeft).at(0);
+    const slave = this.searchOn(this.slave);
+    const back = slave.hits({ point: inside, direction: scale(-1, exit.normal), from: -slave.slack }, isExit).at(0);
     return exit.distance + (back?.distance ?? 0) < depth;
   }
 
@@ -72,9 +82,10 @@ export class RaySearch {
   }
 
   /** The whole surface of a body. Where a body touches itself, only the named part is the other side. */
-  private skinOf(side: Surface): FaceSearch {
-    const search =
-      this.skins.get(side) ?? new FaceSearch(side.mesh, this.isSelfContact ? side.faces : skinOf(side.mesh));
+  private searchOn(side: Surface): FaceSearch {
+    const known = this.skins.get(side);
+    if (known) return known;
+    const search = new FaceSearch(side.mesh, this.isSelfContact ? side.faces : skinOf(side.mesh));
     this.skins.set(side, search);
     return search;
   }

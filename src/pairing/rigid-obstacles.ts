@@ -1,5 +1,5 @@
 // Rigid masters, given by the signed distance from them.
-import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract } from '../linalg/vector.js';
+import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract, unitVector } from '../linalg/vector.js';
 import { middleOf } from '../mesh/geometry.js';
 import { angleBetween, CREASE } from '../mesh/patchwork.js';
 import { InputError } from '../runtime/errors.js';
@@ -18,9 +18,14 @@ export interface Obstacle {
   readonly plane?: RigidPlane;
 }
 
-/** Surfaces that touch must not be loaded by the rounding of their coordinates. */
+/** A gap below this share of the coordinates is their rounding. */
+const ROUNDING = 1e-14;
+/** The step of the differences, as a share of the length over which the formula is smooth. Their error is its 4th power. */
+const DIFFERENCE_STEP = 1e-3;
+
+/** The gap, or 0 if it is only rounding. Otherwise surfaces that just touch would be opened, or pressed together. */
 export function cleanGap(gap: number, ...points: Numbers[]): number {
-  return Math.abs(gap) > 1e-14 * Math.max(...points.map(maxNorm)) ? gap : 0;
+  return Math.abs(gap) > ROUNDING * Math.max(...points.map(maxNorm)) ? gap : 0;
 }
 
 export function planeObstacle(plane: RigidPlane): Obstacle {
@@ -31,12 +36,13 @@ export function planeObstacle(plane: RigidPlane): Obstacle {
 
 /** A formula that is only proportional to the distance serves too. `size` is a length over which it is smooth. */
 export function distanceObstacle(distance: (point: Numbers) => number, size: number): Obstacle {
-  const h = 1e-3 * size;
+  const h = DIFFERENCE_STEP * size;
   return {
     gapAt: distance,
     from(point) {
       const gradient = range(point.length).map((k) => {
-        const axis = range(point.length).map((other) => Number(other === k));
+        // The central difference of fourth order.
+        const axis = unitVector(point.length, k);
         const rise = (step: number): number => distance(add(point, step, axis)) - distance(add(point, -step, axis));
         return (8 * rise(h) - rise(2 * h)) / (12 * h);
       });

@@ -16,6 +16,12 @@ const MARGIN = 4;
 const MAX_ROUNDS = 20;
 /** A change of gap below this share of the motion is rounding. */
 const ROUNDING = 1e-11;
+/** A smaller velocity than this has no direction that rounding would leave intact. */
+const MIN_VELOCITY = 100 * ROUNDING;
+/** A motion that is slower than this at every pair moves both sides as one, and says nothing of the normals. */
+const MIN_SPEED = 1e-6;
+/** A normal is tilted by less than this multiple of its tolerance, or not at all. */
+const MAX_TILT_FACTOR = 100;
 
 /** The angle within which the normal of one side is known. That of a flat face is exact. */
 export function normalTolerance({ turn, normalError }: Flank): number {
@@ -28,7 +34,7 @@ function perpendicular(normal: Float64Array, velocities: readonly Numbers[]): Fl
   while (basis.length < normal.length - 1) {
     const rests = velocities.map((velocity) => orthogonalize(velocity, basis));
     const largest = rests.reduce((a, b) => (norm(b) > norm(a) ? b : a));
-    if (!(norm(largest) > 100 * ROUNDING)) break;
+    if (!(norm(largest) > MIN_VELOCITY)) break;
     basis.push(normalize(largest));
   }
   return normalize(orthogonalize(normal, basis));
@@ -52,17 +58,15 @@ export function normalsFreeOfFacets(
       const velocities = atPairs.map((each) => combine(vector, each));
       const speed = velocities.reduce((most, velocity) => Math.max(most, norm(velocity)), 0);
       const isFree = image.every((closing, p) => Math.abs(closing) <= tolerances[p] * speed + ROUNDING);
-      return isFree && speed > 1e-6 ? [{ velocities, image }] : [];
+      return isFree && speed > MIN_SPEED ? [{ velocities, image }] : [];
     });
     if (free.every(({ image }) => norm(image) < ROUNDING)) break;
     normals = normals.map((normal, p) => {
       if (tolerances[p] === 0) return normal;
-      const tilted = perpendicular(
-        normal,
-        free.map(({ velocities }) => velocities[p]),
-      );
+      const freeVelocities = free.map(({ velocities }) => velocities[p]);
+      const tilted = perpendicular(normal, freeVelocities);
       // On the axis of a turn the velocity is noise, and must not steer the normal.
-      return angleBetween(tilted, pairs[p].normal) < 100 * tolerances[p] ? tilted : normal;
+      return angleBetween(tilted, pairs[p].normal) < MAX_TILT_FACTOR * tolerances[p] ? tilted : normal;
     });
   }
   return normals;

@@ -21,14 +21,22 @@ export interface Approach {
 const MIN_KINK = (3 * Math.PI) / 180;
 
 export function meetAtEdge(a: Pick<Approach, 'normal' | 'isFlat'>, b: Pick<Approach, 'normal' | 'isFlat'>): boolean {
-  return dot(a.normal, b.normal) < CREASE || (a.isFlat && b.isFlat && angleBetween(a.normal, b.normal) > MIN_KINK);
+  if (dot(a.normal, b.normal) < CREASE) return true;
+  return a.isFlat && b.isFlat && angleBetween(a.normal, b.normal) > MIN_KINK;
 }
+
+/**
+ * One side of an edge is clearly the further if its distance exceeds this multiple of the other's, plus this share of
+ * its size. Without the second term, rounding would choose between two sides that both touch.
+ */
+const FURTHER_FACTOR = 2;
+const FURTHER_MARGIN = 0.01;
 
 /** Of faces that meet at an edge, those on its nearer side. The others would tilt its normal, and spoil its gap. */
 export function nearerSide<Each extends Approach>(sides: readonly Each[]): Each[] {
-  const beats = (a: Approach, b: Approach): boolean =>
-    Math.abs(b.distance) > 2 * Math.abs(a.distance) + 0.01 * b.size && meetAtEdge(a, b);
-  return sides.filter((side) => !sides.some((other) => beats(other, side)));
+  const isClearlyNearer = (a: Approach, b: Approach): boolean =>
+    Math.abs(b.distance) > FURTHER_FACTOR * Math.abs(a.distance) + FURTHER_MARGIN * b.size && meetAtEdge(a, b);
+  return sides.filter((side) => !sides.some((other) => isClearlyNearer(other, side)));
 }
 
 /** What one slave face sees of the master. */

@@ -38,8 +38,10 @@ export const FLAT: Curving = { curvature: 0, turn: 0, sag: 0, error: 0, normalEr
 
 /** The parabola over an edge ignores a difference s between the slopes at its ends, which costs s L / 20 in height. */
 const CUBIC_ERROR = 1 / 20;
+/** A node that refinement has moved by less than this share of the coordinates still lies on its flat face. */
+const ROUNDING = 1e-13;
 
-function curvingOf(corners: readonly Float64Array[], { normals, misfit }: CurvedFace): Curving {
+function faceCurving(corners: readonly Float64Array[], { normals, misfit }: CurvedFace): Curving {
   const edges = corners.map((corner, a) => {
     const b = (a + 1) % corners.length;
     const edge = subtract(corners[b], corner);
@@ -68,7 +70,7 @@ function curvingOf(corners: readonly Float64Array[], { normals, misfit }: Curved
 function throughNodes(mesh: Mesh, faces: readonly Face[]): SmoothSurface {
   const patchwork = new Patchwork(mesh, faces);
   const curved = curvedFaces(patchwork);
-  const curvings = new Map([...curved].map(([face, shape]) => [face, curvingOf(pointsOf(mesh, face), shape)]));
+  const curvings = new Map([...curved].map(([face, shape]) => [face, faceCurving(pointsOf(mesh, face), shape)]));
   const planeAreas = new Map<Face, number>();
   function planeAreaAt(face: Face): number {
     if (!planeAreas.has(face)) {
@@ -102,7 +104,7 @@ function throughParent({ parent, coordinates, dimension }: Mesh, faces: readonly
   if (interpolation.rowStart[nodeCount(coarse)] !== nodeCount(coarse)) return undefined;
   const shifts = subtract(coordinates, multiply(expand(interpolation, dimension), coarse.coordinates));
   const shiftAt = (node: number): number => maxNorm(shifts.subarray(dimension * node, dimension * (node + 1)));
-  const rounding = 1e-13 * maxNorm(coordinates);
+  const rounding = ROUNDING * maxNorm(coordinates);
   if (faces.some((face) => face.some((node) => shiftAt(node) > rounding))) return undefined;
 
   const { rowStart, columns } = interpolation;
@@ -117,9 +119,9 @@ function throughParent({ parent, coordinates, dimension }: Mesh, faces: readonly
   const smooth = smoothSurface(coarse, [...new Set(parents.values())]);
   return (face, shape) => {
     const whole = parents.get(face) as Face;
-    const shapeOf = (corner: number): number =>
+    const coarseShape = (corner: number): number =>
       sum(face.map((node, a) => shape[a] * entryOf(interpolation, node, corner)));
-    return smooth(whole, whole.map(shapeOf));
+    return smooth(whole, whole.map(coarseShape));
   };
 }
 
@@ -129,8 +131,6 @@ export function smoothSurface(mesh: Mesh, faces: readonly Face[]): SmoothSurface
 
 /** The smooth surface at one of a face's nodes. */
 export function smoothAtNode(smooth: SmoothSurface, face: Face, node: number): SmoothPoint {
-  return smooth(
-    face,
-    face.map((other) => Number(other === node)),
-  );
+  const shape = face.map((other) => (other === node ? 1 : 0));
+  return smooth(face, shape);
 }

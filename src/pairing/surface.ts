@@ -61,18 +61,23 @@ export interface Match {
   integrate(stress: (point: Float64Array) => number): number;
 }
 
+/** A face at a smaller cosine than this to the way to an obstacle is side-on to it, to rounding. */
+const MIN_FACING_COSINE = 1e-6;
+/** A smaller weight of a master node is rounding. */
+const MIN_WEIGHT = 1e-10;
+
 /** Against a rigid master, the faces that look towards it; else all. */
 export function facing({ mesh, faces }: Surface, master: Master): readonly Face[] {
   if (!isRigid(master)) return faces;
   return faces.filter((face) => {
     const corners = pointsOf(mesh, face);
-    return dot(normalize(areaVector(corners)), master.from(middleOf(corners)).normal) > 1e-6;
+    return dot(normalize(areaVector(corners)), master.from(middleOf(corners)).normal) > MIN_FACING_COSINE;
   });
 }
 
 /** Weights without their rounding noise, so that matching meshes pair node to node. */
 export function cleanWeights(weights: Iterable<readonly [number, number]>): Map<number, number> {
-  const kept = [...weights].filter(([, weight]) => Math.abs(weight) > 1e-10);
+  const kept = [...weights].filter(([, weight]) => Math.abs(weight) > MIN_WEIGHT);
   const total = kept.reduce((sum, [, weight]) => sum + weight, 0);
   return new Map(kept.map(([node, weight]) => [node, weight / total]));
 }

@@ -26,7 +26,8 @@ const cubeGrowth = (what, key, target) => ({
   target,
   id: `growth-${what}`,
   run() {
-    const [large, small] = (cubes ??= inTurn(2, ...[70, 32].map((cells) => () => ours('cube', { cells }))));
+    cubes ??= inTurn(2, ...[70, 32].map((cells) => () => ours('cube', { cells })));
+    const [large, small] = cubes;
     return { ours: large, other: small, ratio: large[key] / small[key] };
   },
 });

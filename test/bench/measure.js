@@ -17,7 +17,8 @@ delete env.OPENBLAS_L2_SIZE;
 const ONE_CORE = findProgram(['taskset']) ? ['taskset', '--cpu-list', '0'] : [];
 
 export function output(command, { allCores = false } = {}) {
-  const [program, ...parameters] = [...(allCores ? [] : ONE_CORE), ...command.map(String)];
+  const launcher = allCores ? [] : ONE_CORE;
+  const [program, ...parameters] = launcher.concat(command.map(String));
   return execFileSync(program, parameters, { env, cwd: scratch, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
 }
 

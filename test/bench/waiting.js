@@ -21,7 +21,11 @@ const limited = (id, name, seconds, run) => ({
 });
 
 function wholeProcess(...parameters) {
-  const once = (start = performance.now()) => (command(...parameters), { seconds: (performance.now() - start) / 1000 });
+  const once = () => {
+const start = performance.now();
+command(...parameters);
+return { seconds: (performance.now() - start) / 1000 };
+};
   return inTurn(7, once)[0];
 }
 

@@ -23,7 +23,7 @@ const sources = [
 ];
 
 let browser;
-beforeAll(async () => void (browser = await launchChromium()));
+beforeAll(async () => { browser = await launchChromium(); });
 afterAll(() => browser.close());
 
 describe('the exported workbook', () => {

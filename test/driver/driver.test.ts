@@ -21,7 +21,8 @@ const methodOf = (next) => ({
   settings: [],
   maxIterations: 1e5,
   *iterate(problem, _, start = new Float64Array(problem.b.length)) {
-    for (let [lambda, kind] = [start, 'start']; ; kind = 'step') {
+    let lambda = start;
+    for (let kind = 'start'; ; kind = 'step') {
       const gradient = gradientAt(problem, lambda);
       yield { lambda, gradient, residual: 1, kind };
       lambda = next(problem, lambda, gradient);

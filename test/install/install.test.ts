@@ -63,7 +63,7 @@ export const wrong: string = solution.iterations;
 `;
 
 let browser;
-beforeAll(async () => void (browser = await launchChromium()));
+beforeAll(async () => { browser = await launchChromium(); });
 afterAll(async () => {
   await browser.close();
   rmSync(home, { recursive: true });

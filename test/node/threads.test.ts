@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
-import { Crew } from '../../src/kernels/thread-team.js';
+import { ThreadTeam } from '../../src/kernels/thread-team.js';
 import { poolOf } from '../../src/node/case-pool.js';
 import { startThread } from '../../src/node/threads.js';
 import { host } from '../../src/runtime/host.js';
@@ -36,19 +36,19 @@ test.each([
 });
 
 const { startThread: ownThread } = host;
-afterEach(() => void (host.startThread = ownThread));
+afterEach(() => { host.startThread = ownThread; });
 
-test('a crew does not wait for the part that a dead helper took', () => {
+test('a team does not wait for the part that a dead helper took', () => {
   // The helper takes the second part while this thread is kept busy with the first.
-  const takePart = `const counters = new Int32Array(input.board.buffer);
+  const takePart = `const counters = new Int32Array(input.control.buffer);
 while (Atomics.compareExchange(counters, 0, 1, 2) !== 1);
 process.exit(1);`;
   const helper = startThread(onFirstJob(takePart));
   host.startThread = () => helper;
-  const crew = new Crew({ clear: () => expect(() => helper.wait()).toThrow() });
-  crew.hire(new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }), 1);
-  expect(() => crew.each('clear', [0], [0, 2, 1])).toThrow(/A worker thread died/);
-  crew.dismiss();
+  const team = new ThreadTeam({ clear: () => expect(() => helper.wait()).toThrow() });
+  team.startHelpers(new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }), 1);
+  expect(() => team.each('clear', [0], [0, 2, 1])).toThrow(/A worker thread died/);
+  team.stopHelpers();
 });
 
 test('a case whose worker exits fails, and the next case gets a new worker', async () => {

@@ -28,7 +28,8 @@ describe.each(caseNames(/./))('%s', (name) => {
   test.each(METHODS_BY_CASE.flatMap(([pattern, methods]) => (pattern.test(name) ? methods : [])))(
     'by %s',
     async (method) => {
-      const solution = await solve(await (preparing ??= prepare(problem)), { method, tolerance: 1e-10 });
+      preparing ??= prepare(problem);
+      const solution = await solve(await preparing, { method, tolerance: 1e-10 });
       const [contact] = solution.contacts;
       const error = (ours, theirs, size = theirs) => maxNorm(subtract([ours].flat(2), [theirs].flat(2))) / size;
       expect(solution.status).toBe('converged');

@@ -1,8 +1,8 @@
 // Rigid motions that nothing resists and nothing drives, such as sliding on a frictionless floor. Any amount of one
 // solves the problem. The methods see it pinned, and the answer is the one with none of it.
 import { freeMotions, pinsAgainst } from '../../elasticity/rigid-motions.js';
-import { orthogonalize } from '../../linalg/dense-small.js';
-import { addInPlace, concatenate, dot, norm, normalize, scale, sum } from '../../linalg/vector.js';
+import { type MappedVector, orthogonalize, orthogonalizeImageInPlace } from '../../linalg/dense-small.js';
+import { concatenate, norm, normalize, scale, sum } from '../../linalg/vector.js';
 import { floatingModes, pinPreference } from './floating-bodies.js';
 import { semiAxesAt } from '../../formulations/dual/local.js';
 import { type ContactProblem, nodeOffsets } from '../problem.js';
@@ -19,19 +19,15 @@ export function idleMotions(problem: ContactProblem): IdleMotion[] {
   const { dimension: d, friction, bodies } = problem;
   const offsets = nodeOffsets(problem);
   const canBear = (j: number): boolean => j % d === 0 || semiAxesAt(friction, d, Math.floor(j / d), 1)[(j % d) - 1] > 0;
-  const resisted: { jump: Float64Array; motion: Float64Array }[] = [];
+  const resisted: MappedVector[] = [];
   const idle: IdleMotion[] = [];
   for (const { body, name, isRotation, R, BR } of floatingModes(problem)) {
     const jump = BR.map((value, j) => (canBear(j) ? value : 0));
     const motion = new Float64Array(d * offsets[bodies.length]);
     motion.set(R, d * offsets[body]);
-    for (const other of resisted) {
-      const factor = -dot(jump, other.jump) / dot(other.jump, other.jump);
-      addInPlace(jump, factor, other.jump);
-      addInPlace(motion, factor, other.motion);
-    }
+    orthogonalizeImageInPlace({ vector: motion, image: jump }, resisted);
     if (norm(jump) > 1e-8) {
-      resisted.push({ jump, motion });
+      resisted.push({ vector: motion, image: jump });
     } else {
       const earlier = idle.map(({ displacement }) => displacement);
       idle.push({ body, name, isRotation, displacement: normalize(orthogonalize(motion, earlier)) });

@@ -12,8 +12,9 @@ export interface Hdf5Reader {
 }
 
 /** The most that deflate can shrink data by. */
-const BEST_COMPRESSION = 1032;
-const MOST_NUMBERS = 2 ** 26;
+const MAX_COMPRESSION = 1032;
+/** Half a gibibyte of doubles. A file that claims more in one dataset could exhaust the memory. */
+const MAX_NUMBERS = 2 ** 26;
 const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
 
 let filesMade = 0;
@@ -29,7 +30,8 @@ async function withFile<Result>(
   const h5wasm = await import('h5wasm');
   const module = await h5wasm.ready;
   module.activate_throwing_error_handler();
-  const name = `/${filesMade++}.hdf5`;
+  const name = `/${filesMade}.hdf5`;
+  filesMade++;
   module.FS.writeFile(name, bytes ?? new Uint8Array());
   try {
     const file = new h5wasm.File(name, bytes ? 'r' : 'w');
@@ -45,18 +47,21 @@ async function withFile<Result>(
   }
 }
 
-function readerOf(file: File, fileBytes: number): Hdf5Reader {
-  const has = (path: string): boolean =>
-    path
-      .split('/')
-      .every((name, k, names) => (file.get(`/${names.slice(0, k).join('/')}`) as Group).keys?.().includes(name));
+function fileReader(file: File, fileBytes: number): Hdf5Reader {
+  function has(path: string): boolean {
+    const names = path.split('/');
+    return names.every((name, k) => {
+      const parent = file.get(`/${names.slice(0, k).join('/')}`) as Group;
+      return parent.keys?.().includes(name);
+    });
+  }
   function valueAt(path: string): unknown {
     if (!has(path)) throw new InputError(`${path}: This is missing.`);
     const dataset = file.get(path) as Dataset;
     if (!dataset?.metadata) throw new InputError(`${path}: This is no dataset.`);
     const { total_size: count, size, chunks } = dataset.metadata;
-    if (count * size > fileBytes * (chunks ? BEST_COMPRESSION : 1) || count > MOST_NUMBERS) {
-      throw new InputError(`${path}: It claims ${count} entries, more than the file can hold or than ${MOST_NUMBERS}.`);
+    if (count * size > fileBytes * (chunks ? MAX_COMPRESSION : 1) || count > MAX_NUMBERS) {
+      throw new InputError(`${path}: It claims ${count} entries, more than the file can hold or than ${MAX_NUMBERS}.`);
     }
     return count > 0 ? dataset.value : [];
   }
@@ -79,7 +84,8 @@ function readerOf(file: File, fileBytes: number): Hdf5Reader {
 export async function readHdf5<Result>(bytes: Uint8Array, read: (reader: Hdf5Reader) => Result): Promise<Result> {
   if (!isHdf5(bytes)) throw new InputError('This is no HDF5 file: it lacks the signature.');
   try {
-    return (await withFile(bytes, (file) => read(readerOf(file, bytes.length))))[0];
+    const [result] = await withFile(bytes, (file) => read(fileReader(file, bytes.length)));
+    return result;
   } catch (error) {
     if (error instanceof InputError) throw error;
     // The last line of the library's trace has the cause.
@@ -101,5 +107,6 @@ export async function writeHdf5(tree: Tree): Promise<Uint8Array> {
       }
     }
   }
-  return (await withFile(undefined, (file) => fill(file, tree)))[1];
+  const [, bytes] = await withFile(undefined, (file) => fill(file, tree));
+  return bytes;
 }

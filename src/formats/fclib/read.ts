@@ -39,27 +39,31 @@ function matrixAt(file: Hdf5Reader, path: string, rows: number, columns: number)
   const fits = (indices: Float64Array, count: number): boolean =>
     indices.every((k) => Number.isInteger(k) && k >= 0 && k < count);
 
-  let down: Float64Array;
-  let across: Float64Array;
+  let rowIndices: Float64Array;
+  let columnIndices: Float64Array;
   if (nz === COMPRESSED_COLUMNS) {
-    down = i;
-    across = expanded(p, n, stored, `${path}/p`);
+    rowIndices = i;
+    columnIndices = expanded(p, n, stored, `${path}/p`);
   } else if (nz === COMPRESSED_ROWS) {
-    down = expanded(p, m, stored, `${path}/p`);
-    across = i;
+    rowIndices = expanded(p, m, stored, `${path}/p`);
+    columnIndices = i;
   } else if (nz >= 0 && nz <= Math.min(stored, p.length)) {
-    down = i.subarray(0, nz);
-    across = p.subarray(0, nz);
+    rowIndices = i.subarray(0, nz);
+    columnIndices = p.subarray(0, nz);
   } else {
     throw new InputError(`${path}/nz: It is ${nz}, and ${stored} entries are stored.`);
   }
-  const count = Math.min(down.length, across.length);
-  down = down.subarray(0, count);
-  across = across.subarray(0, count);
+  const count = Math.min(rowIndices.length, columnIndices.length);
+  rowIndices = rowIndices.subarray(0, count);
+  columnIndices = columnIndices.subarray(0, count);
   // fclib.h documents triplets with their rows in p. Real files have them in i, so p counts only where i cannot.
-  if (nz >= 0 && !(fits(down, m) && fits(across, n))) [down, across] = [across, down];
-  if (!fits(down, m) || !fits(across, n)) throw new InputError(`${path}: An index lies outside its ${m} × ${n}.`);
-  return fromTriplets(down, across, x.subarray(0, count), [m, n]);
+  if (nz >= 0 && !(fits(rowIndices, m) && fits(columnIndices, n))) {
+    const fromI = rowIndices;
+    rowIndices = columnIndices;
+    columnIndices = fromI;
+  }
+  if (!fits(rowIndices, m) || !fits(columnIndices, n)) throw new InputError(`${path}: An index lies outside its ${m} × ${n}.`);
+  return fromTriplets(rowIndices, columnIndices, x.subarray(0, count), [m, n]);
 }
 
 function problemIn(file: Hdf5Reader): FclibProblem {

@@ -10,7 +10,7 @@ import { run } from '../../runtime/task.js';
 import { type Tree, writeHdf5 } from './hdf5.js';
 
 /** W is dense, and the file must stay within what the readers take. */
-const MOST_MULTIPLIERS = 4500;
+const MAX_MULTIPLIERS = 4500;
 
 const integer = (value: number): Int32Array => Int32Array.of(value);
 
@@ -25,9 +25,9 @@ export function requireFclibFit({ problem: { dimension, friction, gap } }: Prepa
       `FCLIB holds isotropic Coulomb friction only, not ${friction.axes ? 'orthotropic' : 'Tresca'} friction.`,
     );
   }
-  if (gap.length === 0 || dimension * gap.length > MOST_MULTIPLIERS) {
+  if (gap.length === 0 || dimension * gap.length > MAX_MULTIPLIERS) {
     throw new InputError(
-      `FCLIB files are written for 1 to ${MOST_MULTIPLIERS / dimension} contact nodes, not ${gap.length}.`,
+      `FCLIB files are written for 1 to ${MAX_MULTIPLIERS / dimension} contact nodes, not ${gap.length}.`,
     );
   }
 }
@@ -55,22 +55,22 @@ export async function toFclib(
   const entry = matrix.reader();
   const W = new Float64Array(n * n).map((_, k) => entry(k % n, Math.floor(k / n)));
   const columnOf = (j: number): Float64Array => W.subarray(n * j, n * (j + 1));
-  for (const { BR } of modes) BR.forEach((weight, j) => addInPlace(columnOf(j), (weight * sigmaMax) / dot(BR, BR), BR));
+  // Each rigid motion R gets a spring: W += σ_max (B R)(B R)ᵀ / ‖B R‖².
+  for (const { BR } of modes) {
+    const squaredNorm = dot(BR, BR);
+    BR.forEach((weight, j) => addInPlace(columnOf(j), (weight * sigmaMax) / squaredNorm, BR));
+  }
   const r = solution.lambda;
   const u = scale(-1, solution.jump);
   const tiedQ = (): Float64Array => u.map((value, j) => value - dot(columnOf(j), r));
   const q = modes.length > 0 ? tiedQ() : scale(-1, b);
   const starts = new Int32Array(n + 1).map((_, j) => n * j);
+  const rowIndices = new Int32Array(n * n).map((_, k) => k % n);
   const tied = modes.length > 0 ? ' Floating bodies are tied by springs that are slack at the solution.' : '';
   return writeHdf5({
     fclib_local: {
       spacedim: integer(dimension),
-      W: compressedColumns(
-        n,
-        starts,
-        new Int32Array(n * n).map((_, k) => k % n),
-        W,
-      ),
+      W: compressedColumns(n, starts, rowIndices, W),
       vectors: { q, mu: friction.coefficient },
       info: {
         title,

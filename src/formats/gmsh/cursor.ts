@@ -5,6 +5,9 @@ import { decodeUtf8OrLatin } from '../../runtime/text.js';
 const LINE_FEED = 10;
 const RETURN = 13;
 const SPACE = 32;
+/** No word or line of a sound file is longer. The limits keep binary data from being read as one huge text. */
+const MAX_WORD_LENGTH = 100;
+const MAX_LINE_LENGTH = 1000;
 
 export class Cursor {
   /** Set while the numbers are binary. `sizeBytes` is the width of a count. */
@@ -29,15 +32,18 @@ export class Cursor {
     return this.at < this.bytes.length;
   }
 
+  /** Moves on by `count` bytes, and gives the place of the first. */
   private take(count: number): number {
     if (this.at + count > this.bytes.length) throw this.fault('The file ends here. It seems to be cut short.');
-    return (this.at += count) - count;
+    const start = this.at;
+    this.at += count;
+    return start;
   }
 
   word(): string {
     this.hasMore();
     let word = String.fromCharCode(this.bytes[this.take(1)]);
-    while (this.bytes[this.at] > SPACE && word.length < 100) word += String.fromCharCode(this.bytes[this.at++]);
+    while (this.bytes[this.at] > SPACE && word.length < MAX_WORD_LENGTH) word += String.fromCharCode(this.bytes[this.at++]);
     return word;
   }
 
@@ -47,7 +53,7 @@ export class Cursor {
     while (this.at < this.bytes.length && this.bytes[this.at] !== LINE_FEED && this.bytes[this.at] !== RETURN) {
       this.at++;
     }
-    const text = decodeUtf8OrLatin(this.bytes.subarray(start, Math.min(this.at, start + 1000)));
+    const text = decodeUtf8OrLatin(this.bytes.subarray(start, Math.min(this.at, start + MAX_LINE_LENGTH)));
     if (this.bytes[this.at] === RETURN) this.at++;
     if (this.bytes[this.at] === LINE_FEED) this.at++;
     return text.trim();
@@ -78,6 +84,7 @@ export class Cursor {
 
   /** Refuses a count of things, of so many numbers each, that the rest of the file could not hold. */
   checked(count: number, numbersEach: number = 1): number {
+    // Each number takes at least a digit and a blank.
     if (count >= 0 && 2 * count * numbersEach <= this.bytes.length - this.at + 1) return count;
     throw this.fault(`The count ${count} does not fit the rest of the file. It is wrong, or the file is cut short.`);
   }

@@ -56,14 +56,19 @@ const GAUSS = [-1, 1].flatMap((side) =>
 
 /** A product rule, with its first `simplexAxes` axes collapsed onto a simplex. */
 function fineRule(dimension: number, simplexAxes: number): QuadraturePoint[] {
-  return range(dimension).reduce(
-    (points, k) =>
-      points.flatMap(({ at, weight }) => {
-        const room = k < simplexAxes ? 1 - sum(at) : 1;
-        return GAUSS.map((point) => ({ at: [...at, room * point.at], weight: weight * room * point.weight }));
-      }),
-    [{ at: [] as number[], weight: 1 }],
-  );
+  let points = [{ at: [] as number[], weight: 1 }];
+  for (let k = 0; k < dimension; k++) {
+    points = points.flatMap(({ at, weight }) => {
+      const room = k < simplexAxes ? 1 - sum(at) : 1;
+      return GAUSS.map((point) => ({ at: [...at, room * point.at], weight: weight * room * point.weight }));
+    });
+  }
+  return points;
+}
+
+/** The derivative of xᵖ. */
+function powerDerivative(x: number, p: number): number {
+  return p === 0 ? 0 : p * x ** (p - 1);
 }
 
 /** The curved cell on all the element's nodes, to measure it by. A pyramid is taken as straight. */
@@ -76,9 +81,10 @@ export function curvedCell(linear: keyof typeof CELLS, middles: GmshElement['mid
   const simplexAxes = { tri3: 2, wedge6: 2, tet4: 3 }[linear as string] ?? 0;
   const powers = places.map((place) => place.map((x, k) => (k < simplexAxes ? 2 * x : [0, 2, 1][2 * x])));
   const fitting = linear === 'wedge6' && places.length === 15 ? serendipityWedge(powers) : powers;
+  // The monomials at a point, or their derivatives along one axis.
   const monomials = (at: Numbers, along?: number): number[] =>
     fitting.map((power) =>
-      power.reduce((product, p, k) => product * (k === along ? p && p * at[k] ** (p - 1) : at[k] ** p), 1),
+      power.reduce((product, p, k) => product * (k === along ? powerDerivative(at[k], p) : at[k] ** p), 1),
     );
   const coefficients = invertSmall(range(places.length).map((m) => places.map((place) => monomials(place)[m])));
   return {

@@ -41,40 +41,44 @@ export function groupsOf(file: GmshFile, kind: 'physical' | 'entity' = 'physical
   return [...groups.values()].sort((a, b) => a.dimension - b.dimension || a.tag - b.tag);
 }
 
+/** A surface whose extent along an axis is below this share of its size is flat, to rounding. */
+const ROUNDING = 1e-9;
+
 /** The axes along which cells lie: all three for solids, and two for surfaces in a plane of two axes. Others have none. */
 export function axesOf({ coordinates: x, dimension }: GmshFile, blocks: readonly ElementBlock[]): number[] | undefined {
   const axes = [0, 1, 2];
   if (dimension !== 2) return dimension === 3 ? axes : undefined;
   const first = 3 * blocks[0].nodes[0];
-  const reaches = axes.map((k) =>
-    blocks.reduce(
-      (far, { nodes }) => nodes.reduce((a, node) => Math.max(a, Math.abs(x[3 * node + k] - x[first + k])), far),
-      0,
-    ),
-  );
-  const normal = reaches.findLastIndex((reach) => reach <= 1e-9 * sum(reaches));
+  const reaches = axes.map((k) => {
+    let reach = 0;
+    for (const { nodes } of blocks) {
+      for (const node of nodes) reach = Math.max(reach, Math.abs(x[3 * node + k] - x[first + k]));
+    }
+    return reach;
+  });
+  const normal = reaches.findLastIndex((reach) => reach <= ROUNDING * sum(reaches));
   return normal < 0 ? undefined : axes.filter((k) => k !== normal);
 }
 
-function measureOf(coordinates: Float64Array, { type, nodes }: ElementBlock): number {
+function blockMeasure(coordinates: Float64Array, { type, nodes }: ElementBlock): number {
   if (!type.linear) return 0;
   const cell = curvedCell(type.linear, type.middles);
   const points = cell.quadrature.map(({ at, weight }) => ({ point: new MappedPoint(cell, at), weight }));
   let total = 0;
   for (let at = 0; at < nodes.length; at += type.nodes) {
     const own = nodes.slice(at, at + cell.corners.length);
-    total += Math.abs(
-      points.reduce((volume, { point, weight }) => volume + weight * point.moveTo(coordinates, own), 0),
-    );
+    let volume = 0;
+    for (const { point, weight } of points) volume += weight * point.moveTo(coordinates, own);
+    total += Math.abs(volume);
   }
   return total;
 }
 
 export function summarizeMesh(file: GmshFile): MeshSummary {
   const { dimension } = file;
-  const countOf = ({ type, nodes }: ElementBlock): number => nodes.length / type.nodes;
+  const elementCount = ({ type, nodes }: ElementBlock): number => nodes.length / type.nodes;
   const elements: Record<string, number> = {};
-  for (const block of file.blocks) elements[block.type.name] = (elements[block.type.name] ?? 0) + countOf(block);
+  for (const block of file.blocks) elements[block.type.name] = (elements[block.type.name] ?? 0) + elementCount(block);
   const cells = file.blocks.filter(({ type }) => type.dimension === dimension);
   const axes = axesOf(file, cells);
   const coordinates = Float64Array.from(file.coordinates.filter((_, i) => axes?.includes(i % 3)));
@@ -82,7 +86,7 @@ export function summarizeMesh(file: GmshFile): MeshSummary {
     dimension,
     nodes: file.coordinates.length / 3,
     elements,
-    measure: axes ? sum(cells.map((block) => measureOf(coordinates, block))) : null,
-    groups: groupsOf(file).map(({ blocks, ...group }) => ({ ...group, elements: sum(blocks.map(countOf)) })),
+    measure: axes ? sum(cells.map((block) => blockMeasure(coordinates, block))) : null,
+    groups: groupsOf(file).map(({ blocks, ...group }) => ({ ...group, elements: sum(blocks.map(elementCount)) })),
   };
 }

@@ -58,10 +58,8 @@ export function labelsOn(
     if (faces.length > 0) boundaries.set(name, faces);
     if (others.length > 0) {
       nodeSets.set(name, [...new Set(others.flat())]);
-      nodeSetSpans.set(
-        name,
-        others.filter(({ length }) => length > 1),
-      );
+      const spans = others.filter(({ length }) => length > 1);
+      nodeSetSpans.set(name, spans);
     }
 
     // A face has at least as many corners as the body has dimensions.

@@ -26,13 +26,15 @@ function readFormat(cursor: Cursor, file: GmshFile): SectionReaders {
     if (dataSize !== 8 && (dataSize !== 4 || major === 2)) throw cursor.fault(`The data size ${dataSize} is not read.`);
     cursor.line();
     cursor.binary = { littleEndian: true, sizeBytes: dataSize };
+    // The file holds the number 1, which reads as 2²⁴ if its bytes are in the other order.
     const one = cursor.int();
     if (one !== 1 && one !== 2 ** 24) {
       throw cursor.fault('The binary data are damaged, perhaps by a change of line ends.');
     }
     cursor.binary = { littleEndian: one === 1, sizeBytes: dataSize };
   }
-  return major === 2 ? version2(cursor, file) : version4(cursor, file, version < 4.05);
+  const isVersion40 = version < 4.05;
+  return major === 2 ? version2(cursor, file) : version4(cursor, file, isVersion40);
 }
 
 export function readGmsh(bytes: Uint8Array): GmshFile {
@@ -42,7 +44,8 @@ export function readGmsh(bytes: Uint8Array): GmshFile {
   let readers: SectionReaders | undefined;
   let binary: Cursor['binary'];
   while (cursor.hasMore()) {
-    [cursor.section, cursor.binary] = ['', binary];
+    cursor.section = '';
+    cursor.binary = binary;
     const section = cursor.word();
     const name = section.toLowerCase();
     if (!readers && name !== '$meshformat' && name !== '$comments') break;
@@ -58,7 +61,8 @@ export function readGmsh(bytes: Uint8Array): GmshFile {
     } else {
       readers?.[name]?.();
     }
-    cursor.endSection(name !== '$meshformat' && name !== '$physicalnames' && !readers?.[name]);
+    const isUnknown = name !== '$meshformat' && name !== '$physicalnames' && !readers?.[name];
+    cursor.endSection(isUnknown);
   }
   if (!readers) throw new InputError('This is no Gmsh mesh of version 2 or 4: it does not start with $MeshFormat.');
   if (file.blocks.length === 0) {

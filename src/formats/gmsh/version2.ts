@@ -29,7 +29,8 @@ export function version2(cursor: Cursor, file: GmshFile): SectionReaders {
     for (let left = count(); left > 0; left--) {
       file.readNode(cursor, cursor.int());
       if (!areParametric) continue;
-      const [dimension] = [cursor.int(), cursor.int()];
+      const dimension = cursor.int();
+      cursor.int(); // the entity's tag
       skipParameters(cursor, dimension === 3 ? 0 : dimension);
     }
   }
@@ -51,17 +52,20 @@ export function version2(cursor: Cursor, file: GmshFile): SectionReaders {
       blocks.set(key, block);
       file.readElement(cursor, block, () => cursor.int());
     }
-    for (let left = count(); left > 0;) {
+    let left = count();
+    while (left > 0) {
       // In text each element has its own header; in binary a run of them shares one.
       const first = cursor.int();
       const second = cursor.int();
       const tagCount = cursor.int();
-      const [number, run] = cursor.binary ? [first, second] : [second, 1];
+      const number = cursor.binary ? first : second;
+      const run = cursor.binary ? second : 1;
       if (run < 1 || run > left) throw cursor.fault(`A run of ${run} elements does not fit their count.`);
-      for (let k = 0; k < run; k++, left--) {
-        if (cursor.binary) cursor.int();
+      for (let k = 0; k < run; k++) {
+        if (cursor.binary) cursor.int(); // the element's tag
         element(number, tagCount);
       }
+      left -= run;
     }
     file.blocks = [...file.blocks, ...merged([...blocks.values()])];
   }

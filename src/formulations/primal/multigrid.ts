@@ -56,7 +56,7 @@ function adaptiveCycles({ multigrid, side, free }: System, u: Float64Array): [nu
   const A = { size: u.length, apply: (x: Float64Array) => scale(-1, masked(multigrid.defect(x, zero), free)) };
   const { x, steps } = gmres(A, masked(multigrid.defect(u, side), free), {
     reduction: REDUCTION,
-    mostSteps: MOST_ADAPTIVE_CYCLES,
+    maxSteps: MOST_ADAPTIVE_CYCLES,
     precondition: (defect) => multigrid.correction(defect, 1),
   });
   return [steps, multigrid.defect(addInPlace(u, 1, x), side)];

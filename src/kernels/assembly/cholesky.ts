@@ -40,7 +40,8 @@ export function factorColumns(l: usize, width: i32, from: i32, to: i32, first: i
   for (let i = first; i < last; i++) {
     const row = panelOf(l, width, i);
     for (let j = from; j < min(to, i + 1); j++) {
-      const pivotRow = panelOf(l, width, j), tile = row + <usize>j * TILE;
+      const pivotRow = panelOf(l, width, j);
+      const tile = row + <usize>j * TILE;
       subtractProduct(tile, row + skip, pivotRow + skip, j - from);
       if (j < i) divideByTranspose(tile, pivotRow + <usize>j * TILE);
       else if (!factorTile(tile)) return false;
@@ -55,7 +56,8 @@ export function updateColumns(
 ): void {
   const skip = <usize>from * TILE;
   for (let i = first; i < height; i++) {
-    const row = panelOf(l, width, i), updateRow = panelOf(update, height, i - width);
+    const row = panelOf(l, width, i);
+    const updateRow = panelOf(update, height, i - width);
     for (let j = first; j < min(last, i + 1); j++) {
       const tile = j < width ? row + <usize>j * TILE : updateRow + <usize>(j - width) * TILE;
       subtractProduct(tile, row + skip, panelOf(l, width, j) + skip, to - from);

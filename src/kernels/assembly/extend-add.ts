@@ -1,7 +1,8 @@
+// The extend-add step of the multifrontal method, which adds a child's update matrix to its parent's front.
 import { COLUMN, entry, panelOf } from './tile';
 
 @inline
-function placeOf(places: usize, k: i32): i32 {
+function placeAt(places: usize, k: i32): i32 {
   return load<i32>(places + <usize>k * 4);
 }
 
@@ -23,23 +24,27 @@ function add(to: usize, from: usize): void {
  */
 export function extendAdd(child: usize, size: i32, places: usize, l: usize, update: usize, width: i32, first: i32, last: i32): void {
   let pivots = 0;
-  while (pivots < size && placeOf(places, pivots) < 4 * width) pivots++;
+  while (pivots < size && placeAt(places, pivots) < 4 * width) pivots++;
 
   for (let row = first; row < last; row += 2) {
     const source = entry(panelOf(child, size, row >> 2), row & 3, 0);
     const paired = row + 1 < size;
+    // Part 0 is the columns that fall among the parent's pivots, in `l`. Part 1 is the rest, in `update`.
     for (let part = 0; part < 2; part++) {
-      const from = part ? pivots : 0, to = min(part ? size : pivots, row + 1);
-      const upper = rowStart(l, update, width, placeOf(places, row), part == 1);
+      const from = part ? pivots : 0;
+      const to = min(part ? size : pivots, row + 1);
+      const upper = rowStart(l, update, width, placeAt(places, row), part == 1);
       // The row after the last one is padding, and adds zeros.
-      const lower = paired ? rowStart(l, update, width, placeOf(places, row + 1), part == 1) : upper;
+      const lower = paired ? rowStart(l, update, width, placeAt(places, row + 1), part == 1) : upper;
       for (let k = from; k < to; k++) {
-        const offset = <usize>placeOf(places, k) * COLUMN, pair = entry(source, 0, k);
+        const offset = <usize>placeAt(places, k) * COLUMN;
+        const pair = entry(source, 0, k);
         add(upper + offset, pair);
         add(lower + offset, pair + 8);
       }
+      // The diagonal entry of the second row lies beyond the columns that both rows have.
       if (paired && (row + 1 >= pivots) == (part == 1)) {
-        add(entry(lower, 0, placeOf(places, row + 1)), entry(source, 1, row + 1));
+        add(entry(lower, 0, placeAt(places, row + 1)), entry(source, 1, row + 1));
       }
     }
   }

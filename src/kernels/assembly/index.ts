@@ -1,3 +1,4 @@
+// The AssemblyScript functions that the WebAssembly module exports. ../kernels.ts gives their types.
 export { addMultiple } from './add-multiple';
 export { defect, relax } from './block-rows';
 export { clear, factorColumns, occupiedHeight, updateColumns } from './cholesky';

@@ -18,15 +18,21 @@ function transposeTile(from: usize, to: usize): void {
 /** Factors tile column j with row pivoting, and notes each row's partner in `swaps`. False if it is singular. */
 export function pivotColumn(a: usize, size: i32, j: i32, swaps: usize): bool {
   for (let k = 4 * j; k < 4 * j + 4; k++) {
-    let best = k, largest: f64 = 0;
+    let pivotRow = k;
+    let largest: f64 = 0;
     for (let row = k; row < 4 * size; row++) {
       const magnitude = abs(load<f64>(at(a, size, row, k)));
-      if (magnitude > largest) { largest = magnitude; best = row; }
+      if (magnitude > largest) {
+        largest = magnitude;
+        pivotRow = row;
+      }
     }
     if (largest == 0) return false;
-    store<i32>(swaps + <usize>k * 4, best);
-    for (let column = 0; best != k && column < 4 * size; column++) {
-      const p = at(a, size, k, column), q = at(a, size, best, column), kept = load<f64>(p);
+    store<i32>(swaps + <usize>k * 4, pivotRow);
+    for (let column = 0; pivotRow != k && column < 4 * size; column++) {
+      const p = at(a, size, k, column);
+      const q = at(a, size, pivotRow, column);
+      const kept = load<f64>(p);
       store<f64>(p, load<f64>(q));
       store<f64>(q, kept);
     }

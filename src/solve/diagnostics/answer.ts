@@ -19,11 +19,15 @@ export interface Answer {
   readonly scales: Scales;
 }
 
+/** A normal force is rounding if it is below this share of the largest, or this share of the problem's scale of force. */
+const MIN_SHARE_OF_LARGEST = 1e-9;
+const MIN_SHARE_OF_SCALE = 1e-14;
+
 /** For each contact node, whether it bears a normal force that is more than rounding. */
 export function closedNodes(d: number, lambda: Float64Array, { force }: Scales): boolean[] {
   const normalForces = lambda.filter((_, j) => j % d === 0);
-  const least = Math.max(1e-9 * maxNorm(normalForces), 1e-14 * force);
-  return Array.from(normalForces, (normalForce) => normalForce > least);
+  const threshold = Math.max(MIN_SHARE_OF_LARGEST * maxNorm(normalForces), MIN_SHARE_OF_SCALE * force);
+  return Array.from(normalForces, (normalForce) => normalForce > threshold);
 }
 
 export function bodyText({ bodies }: ContactProblem, body: number): string {

@@ -7,12 +7,15 @@ import { missedContacts } from './overlap.js';
 import { coarseContact, coarseMaster, faceting } from './resolution.js';
 import { largeSliding } from './sliding.js';
 
+/** A strain below this share of the body's rotation is the rounding of a rigid motion. */
+const ROUNDING = 1e-12;
+
 export function diagnose(answer: Answer): Diagnostic[] {
   const { problem, contacts, displacements, deformations, lambda, scales } = answer;
   const isClosed = closedNodes(problem.dimension, lambda, scales);
   const kinematics = problem.bodies.map((body, b) => kinematicsOf(body, displacements[b]));
   const rotations = kinematics.map(({ rotation }) => rotation.value);
-  const isStrained = (b: number): boolean => kinematics[b].strain.value > 1e-12 * rotations[b];
+  const isStrained = (b: number): boolean => kinematics[b].strain.value > ROUNDING * rotations[b];
   return [
     ...problem.bodies.flatMap((body, b) => kinematicDiagnostics(body, kinematics[b])),
     ...problem.bodies.flatMap((body, b) => (isStrained(b) ? lockingDiagnostics(body, deformations[b]) : [])),

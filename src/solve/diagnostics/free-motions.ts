@@ -15,6 +15,7 @@ import {
   range,
   scale,
   sum,
+  unitVector,
 } from '../../linalg/vector.js';
 import { boundsOf, combine, diameterOf } from '../../mesh/mesh.js';
 import { angleBetween } from '../../mesh/patchwork.js';
@@ -26,9 +27,23 @@ import type { Answer } from './answer.js';
 type Solved = Pick<Answer, 'problem' | 'nodes' | 'lambda'>;
 
 /** Below this, a motion of order 1 changes nothing. */
-const NOTHING = 1e-7;
-/** Rolling slips by a second order of the patch's size, and tilts it by a first. Twisting and sliding slip more. */
-const ROLLING = 0.3;
+const NEGLIGIBLE = 1e-7;
+/**
+ * A motion is rolling if its slip is below this share of the tilt that it gives the patch of contact. In rolling the
+ * slip is of second order in the patch's size, and the tilt of first. Twisting and sliding slip more.
+ */
+const MAX_SLIP_PER_TILT = 0.3;
+/** A unit vector that adds less than this to a basis is taken to depend on it. */
+const MIN_INDEPENDENT_PART = 1e-4;
+/**
+ * A body can spin if its curvature times its diameter is above this. That is at least 2 for a disc or a ball. A shallow
+ * rocker, whose centre lies far outside it, stays below, and has a true equilibrium.
+ */
+const MIN_ROUNDNESS = 1.9;
+/** A unit motion with a smaller part of rotation than this is a translation. */
+const MIN_ROTATION_PART = 0.01;
+/** A turn that tilts the patch by less than the normals' tolerance over this is free in the discrete equations too. */
+const TILT_DIVISOR = 100;
 
 /** Whether row j of B bears a force, or could without any motion. */
 function bearingRows({ problem, lambda }: Solved, isClosed: readonly boolean[]): (j: number) => boolean {
@@ -54,32 +69,23 @@ export interface Rattle {
 export function rattlesOf(solved: Solved, isClosed: readonly boolean[]): Rattle[] {
   const bears = bearingRows(solved, isClosed);
   const modes = floatingModes(solved.problem);
-  const atRest = solved.problem.bodies.map(({ load }) => scale(0, load));
-  const free = singularVectors(modes.map(({ BR }) => BR.map((value, j) => (bears(j) ? value : 0))));
+  const jumps = modes.map(({ BR }) => BR);
+  const bearingJumps = jumps.map((jump) => jump.map((value, j) => (bears(j) ? value : 0)));
+  const free = singularVectors(bearingJumps).filter(({ image }) => norm(image) < NEGLIGIBLE);
+
+  const rattles: Rattle[] = [];
   const named = new Set<number>();
-  return free
-    .filter(({ image }) => norm(image) < NOTHING)
-    .map(({ vector }) => {
-      const parts = vector.map((part, m) => (named.has(m) ? 0 : Math.abs(part)));
-      const largest = parts.indexOf(maxNorm(parts));
-      named.add(largest);
-      const displacement = concatenate(
-        moveInPlace(
-          atRest.map((zero) => zero.slice()),
-          modes,
-          vector,
-        ),
-      );
-      return {
-        body: modes[largest].body,
-        name: modes[largest].name,
-        displacement,
-        jump: combine(
-          vector,
-          modes.map(({ BR }) => BR),
-        ),
-      };
-    });
+  for (const { vector } of free) {
+    // Each mode gives its name to one motion at most.
+    const parts = vector.map((part, m) => (named.has(m) ? 0 : Math.abs(part)));
+    const largest = parts.indexOf(maxNorm(parts));
+    named.add(largest);
+    const { body, name } = modes[largest];
+    const atRest = solved.problem.bodies.map(({ load }) => scale(0, load));
+    const displacement = concatenate(moveInPlace(atRest, modes, vector));
+    rattles.push({ body, name, displacement, jump: combine(vector, jumps) });
+  }
+  return rattles;
 }
 
 /** A turn of a round body about its own centre. With friction it rolls. */
@@ -93,7 +99,7 @@ function orthonormal(vectors: readonly Numbers[]): Float64Array[] {
   const basis: Float64Array[] = [];
   for (const vector of vectors) {
     const rest = orthogonalize(vector, basis);
-    if (norm(rest) > 1e-4) basis.push(normalize(rest));
+    if (norm(rest) > MIN_INDEPENDENT_PART) basis.push(normalize(rest));
   }
   return basis;
 }
@@ -110,8 +116,7 @@ export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean
   const flankAt = (i: number): Flank => (nodes[i].slaveBody === body ? nodes[i].slaveFlank : nodes[i].masterFlank);
   const own = indicesWhere(nodes.length, (i) => nodes[i].slaveBody === body || nodes[i].masterBody === body);
   const closed = own.filter((i) => isClosed[i]);
-  // The round part must be small beside the body. A shallow rocker, whose centre lies far outside it, has a true equilibrium.
-  const minCurvature = 1.9 / diameterOf(boundsOf(mesh.coordinates, d));
+  const minCurvature = MIN_ROUNDNESS / diameterOf(boundsOf(mesh.coordinates, d));
   if (!closed.some((i) => flankAt(i).curvature > minCurvature)) return [];
 
   // The motions, as combinations of the body's own, that leave its surface in itself.
@@ -125,7 +130,7 @@ export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean
     return normalTolerance(flank) + 2 * offset * Math.abs(flank.curvature);
   };
   const closings = motions.map((_, m) =>
-    shaping.map((i) => dot(flankAt(i).normal, velocities[i][m]) / (toleranceAt(i) + NOTHING)),
+    shaping.map((i) => dot(flankAt(i).normal, velocities[i][m]) / (toleranceAt(i) + NEGLIGIBLE)),
   );
   const symmetries = singularVectors(closings).filter(({ vector, image }) => {
     const speed = maxNorm(shaping.map((i) => norm(combine(vector, velocities[i]))));
@@ -133,44 +138,40 @@ export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean
   });
 
   const bears = bearingRows(solved, isClosed);
-  const rowsOf = (vector: Numbers, rows: readonly number[]): number[] =>
-    rows.map((j) => dot(nodes[Math.floor(j / d)].frame[j % d], combine(vector, velocities[Math.floor(j / d)])));
+  // What a combination of the motions adds to some rows of B u.
+  const jumpsInRows = (vector: Numbers, rows: readonly number[]): number[] =>
+    rows.map((j) => {
+      const i = Math.floor(j / d);
+      return dot(nodes[i].frame[j % d], combine(vector, velocities[i]));
+    });
   const normalRows = closed.map((i) => d * i);
   const frictionRows = own.flatMap((i) => range(d - 1).map((k) => d * i + 1 + k)).filter(bears);
-  const within = (space: readonly Numbers[], rows: readonly number[]): Float64Array[] =>
-    singularVectors(space.map((vector) => rowsOf(vector, rows))).map(({ vector }) => combine(vector, space));
-  const tiltOf = (vector: Numbers): number => norm(rowsOf(vector, normalRows));
+  // A basis of `space` that separates the motions which change those rows from the ones which do not.
+  const singularBasis = (space: readonly Numbers[], rows: readonly number[]): Float64Array[] =>
+    singularVectors(space.map((vector) => jumpsInRows(vector, rows))).map(({ vector }) => combine(vector, space));
+  const tiltOf = (vector: Numbers): number => norm(jumpsInRows(vector, normalRows));
 
-  let free = within(orthonormal(symmetries.map(({ vector }) => vector)), normalRows);
+  let free = singularBasis(orthonormal(symmetries.map(({ vector }) => vector)), normalRows);
   if (frictionRows.length > 0 && free.length > 0) {
-    const translations = motions.flatMap(({ isRotation }, m) =>
-      isRotation ? [] : [motions.map((_, k) => Number(k === m))],
-    );
-    const slides = within(translations, normalRows).filter((vector) => tiltOf(vector) < NOTHING);
-    const candidates = within(orthonormal([...slides, ...free]), frictionRows);
-    free = candidates.filter((vector) => norm(rowsOf(vector, frictionRows)) <= ROLLING * tiltOf(vector) + NOTHING);
+    // With friction, a turn is free only if some slide along with it makes it roll.
+    const translations = motions.flatMap(({ isRotation }, m) => (isRotation ? [] : [unitVector(motions.length, m)]));
+    const slides = singularBasis(translations, normalRows).filter((vector) => tiltOf(vector) < NEGLIGIBLE);
+    const candidates = singularBasis(orthonormal([...slides, ...free]), frictionRows);
+    free = candidates.filter((vector) => norm(jumpsInRows(vector, frictionRows)) <= MAX_SLIP_PER_TILT * tiltOf(vector) + NEGLIGIBLE);
   }
 
   return free.flatMap((vector) => {
     const turns = vector.map((part, m) => (motions[m].isRotation ? Math.abs(part) : 0));
     const tilt = tiltOf(vector) / Math.sqrt(closed.length);
-    // A turn that tilts nothing is free in the discrete equations too.
-    if (maxNorm(turns) < 0.01 || tilt < normalTolerance(flankAt(closed[0])) / 100) return [];
+    if (maxNorm(turns) < MIN_ROTATION_PART || tilt < normalTolerance(flankAt(closed[0])) / TILT_DIVISOR) return [];
     const name = frictionRows.length > 0 ? 'roll' : motions[turns.indexOf(maxNorm(turns))].name;
-    return [
-      {
-        name,
-        displacement: combine(
-          vector,
-          motions.map(({ displacement }) => displacement),
-        ),
-      },
-    ];
+    const displacements = motions.map(({ displacement }) => displacement);
+    return [{ name, displacement: combine(vector, displacements) }];
   });
 }
 
 /** The work of a load on a motion, as a share of what it would do if all of it pushed that way. */
 export function workShare(load: Float64Array, motion: Float64Array, d: number): number {
-  const most = sum(range(load.length / d).map((node) => norm(block(load, d, node)) * norm(block(motion, d, node))));
-  return most > 0 ? Math.abs(dot(load, motion)) / most : 0;
+  const maxWork = sum(range(load.length / d).map((node) => norm(block(load, d, node)) * norm(block(motion, d, node))));
+  return maxWork > 0 ? Math.abs(dot(load, motion)) / maxWork : 0;
 }

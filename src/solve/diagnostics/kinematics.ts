@@ -37,8 +37,8 @@ function largestPrincipal(xx: number, yy: number, zz: number, xy: number, yz: nu
 }
 
 export function kinematicsOf({ mesh }: ElasticBody, u: Float64Array): Kinematics {
-  const strain: Extreme = { value: 0 };
-  const rotation: Extreme = { value: 0 };
+  let strain: Extreme = { value: 0 };
+  let rotation: Extreme = { value: 0 };
   const H = new Float64Array(9);
   for (const cells of mesh.blocks) {
     const point = new MappedPoint(CELLS[cells.element], centreOf(CELLS[cells.element]));
@@ -47,8 +47,8 @@ export function kinematicsOf({ mesh }: ElasticBody, u: Float64Array): Kinematics
       point.gradientOf(u, cell, H);
       const stretch = largestPrincipal(H[0], H[4], H[8], (H[1] + H[3]) / 2, (H[5] + H[7]) / 2, (H[2] + H[6]) / 2);
       const angle = Math.sqrt((H[1] - H[3]) ** 2 + (H[5] - H[7]) ** 2 + (H[2] - H[6]) ** 2) / 2;
-      if (stretch > strain.value) Object.assign(strain, { value: stretch, cell });
-      if (angle > rotation.value) Object.assign(rotation, { value: angle, cell });
+      if (stretch > strain.value) strain = { value: stretch, cell };
+      if (angle > rotation.value) rotation = { value: angle, cell };
     });
   }
   return { strain, rotation };

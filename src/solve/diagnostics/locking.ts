@@ -31,13 +31,14 @@ function forEachPoint(mesh: Mesh, u: Float64Array, visit: Visitor): void {
 export function lockingDiagnostics({ name, mesh, material }: ElasticBody, deformation: Float64Array): Diagnostic[] {
   const { lambda, mu } = material;
   if (lambda <= MIN_BULK_RATIO * mu) return [];
-  const pressureOf = (H: Float64Array): number => -lambda * (H[0] + H[4] + H[8]);
+  const pressure = (H: Float64Array): number => -lambda * (H[0] + H[4] + H[8]);
 
+  // A continuous pressure to compare with: its mean around each node.
   const means = new Float64Array(nodeCount(mesh));
   const volumes = new Float64Array(nodeCount(mesh));
   forEachPoint(mesh, deformation, (cell, shape, volume, H) =>
     shape.forEach((φ, a) => {
-      means[cell[a]] += φ * volume * pressureOf(H);
+      means[cell[a]] += φ * volume * pressure(H);
       volumes[cell[a]] += φ * volume;
     }),
   );
@@ -47,7 +48,7 @@ export function lockingDiagnostics({ name, mesh, material }: ElasticBody, deform
   let worst: { jump: number; cell: Int32Array } = { jump: 0, cell: Int32Array.of(0) };
   forEachPoint(mesh, deformation, (cell, shape, volume, H) => {
     const smooth = shape.reduce((total, φ, a) => total + (φ * means[cell[a]]) / volumes[cell[a]], 0);
-    const jump = Math.abs(pressureOf(H) - smooth);
+    const jump = Math.abs(pressure(H) - smooth);
     noise += volume * jump ** 2;
     for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) shear += volume * (mu * (H[3 * i + j] + H[3 * j + i])) ** 2;
     if (jump > worst.jump) worst = { jump, cell };

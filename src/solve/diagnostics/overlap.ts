@@ -1,5 +1,5 @@
 // Looks for overlaps between the deformed bodies, and between them and their obstacles. It knows nothing of the pairs.
-import { block, dot, maxNorm, norm, type Numbers, range, subtract } from '../../linalg/vector.js';
+import { block, dot, maxNorm, norm, type Numbers, range, subtract, unitVector } from '../../linalg/vector.js';
 import { boxAround, distanceToBox } from '../../mesh/box-tree.js';
 import { FaceSearch } from '../../mesh/face-search.js';
 import {
@@ -34,6 +34,8 @@ const SINKING = 0.5;
 const SINKING_WHILE_SLIDING = 3;
 /** The search for the deepest point of a face halves its step so often. */
 const HALVINGS = 6;
+/** An overlap below this share of the body's diameter is rounding. */
+const ROUNDING = 1e-9;
 
 function deepest(overlaps: readonly (Overlap | undefined)[]): Overlap | undefined {
   return overlaps.reduce((a, b) => (b && b.depth > (a?.depth ?? 0) ? b : a), undefined);
@@ -42,7 +44,7 @@ function deepest(overlaps: readonly (Overlap | undefined)[]): Overlap | undefine
 /** The place on a face, by its shape functions, where the gap is least: a pattern search from its middle. */
 function lowestOn(corners: readonly Numbers[], gapAt: (point: Numbers) => number): { shape: Numbers; gap: number } {
   const trial = (shape: Numbers): { shape: Numbers; gap: number } => ({ shape, gap: gapAt(combine(shape, corners)) });
-  const units = corners.map((_, a) => corners.map((_, b) => Number(a === b)));
+  const units = corners.map((_, a) => unitVector(corners.length, a));
   const reach = diameterOf(boxAround(corners));
   let best = trial(corners.map(() => 1 / corners.length));
   for (let level = 0; level < HALVINGS && best.gap < reach / 2 ** level; level++) {
@@ -72,6 +74,7 @@ function intoObstacle(
       if (gap >= 0) return undefined;
       // A formula need only be proportional to the distance.
       const depth = -obstacle.from(combine(shape, corners)).gap;
+      // The first test spares most faces the cost of the second.
       const counts = depth > allowance && depth > allowance + 2 * sagOf(surface, face);
       return counts ? { depth, place: combine(shape, pointsOf(mesh, face)) } : undefined;
     }),
@@ -85,7 +88,7 @@ interface Solid {
   readonly box: Box;
 }
 
-function meet(a: Box, b: Box): boolean {
+function boxesMeet(a: Box, b: Box): boolean {
   return range(a.min.length).every((k) => a.min[k] <= b.max[k] && b.min[k] <= a.max[k]);
 }
 
@@ -125,38 +128,35 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
   });
   const slides = (body: number): boolean =>
     nodes.some(({ slaveBody, masterBody, size }, i) => {
+      if (masterBody === undefined || (slaveBody !== body && masterBody !== body)) return false;
+      const isClosed = lambda[problem.dimension * i] > 0;
       const slip = norm(block(jump, problem.dimension, i).subarray(1));
-      return (
-        masterBody !== undefined &&
-        [slaveBody, masterBody].includes(body) &&
-        lambda[problem.dimension * i] > 0 &&
-        slip > size / 2
-      );
+      return isClosed && slip > size / 2;
     });
   const allowances = solids.map(({ box }, b) => {
     const sinking = (slides(b) ? SINKING_WHILE_SLIDING : SINKING) * maxNorm(deformations[b]);
     // A linear rotation θ inflates a body by θ²/2, which is no overlap.
-    return sinking + (rotations[b] ** 2 / 4 + 1e-9) * diameterOf(box);
+    return sinking + (rotations[b] ** 2 / 4 + ROUNDING) * diameterOf(box);
   });
-  const smoothingOf = (contact: number): number =>
+  const maxSmoothing = (contact: number): number =>
     maxNorm(nodes.map((each) => (each.contact === contact ? each.smoothing : 0)));
   const found: Diagnostic[] = [];
-  const say = (what: string, { depth, place }: Overlap, remedy: string): void => {
+  const report = (what: string, { depth, place }: Overlap, remedy: string): void => {
     const message = `${what} by ${rounded(depth)} at ${placeText(place)}, where no contact condition sees it. ${remedy}`;
     found.push({ code: 'missed-contact', message });
   };
 
   contacts.forEach(({ slave, master, slaveBody, hasClearance }, c) => {
     if (!isRigid(master) || hasClearance) return;
-    const overlap = intoObstacle(slave, solids[slaveBody].moved, master, allowances[slaveBody] + smoothingOf(c));
+    const overlap = intoObstacle(slave, solids[slaveBody].moved, master, allowances[slaveBody] + maxSmoothing(c));
     if (overlap) {
-      say(`contacts[${c}]: The obstacle overlaps ${bodyText(problem, slaveBody)}`, overlap, 'Refine the mesh there.');
+      report(`contacts[${c}]: The obstacle overlaps ${bodyText(problem, slaveBody)}`, overlap, 'Refine the mesh there.');
     }
   });
 
   solids.forEach((own, a) =>
     solids.slice(0, a).forEach((other, b) => {
-      if (!meet(own.box, other.box)) return;
+      if (!boxesMeet(own.box, other.box)) return;
       const joining = range(contacts.length).filter((c) =>
         [a, b].every((body) => [contacts[c].slaveBody, contacts[c].masterBody].includes(body)),
       );
@@ -169,7 +169,7 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
         );
         return (node) => exempt.has(node);
       };
-      const allowance = Math.max(allowances[a], allowances[b]) + 2 * maxNorm(joining.map(smoothingOf));
+      const allowance = Math.max(allowances[a], allowances[b]) + 2 * maxNorm(joining.map(maxSmoothing));
       const overlap = deepest([
         intoBody(own, other, allowance, exemptOn(own.mesh)),
         intoBody(other, own, allowance, exemptOn(other.mesh)),
@@ -179,7 +179,7 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
         joining.length > 0
           ? `Name the faces there in contacts[${joining[0]}], make the sharper body its slave, or refine the slave.`
           : 'Give them a contact.';
-      say(`${bodyText(problem, b)} and ${bodyText(problem, a)} overlap`, overlap, remedy);
+      report(`${bodyText(problem, b)} and ${bodyText(problem, a)} overlap`, overlap, remedy);
     }),
   );
   return found;

@@ -12,12 +12,14 @@ import { type Answer } from './answer.js';
 const MAX_UNRESOLVED_SHARE = 1 / 3;
 /** The flat faces matter if they may change the pressure by this share of its mean. */
 const MAX_PRESSURE_ERROR = 0.1;
+/** An error in the gap below this share of the face's size is rounding. */
+const ROUNDING = 1e-9;
 
 /** A master whose share of the two compliances is below this acts as a rigid one, however coarse its mesh is. */
-const NEARLY_RIGID = 0.1;
+const MIN_COMPLIANCE_SHARE = 0.1;
 
 /** (1 − ν²) / E, which is 0 for a rigid master. */
-function complianceOf({ bodies }: ContactProblem, body?: number): number {
+function planeStrainCompliance({ bodies }: ContactProblem, body?: number): number {
   if (body === undefined) return 0;
   const { lambda, mu } = bodies[body].material;
   return (lambda + 2 * mu) / (4 * mu * (lambda + mu));
@@ -33,8 +35,8 @@ export function coarseMaster(
   const own = indicesWhere(nodes.length, (i) => nodes[i].contact === contact);
   const closed = own.filter((i) => isClosed[i]).map((i) => nodes[i]);
   if (isRigid(master) || closed.length <= 2 || closed.length === own.length) return [];
-  const compliance = complianceOf(problem, masterBody);
-  if (compliance < NEARLY_RIGID * (compliance + complianceOf(problem, slaveBody))) return [];
+  const compliance = planeStrainCompliance(problem, masterBody);
+  if (compliance < MIN_COMPLIANCE_SHARE * (compliance + planeStrainCompliance(problem, slaveBody))) return [];
 
   const size = sum(closed.map(({ opposite }) => faceSize(master.mesh, opposite[0]))) / closed.length;
   const width = sum(closed.map(({ area }) => area)) ** (1 / (problem.dimension - 1));
@@ -45,6 +47,13 @@ export function coarseMaster(
   return [{ code: 'coarse-contact', message }];
 }
 
+function touchingText(count: number): string {
+  if (count === 1) return 'one node touches';
+  if (count === 2) return 'two nodes touch';
+  return `${count} nodes touch, in spots at most two nodes wide`;
+}
+
+/** Warns if much of the force passes through spots too small for the slave's mesh to show their pressure. */
 export function coarseContact(answer: Answer, contact: number, isClosed: readonly boolean[]): Diagnostic[] {
   const { problem, nodes, lambda, contacts } = answer;
   const own = indicesWhere(nodes.length, (i) => nodes[i].contact === contact);
@@ -64,9 +73,7 @@ export function coarseContact(answer: Answer, contact: number, isClosed: readonl
 
   const strongest = unresolved.reduce((a, b) => (forceAt(b) > forceAt(a) ? b : a));
   const place = placeText(pointOf(contacts[contact].slave.mesh, nodes[strongest].node));
-  const count =
-    ['one node touches', 'two nodes touch'].at(closed.length - 1) ??
-    `${closed.length} nodes touch, in spots at most two nodes wide`;
+  const count = touchingText(closed.length);
   const message = `contacts[${contact}]: Only ${count}, at ${place}. The mesh is too coarse there to give the pressure: refine it.`;
   return [{ code: 'coarse-contact', message }];
 }
@@ -82,11 +89,11 @@ export function faceting(answer: Answer, contact: number, isClosed: readonly boo
   );
   if (near.length === 0) return [];
 
-  const modulus = 1 / (complianceOf(problem, slaveBody) + complianceOf(problem, masterBody));
+  const modulus = 1 / (planeStrainCompliance(problem, slaveBody) + planeStrainCompliance(problem, masterBody));
   const forceError = sum(near.map((i) => (nodes[i].area * modulus * nodes[i].gapError) / nodes[i].size));
   const force = sum(near.map((i) => lambda[d * i]));
   const worst = nodes[near.reduce((a, b) => (nodes[b].gapError > nodes[a].gapError ? b : a))];
-  if (forceError <= MAX_PRESSURE_ERROR * force || worst.gapError <= 1e-9 * worst.size) return [];
+  if (forceError <= MAX_PRESSURE_ERROR * force || worst.gapError <= ROUNDING * worst.size) return [];
 
   const meanGap = sum(near.map((i) => nodes[i].gap)) / near.length;
   const message =

@@ -11,16 +11,18 @@ import { placeText, rounded } from '../../model/wording.js';
 import { type Answer } from './answer.js';
 
 /** Slip of less than this share of a face keeps a node by its partner. */
-const SHORT = 0.25;
+const SHORT_SLIP = 0.25;
 /** A node is off the master if it has slid beyond the edge by this share of a face. */
 const MAX_OVERHANG = 0.5;
 /** The angle, in radians, by which the master may turn between a node's partner and the place that it slid to. */
 const MAX_TURN = 0.1;
+/** The node is followed from this share of the way to its face's middle, so that in a corner it meets its own flank. */
+const INSET = 0.1;
 
 /** The master at the point nearest to a place: its outward normal, and how far the place lies beyond its edge. */
 type Probe = (place: Numbers) => { normal: Numbers; overhang: number };
 
-function probeOf(master: Master): Probe {
+function masterProbe(master: Master): Probe {
   if (isRigid(master)) return (place) => ({ normal: scale(-1, master.from(place).normal), overhang: 0 });
   const search = new FaceSearch(master.mesh, master.faces);
   return (place) => {
@@ -30,7 +32,7 @@ function probeOf(master: Master): Probe {
   };
 }
 
-/** It follows each closed node over the undeformed master, from where it first touches along its slip. */
+/** Follows each closed node over the undeformed master, from where it first touches along its slip. */
 export function largeSliding(answer: Answer, contact: number, isClosed: readonly boolean[]): Diagnostic[] {
   const { problem, nodes, jump, contacts, scales } = answer;
   const d = problem.dimension;
@@ -38,15 +40,15 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
   const slipAt = (i: number): Float64Array => combine(block(jump, d, i).subarray(1), nodes[i].frame.slice(1));
   const far = indicesWhere(
     nodes.length,
-    (i) => nodes[i].contact === contact && isClosed[i] && norm(slipAt(i)) > SHORT * nodes[i].size,
+    (i) => nodes[i].contact === contact && isClosed[i] && norm(slipAt(i)) > SHORT_SLIP * nodes[i].size,
   );
   if (far.length === 0) return [];
 
-  const probe = probeOf(master);
+  const probe = masterProbe(master);
   const strays = far.flatMap((i) => {
     const { node, faces, normal, gap, travel, size, slaveFlank, masterFlank } = nodes[i];
-    // A little way into its face, so that a node in a corner meets the flank that it is paired with.
-    const beside = combine([0.9, 0.1], [pointOf(slave.mesh, node), middleOf(pointsOf(slave.mesh, faces[0]))]);
+    const middle = middleOf(pointsOf(slave.mesh, faces[0]));
+    const beside = combine([1 - INSET, INSET], [pointOf(slave.mesh, node), middle]);
     const start = add(add(beside, 1, travel), gap - dot(normal, travel), normal);
     const slip = norm(slipAt(i));
     const before = probe(start);
@@ -57,15 +59,15 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
     const mismatch = Math.abs(slaveFlank.curvature + masterFlank.curvature) * slip;
     const unseen = slaveFlank.turn > 0 ? (slip * Math.min(turn, mismatch)) / 2 : 0;
     if (turn > MAX_TURN || unseen > scales.length / 2) {
-      return [{ node, slip, whither: 'onto a part of the master that faces elsewhere' }];
+      return [{ node, slip, destination: 'onto a part of the master that faces elsewhere' }];
     }
-    return after.overhang - before.overhang > MAX_OVERHANG * size ? [{ node, slip, whither: 'off the master' }] : [];
+    return after.overhang - before.overhang > MAX_OVERHANG * size ? [{ node, slip, destination: 'off the master' }] : [];
   });
   if (strays.length === 0) return [];
 
-  const { node, slip, whither } = strays.reduce((a, b) => (b.slip > a.slip ? b : a));
+  const { node, slip, destination } = strays.reduce((a, b) => (b.slip > a.slip ? b : a));
   const message =
-    `contacts[${contact}]: The node at ${placeText(pointOf(slave.mesh, node))} slides by ${rounded(slip)}, ${whither}, but still ` +
+    `contacts[${contact}]: The node at ${placeText(pointOf(slave.mesh, node))} slides by ${rounded(slip)}, ${destination}, but still ` +
     `pushes where it started. Nodes that slide so far: ${strays.length}. Draw the bodies nearer to where they end, or lessen the motion.`;
   return [{ code: 'large-sliding', message }];
 }

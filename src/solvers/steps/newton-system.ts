@@ -50,8 +50,8 @@ export class NewtonSystems {
     const size = unknown.length;
     if (size > MOST_FOR_LU || (size >= LEAST_FOR_GMRES && this.gmresFailures < 2)) {
       // By then it has cost about as much as LU.
-      const mostSteps = Math.min(500, Math.ceil(size / 3));
-      const { x, isSolved } = gmres({ size: Φ.length, apply: applied }, side, { reduction, mostSteps });
+      const maxSteps = Math.min(500, Math.ceil(size / 3));
+      const { x, isSolved } = gmres({ size: Φ.length, apply: applied }, side, { reduction, maxSteps });
       this.solver = 'GMRES';
       if (isSolved || size > MOST_FOR_LU) return add(known, 1, x);
       this.gmresFailures++;

@@ -12,7 +12,9 @@ async function compileKernels(flags) {
   const common =
     'src/kernels/assembly/index.ts -O3 --noAssert --runtime stub --importMemory --use abort= --outFile kernels.wasm';
   const { error, stderr } = await asc.main(`${common} ${flags}`.split(' '), {
-    writeFile: (name, contents) => void (binary = contents),
+    writeFile: (name, contents) => {
+      binary = contents;
+    },
   });
   if (error) throw new Error(stderr.toString());
   return btoa(String.fromCharCode(...binary));
@@ -30,9 +32,10 @@ export const BINARIES: Record<string, Record<'own' | 'shared', string>> = ${JSON
 `,
 );
 
-// Records name the build that made them, which any change to the source makes another.
+// Records name the build that made them, by a digest that changes with any change to the source.
 const sources = readdirSync('src', { recursive: true }).filter((name) => /(?<!\.generated)\.ts$/.test(name));
-const digest = sources.sort().reduce((hash, name) => hash.update(readFileSync(`src/${name}`)), createHash('sha256'));
+const digest = createHash('sha256');
+for (const name of sources.sort()) digest.update(readFileSync(`src/${name}`));
 writeFileSync(
   'src/runtime/build.generated.ts',
   `// Written by scripts/build.js.

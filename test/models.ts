@@ -15,7 +15,10 @@ export const referenceCase = (name) => JSON.parse(readFileSync(join(CASES, `${na
 /** A mesh as the plain data of `mesh.inline`. */
 export function inline(mesh) {
   const cells = {};
-  forEachCell(mesh, (nodes, element) => { cells[element] ??= []; cells[element].push([...nodes]); });
+  forEachCell(mesh, (nodes, element) => {
+    cells[element] ??= [];
+    cells[element].push([...nodes]);
+  });
   const nodes = Array.from({ length: nodeCount(mesh) }, (_, node) => [...pointOf(mesh, node)]);
   return { inline: { nodes, cells, boundaries: Object.fromEntries(mesh.boundaries) } };
 }
@@ -56,12 +59,11 @@ export function pressedBlocks({ element, upper = 4, lower = 0, gap = 0, push = 0
 /** A copy of a model with the value at a path such as 'bodies.0.name' replaced. */
 export function changed(model, path, value) {
   // structuredClone refuses the functions that a model may hold.
-  const clone = (part) =>
-{
-if (Array.isArray(part)) return part.map(clone);
-if (part?.constructor !== Object) return part;
-return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, clone(inner)]));
-};
+  const clone = (part) => {
+    if (Array.isArray(part)) return part.map(clone);
+    if (part?.constructor !== Object) return part;
+    return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, clone(inner)]));
+  };
   const copy = clone(model);
   const keys = path.split('.');
   keys.slice(0, -1).reduce((part, key) => part[key], copy)[keys.at(-1)] = value;

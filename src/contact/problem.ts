@@ -104,6 +104,6 @@ export function jumpOf(problem: ContactProblem, displacements: readonly Float64A
 }
 
 /** When nodes are numbered through all bodies: each body's first number, and then their count. */
-export function nodeOffsets({ bodies }: { readonly bodies: readonly Pick<ElasticBody, 'mesh'>[] }): number[] {
-  return bodies.reduce((starts, { mesh }, b) => [...starts, starts[b] + nodeCount(mesh)], [0]);
+export function nodeOffsets({ bodies }: ContactProblem): number[] {
+  return bodies.reduce((starts, { stiffness }, b) => [...starts, starts[b] + stiffness.blockColumns], [0]);
 }

@@ -16,20 +16,47 @@ function addCell(G: SparseMatrix, nodes: Int32Array, g: Float64Array, weights: F
   for (let a = 0, size = nodes.length; a < size; a++) {
     for (let b = 0; b < size; b++) {
       if (nodes[b] > nodes[a]) continue;
-      let xx = 0; let xy = 0; let xz = 0; let yx = 0; let yy = 0; let yz = 0; let zx = 0; let zy = 0; let zz = 0;
+      let xx = 0;
+      let xy = 0;
+      let xz = 0;
+      let yx = 0;
+      let yy = 0;
+      let yz = 0;
+      let zx = 0;
+      let zy = 0;
+      let zz = 0;
       for (let q = 0, i = 3 * a, j = 3 * b; q < weights.length; q++) {
         // (x, y, z) is the weighted gradient of φ_a at point q, and (X, Y, Z) the gradient of φ_b.
-        const w = weights[q]; const x = w * g[i]; const y = w * g[i + 1]; const z = w * g[i + 2]; const X = g[j]; const Y = g[j + 1]; const Z = g[j + 2];
-        xx += x * X; xy += x * Y; xz += x * Z;
-        yx += y * X; yy += y * Y; yz += y * Z;
-        zx += z * X; zy += z * Y; zz += z * Z;
+        const w = weights[q];
+        const x = w * g[i];
+        const y = w * g[i + 1];
+        const z = w * g[i + 2];
+        const X = g[j];
+        const Y = g[j + 1];
+        const Z = g[j + 2];
+        xx += x * X;
+        xy += x * Y;
+        xz += x * Z;
+        yx += y * X;
+        yy += y * Y;
+        yz += y * Z;
+        zx += z * X;
+        zy += z * Y;
+        zz += z * Z;
         i += 3 * size;
         j += 3 * size;
       }
       const to = d * d * locate(G, nodes[a], nodes[b]);
-      values[to] += xx; values[to + 1] += xy; values[to + d] += yx; values[to + d + 1] += yy;
+      values[to] += xx;
+      values[to + 1] += xy;
+      values[to + d] += yx;
+      values[to + d + 1] += yy;
       if (d === 2) continue;
-      values[to + 2] += xz; values[to + 5] += yz; values[to + 6] += zx; values[to + 7] += zy; values[to + 8] += zz;
+      values[to + 2] += xz;
+      values[to + 5] += yz;
+      values[to + 6] += zx;
+      values[to + 7] += zy;
+      values[to + 8] += zz;
     }
   }
 }

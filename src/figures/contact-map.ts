@@ -117,7 +117,9 @@ function arrows(points: readonly ContactPoint[], box: Box): Data[] {
   const reach = ARROW_LENGTH * spacing;
   const arrowTrace = (key: 'slip' | 'traction', colour: string, name: string): Data => {
     const longest = maxNorm(few.map((point) => norm(point[key])));
-    const visible = few.filter((point) => norm(point[key]) > MIN_VISIBLE_SHARE * longest && (key === 'traction' || point.slipping));
+    const visible = few.filter(
+      (point) => norm(point[key]) > MIN_VISIBLE_SHARE * longest && (key === 'traction' || point.slipping),
+    );
     const paths = visible.flatMap((point) => arrow(point.at, scale(reach / longest, point[key])));
     return pathsTrace(paths, colour, 1.3, { name });
   };

@@ -2,7 +2,7 @@
 import { add, block, concatenate, type Numbers, sum } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
-import { surfaceOf } from '../mesh/topology.js';
+import { outerFacesByKey } from '../mesh/topology.js';
 import { requireSolution, type Solution, stressOf } from '../solve/solution.js';
 import { warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
@@ -76,7 +76,7 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
     return {
       mesh,
       box: boundsOf(moved, d),
-      faces: contactOnly && d === 3 ? slaves : [...surfaceOf(cellsBehind(mesh, cutAt)).values()],
+      faces: contactOnly && d === 3 ? slaves : [...outerFacesByKey(cellsBehind(mesh, cutAt)).values()],
       pointAt: (node: number): Numbers => block(moved, d, node),
       valueAt: (node: number): number => unit.convert(stresses[b][node]),
     };

@@ -4,13 +4,22 @@ import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtrac
 import { boxAround } from '../mesh/box-tree.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { boundsOf, combine, diameterOf, type Face, type Mesh, nodeCount, pointOf, pointsOf } from '../mesh/mesh.js';
-import { skinOf } from '../mesh/topology.js';
+import { outerFaces } from '../mesh/topology.js';
 import { type Prepared, requirePrepared } from '../solve/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
 import { obstacleShape } from './obstacles.js';
 import { figureOptions } from './options.js';
-import { arrow, traceCoordinates, hasPoints, outlineOf, type Path, pathsTrace, surfaceTrace, thinned } from './shapes.js';
+import {
+  arrow,
+  traceCoordinates,
+  hasPoints,
+  outlineOf,
+  type Path,
+  pathsTrace,
+  surfaceTrace,
+  thinned,
+} from './shapes.js';
 import { COLOURS, type FigureOptions, label } from './theme.js';
 
 /** How many load arrows would fit across the model, in the plane and in space. */
@@ -79,7 +88,7 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
   const d = problem.dimension;
   const boxes = bodies.map(({ mesh }) => boundsOf(mesh.coordinates, d));
   const corners = boxes.flatMap(({ min, max }) => [min, max]);
-  const surfaces = bodies.map(({ mesh }) => skinOf(mesh));
+  const surfaces = bodies.map(({ mesh }) => outerFaces(mesh));
   const arrows = loadArrows(prepared, diameterOf(boxAround(corners)));
   const obstacles = contacts.flatMap((contact) =>
     obstacleShape(contact, boxAround(corners), { name: 'rigid obstacle' }),
@@ -101,7 +110,9 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
     textposition: 'middle center',
     showlegend: false,
     hoverinfo: 'skip',
-    ...traceCoordinates(bodies.map(({ mesh }, b) => nodeNearest(mesh, combine([0.5, 0.5], [boxes[b].min, boxes[b].max])))),
+    ...traceCoordinates(
+      bodies.map(({ mesh }, b) => nodeNearest(mesh, combine([0.5, 0.5], [boxes[b].min, boxes[b].max]))),
+    ),
     text: bodies.map(({ name }) => label(name)),
   } as Data;
 

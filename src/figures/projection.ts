@@ -36,5 +36,11 @@ export function projection(
 }
 
 function dots(points: readonly Numbers[], color: string): Data {
-  return { type: 'scatter', mode: 'markers', ...traceCoordinates(points), marker: { color, size: 7 }, showlegend: false };
+  return {
+    type: 'scatter',
+    mode: 'markers',
+    ...traceCoordinates(points),
+    marker: { color, size: 7 },
+    showlegend: false,
+  };
 }

@@ -161,5 +161,8 @@ export function surfaceTrace(
   const [i, j, k] = range(3).map((corner) => triangles.map((triangle) => triangle[corner]));
   const nodes = kept.map((p) => all[p]);
   const lighting = { ambient: 0.85, diffuse: 0.25, specular: 0, fresnel: 0 };
-  return { trace: { type: 'mesh3d', ...traceCoordinates(nodes.map(pointAt)), i, j, k, lighting, hoverinfo: 'skip' }, nodes };
+  return {
+    trace: { type: 'mesh3d', ...traceCoordinates(nodes.map(pointAt)), i, j, k, lighting, hoverinfo: 'skip' },
+    nodes,
+  };
 }

@@ -4,7 +4,7 @@ import { add, type Numbers, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { type Box, boundsOf, combine, pointOf } from '../mesh/mesh.js';
 import { partition } from '../mesh/partition.js';
-import { skinOf } from '../mesh/topology.js';
+import { outerFaces } from '../mesh/topology.js';
 import { type Prepared, requirePrepared } from '../solve/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
@@ -36,7 +36,7 @@ export function subdomains(prepared: Prepared, options: SubdomainOptions = {}): 
   const drawn = parts.map(({ body, mesh, box }, k) => {
     const moved = (point: Numbers): Numbers => add(point, EXPLOSION, subtract(centreOf(box), middle));
     const pointAt = (node: number): Numbers => moved(pointOf(mesh, node));
-    const faces = skinOf(mesh);
+    const faces = outerFaces(mesh);
     const colour = TINTS[body % TINTS.length];
     const outline = outlineOf(faces, pointAt);
     const legend = { name: label(bodies[body].name), legendgroup: body, showlegend: parts[k - 1]?.body !== body };

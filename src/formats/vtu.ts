@@ -1,8 +1,7 @@
 // VTK's XML format for unstructured grids, which ParaView opens. All bodies go into one piece.
-import { nodeOffsets } from '../contact/problem.js';
 import { concatenate, range } from '../linalg/vector.js';
 import type { ElementName } from '../mesh/cells.js';
-import { forEachCell } from '../mesh/mesh.js';
+import { forEachCell, nodeCount } from '../mesh/mesh.js';
 import type { ContactPoint } from '../solve/contact-results.js';
 import { requireSolution, type Solution, stressOf } from '../solve/solution.js';
 import { escapeHtml } from '../runtime/html.js';
@@ -75,7 +74,8 @@ export function toVtu(solution: Solution): string {
   requireSolution(solution);
   const { bodies, contacts, certificate } = solution;
   const d = bodies[0].mesh.dimension;
-  const offsets = nodeOffsets({ bodies });
+  const offsets = [0];
+  bodies.forEach(({ mesh }, b) => offsets.push(offsets[b] + nodeCount(mesh)));
   const nodes = offsets[bodies.length];
   const connectivity: number[] = [];
   const ends: number[] = [];

@@ -78,13 +78,24 @@ const addRow: AddRow = (out, place, a, i, { blockSize: d, rowStart, columns, val
 
 /** The same for 3 × 3 blocks, written out, which is four times as fast. */
 const addRowOf3: AddRow = (out, place, a, i, { rowStart, columns, values: b }, row, keep) => {
-  const x = keep[3 * row]; const y = keep[3 * row + 1]; const z = keep[3 * row + 2]; const p = 9 * i;
-  const a0 = x * a[p]; const a1 = y * a[p + 1]; const a2 = z * a[p + 2];
-  const a3 = x * a[p + 3]; const a4 = y * a[p + 4]; const a5 = z * a[p + 5];
-  const a6 = x * a[p + 6]; const a7 = y * a[p + 7]; const a8 = z * a[p + 8];
+  const x = keep[3 * row];
+  const y = keep[3 * row + 1];
+  const z = keep[3 * row + 2];
+  const p = 9 * i;
+  const a0 = x * a[p];
+  const a1 = y * a[p + 1];
+  const a2 = z * a[p + 2];
+  const a3 = x * a[p + 3];
+  const a4 = y * a[p + 4];
+  const a5 = z * a[p + 5];
+  const a6 = x * a[p + 6];
+  const a7 = y * a[p + 7];
+  const a8 = z * a[p + 8];
   for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) {
     for (let to = 9 * place[columns[k]], from = 9 * k, last = from + 3; from < last; from++, to++) {
-      const b0 = b[from]; const b1 = b[from + 3]; const b2 = b[from + 6];
+      const b0 = b[from];
+      const b1 = b[from + 3];
+      const b2 = b[from + 6];
       out[to] += a0 * b0 + a1 * b1 + a2 * b2;
       out[to + 3] += a3 * b0 + a4 * b1 + a5 * b2;
       out[to + 6] += a6 * b0 + a7 * b1 + a8 * b2;

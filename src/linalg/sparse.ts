@@ -126,14 +126,18 @@ function multiplyNumbers({ rowStart, columns, values }: SparseMatrix, x: Float64
 function multiplyPairs({ rowStart, columns, values: a }: SparseMatrix, x: Float64Array): Float64Array {
   const y = new Float64Array(2 * (rowStart.length - 1));
   for (let i = 0, k = 0, at = 0; i < rowStart.length - 1; i++) {
-    let y0 = 0; let y1 = 0;
+    let y0 = 0;
+    let y1 = 0;
     for (const end = rowStart[i + 1]; k < end; k++) {
-      const j = 2 * columns[k]; const x0 = x[j]; const x1 = x[j + 1];
+      const j = 2 * columns[k];
+      const x0 = x[j];
+      const x1 = x[j + 1];
       y0 += a[at] * x0 + a[at + 1] * x1;
       y1 += a[at + 2] * x0 + a[at + 3] * x1;
       at += 4;
     }
-    y[2 * i] = y0; y[2 * i + 1] = y1;
+    y[2 * i] = y0;
+    y[2 * i + 1] = y1;
   }
   return y;
 }
@@ -141,15 +145,22 @@ function multiplyPairs({ rowStart, columns, values: a }: SparseMatrix, x: Float6
 function multiplyTriples({ rowStart, columns, values: a }: SparseMatrix, x: Float64Array): Float64Array {
   const y = new Float64Array(3 * (rowStart.length - 1));
   for (let i = 0, k = 0, at = 0; i < rowStart.length - 1; i++) {
-    let y0 = 0; let y1 = 0; let y2 = 0;
+    let y0 = 0;
+    let y1 = 0;
+    let y2 = 0;
     for (const end = rowStart[i + 1]; k < end; k++) {
-      const j = 3 * columns[k]; const x0 = x[j]; const x1 = x[j + 1]; const x2 = x[j + 2];
+      const j = 3 * columns[k];
+      const x0 = x[j];
+      const x1 = x[j + 1];
+      const x2 = x[j + 2];
       y0 += a[at] * x0 + a[at + 1] * x1 + a[at + 2] * x2;
       y1 += a[at + 3] * x0 + a[at + 4] * x1 + a[at + 5] * x2;
       y2 += a[at + 6] * x0 + a[at + 7] * x1 + a[at + 8] * x2;
       at += 9;
     }
-    y[3 * i] = y0; y[3 * i + 1] = y1; y[3 * i + 2] = y2;
+    y[3 * i] = y0;
+    y[3 * i + 1] = y1;
+    y[3 * i + 2] = y2;
   }
   return y;
 }

@@ -5,7 +5,18 @@ import { solveSmall } from '../linalg/dense-small.js';
 import { transpose } from '../linalg/sparse-build.js';
 import { columnsOf, columnsTouched, productPattern, type Shape } from '../linalg/sparse-product.js';
 import { averaging, fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
-import { addInPlace, block, dot, indicesWhere, maxNorm, norm, range, subtract, sum, unitVector } from '../linalg/vector.js';
+import {
+  addInPlace,
+  block,
+  dot,
+  indicesWhere,
+  maxNorm,
+  norm,
+  range,
+  subtract,
+  sum,
+  unitVector,
+} from '../linalg/vector.js';
 import { type Mesh, nodeCount } from './mesh.js';
 import { nodeGraph } from './topology.js';
 

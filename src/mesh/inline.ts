@@ -6,7 +6,7 @@ import { CELLS, type ElementName } from './cells.js';
 import { type CellBlock, type Face, facesOf, type Mesh, nodesOf, pointOf } from './mesh.js';
 import { inferredSpans, type Span, spansWithin } from './node-sets.js';
 import { type Curve, onto, refine } from './refine.js';
-import { faceKey, surfaceOf } from './topology.js';
+import { faceKey, outerFacesByKey } from './topology.js';
 import { invertedAt } from './warp.js';
 
 type Lists = readonly (readonly number[])[];
@@ -102,7 +102,7 @@ function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans
   for (const block of blocks) for (const node of block.nodes) used[node] = 1;
   if (used.includes(0)) throw new InputError(`nodes[${used.indexOf(0)}]: No cell uses this node. Remove it.`);
 
-  const surface = surfaceOf({ blocks }, requireUntangled);
+  const surface = outerFacesByKey({ blocks }, requireUntangled);
   const named = new Map<string, Face[]>();
   for (const [name, boundary] of Object.entries(boundaries)) {
     const given = 'faces' in boundary ? boundary.faces : boundary;

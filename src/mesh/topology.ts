@@ -44,7 +44,10 @@ export function faceKey(face: Face): string {
 }
 
 /** The faces that belong to one cell only, by their keys. `onShared` is called for each face that an earlier cell has too. */
-export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, onShared?: (face: Face, earlier: Face) => void): Map<string, Face> {
+export function outerFacesByKey(
+  mesh: Pick<Mesh, 'blocks'>,
+  onShared?: (face: Face, earlier: Face) => void,
+): Map<string, Face> {
   // A hash table with chaining, in which a face is filed under its lowest node. Each record has these fields: the
   // face's size, up to four nodes, the place of the next record in the chain (0 at its end), and whether it is shared.
   const SIZE = 0;
@@ -92,10 +95,10 @@ export function surfaceOf(mesh: Pick<Mesh, 'blocks'>, onShared?: (face: Face, ea
 const skins = new WeakMap<Mesh['blocks'], readonly Face[]>();
 
 /** The outer faces, found once for a mesh and its moved copies. A box has them all among its boundaries. */
-export function skinOf(mesh: Mesh): readonly Face[] {
+export function outerFaces(mesh: Mesh): readonly Face[] {
   const known = skins.get(mesh.blocks);
   if (known) return known;
-  const skin = mesh.grid ? [...mesh.boundaries.values()].flat() : [...surfaceOf(mesh).values()];
+  const skin = mesh.grid ? [...mesh.boundaries.values()].flat() : [...outerFacesByKey(mesh).values()];
   skins.set(mesh.blocks, skin);
   return skin;
 }

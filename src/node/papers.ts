@@ -3,7 +3,7 @@ import './platform.js';
 import type { ColumnTable } from 'arquero';
 import { PAPERS } from '../papers/all.js';
 import type { Paper, Size } from '../papers/paper.js';
-import { rowsOf, scorecardOf, tableBeside } from '../papers/scorecard.js';
+import { scoreRows, scorecardOf, tableBeside } from '../papers/scorecard.js';
 import type { Scorecard } from '../papers/verdict.js';
 import { at, matchName, requireKeys, requireKind } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
@@ -27,7 +27,7 @@ export function scorecard(paper: Paper, results: ColumnTable): Promise<Scorecard
 export function beside(paper: Paper, results: ColumnTable, table: string): ColumnTable {
   requireKind(paper, 'study', 'a paper first, such as gfrerer');
   requireKind(results, 'columnNames', 'the results second, as await runStudy(…) makes');
-  return tableBeside(paper, rowsOf(paper, readPublished(paper.name, 'csv'), results), table);
+  return tableBeside(paper, scoreRows(paper, readPublished(paper.name, 'csv'), results), table);
 }
 
 export interface ReproduceOptions extends Omit<StudyOptions, 'trueError'> {

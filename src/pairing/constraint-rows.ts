@@ -2,7 +2,18 @@
 import { independentRows, type SparseRow } from '../linalg/independent-rows.js';
 import { orthogonalize } from '../linalg/dense-small.js';
 import { fromBlocks, type SparseMatrix } from '../linalg/sparse.js';
-import { addInPlace, block, concatenate, cross, dot, maxNorm, normalize, range, sum, unitVector } from '../linalg/vector.js';
+import {
+  addInPlace,
+  block,
+  concatenate,
+  cross,
+  dot,
+  maxNorm,
+  normalize,
+  range,
+  sum,
+  unitVector,
+} from '../linalg/vector.js';
 import type { Pair } from './gap.js';
 import type { LeverTerms } from './lever.js';
 

@@ -8,7 +8,7 @@ import { faceSize } from '../mesh/patchwork.js';
 import { overlapPoints, type WeightedPoint } from './face-overlap.js';
 import { RaySearch } from './ray-search.js';
 import { bendAcross } from './rigid-obstacles.js';
-import { type Approach, meetAtEdge, nearerSide, type Side, sidesOf, type View } from './sides.js';
+import { type Approach, meetAtEdge, nearerSide, type Side, nodeSides, type View } from './sides.js';
 import { smoothAtNode } from './smooth-surface.js';
 import { cleanWeights, facing, isRigid, type Match, type Opposed, type Surface } from './surface.js';
 
@@ -162,7 +162,7 @@ export function mortarMatches(opposed: Opposed): Match[] {
     if (cover) covers.set(face, { ...cover, duals: dualFunctions(cover.samples) });
   }
 
-  const candidates = sidesOf(slave.mesh, smoothSlave, covers).map((side) => {
+  const candidates = nodeSides(slave.mesh, smoothSlave, covers).map((side) => {
     const own = side.faces.flatMap((face) => {
       const cover = covers.get(face);
       return cover ? [{ ...cover, psi: cover.duals[face.indexOf(side.node)] }] : [];

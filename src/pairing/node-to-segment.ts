@@ -5,7 +5,7 @@ import { type Face, pointOf, pointsOf } from '../mesh/mesh.js';
 import { CREASE, faceSize } from '../mesh/patchwork.js';
 import { RaySearch } from './ray-search.js';
 import { bendAcross } from './rigid-obstacles.js';
-import { sidesOf, type View } from './sides.js';
+import { nodeSides, type View } from './sides.js';
 import { cleanWeights, facing, isRigid, type Match, type Opposed } from './surface.js';
 
 type Place = Pick<Match, 'weights' | 'opposite' | 'leastDistance'> & Omit<View, 'isCovered'>;
@@ -56,7 +56,7 @@ export function nodalMatches(opposed: Opposed): Match[] {
     const isCovered = places.every((place) => place && dot(place.towards, seen.towards) > CREASE);
     views.set(face, { distance: seen.distance, towards: seen.towards, bend: seen.bend, isCovered });
   }
-  return sidesOf(slave.mesh, smoothSlave, views).flatMap((side): Match[] => {
+  return nodeSides(slave.mesh, smoothSlave, views).flatMap((side): Match[] => {
     const point = pointOf(slave.mesh, side.node);
     const place = locate(point, side.slaveNormal, side.faces[0]);
     return place ? [{ ...side, ...place, integrate: (stress) => stress(point) * side.area }] : [];

@@ -4,7 +4,7 @@ import type { Line } from '../mesh/box-tree.js';
 import { FaceSearch, type Hit } from '../mesh/face-search.js';
 import type { Face } from '../mesh/mesh.js';
 import { CREASE } from '../mesh/patchwork.js';
-import { skinOf } from '../mesh/topology.js';
+import { outerFaces } from '../mesh/topology.js';
 import type { Surface } from './surface.js';
 
 /** A face that is seen at more than 80° from its normal is only grazed, and its distance means nothing. */
@@ -85,7 +85,7 @@ export class RaySearch {
   private searchOn(side: Surface): FaceSearch {
     const known = this.skins.get(side);
     if (known) return known;
-    const search = new FaceSearch(side.mesh, this.isSelfContact ? side.faces : skinOf(side.mesh));
+    const search = new FaceSearch(side.mesh, this.isSelfContact ? side.faces : outerFaces(side.mesh));
     this.skins.set(side, search);
     return search;
   }

@@ -1,5 +1,16 @@
 // Rigid masters, given by the signed distance from them.
-import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract, unitVector } from '../linalg/vector.js';
+import {
+  add,
+  dot,
+  maxNorm,
+  norm,
+  normalize,
+  type Numbers,
+  range,
+  scale,
+  subtract,
+  unitVector,
+} from '../linalg/vector.js';
 import { middleOf } from '../mesh/geometry.js';
 import { angleBetween, CREASE } from '../mesh/patchwork.js';
 import { InputError } from '../runtime/errors.js';

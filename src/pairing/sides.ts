@@ -103,7 +103,7 @@ function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
 }
 
 /** `views` holds the slave faces that see the master. The sides come in the order of their nodes. */
-export function sidesOf(mesh: Mesh, smooth: SmoothSurface, views: ReadonlyMap<Face, View>): Side[] {
+export function nodeSides(mesh: Mesh, smooth: SmoothSurface, views: ReadonlyMap<Face, View>): Side[] {
   const around = new Map(nodesOf([...views.keys()]).map((node) => [node, [] as Sector[]]));
   for (const [face, view] of views) {
     const points = facePoints(pointsOf(mesh, face));

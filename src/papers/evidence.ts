@@ -22,10 +22,11 @@ export function costRatios(
   return runsOf(results, over).map((run, k) => cost(run) / cost(others[k]));
 }
 
+/** A number with few digits, for a sentence. */
 export function brief(value: number): string {
-  return value !== 0 && Math.abs(value) < 0.01
-    ? value.toExponential(0)
-    : String(Number(value.toPrecision(value < 10 ? 2 : 4)));
+  if (value !== 0 && Math.abs(value) < 0.01) return value.toExponential(0);
+  const digits = value < 10 ? 2 : 4;
+  return String(Number(value.toPrecision(digits)));
 }
 
 /** "2 to 3.5" */

@@ -21,7 +21,7 @@ export interface BenchmarkOptions {
 export function benchmark(options: BenchmarkOptions = {}): Model {
   options = checkOptions('gfrerer.benchmark', options, ['level', 'phi'], { level: vital(NUMBER) });
   const { level = 4, phi = 1 } = options;
-  // One power of 2: √2 to an even power would come out a little large, and gain a cell.
+  // Written as a power of 2. An even power of the rounded √2 is a little too large, and ceil would then add a cell.
   const cells = [4, 2, 2].map((count) => Math.ceil(count * 2 ** (level / 2)));
   return {
     bodies: [
@@ -75,6 +75,10 @@ export const measures: Readonly<Record<string, Measure>> = {
   'solver (s)': { ...timing, read: (run) => run.iterationSeconds },
 };
 
+/** Our readings of the paper's words: "slightly" is by so many steps, and "superlinearly" needs a step that gains this factor. */
+const MAX_EXTRA_STEPS = 3;
+const SUPERLINEAR_FACTOR = 1e-3;
+
 /** @internal */
 export function claims(results: readonly Result[]): Check[] {
   const runs = runsOf(results, variant);
@@ -83,12 +87,12 @@ export function claims(results: readonly Result[]): Check[] {
   return [
     {
       claim: 'The number of steps grows only slightly with the mesh.',
-      holds: runs.every(isDone) && Math.max(...steps) - steps[0] <= 3,
+      holds: runs.every(isDone) && Math.max(...steps) - steps[0] <= MAX_EXTRA_STEPS,
       evidence: `${steps.join(', ')} steps for ${span(runs.map((run) => run.contactNodes))} contact nodes.`,
     },
     {
       claim: 'The method converges superlinearly.',
-      holds: bestFactors.every((factor) => factor < 1e-3),
+      holds: bestFactors.every((factor) => factor < SUPERLINEAR_FACTOR),
       evidence: `Once the contact zone is found, one step multiplies the true error by ${span(bestFactors)}.`,
     },
     {

@@ -97,20 +97,20 @@ const NOTES = {
   displacement: `${RECONSTRUCTED}, on this mesh. The paper does not say which mesh it used.`,
 };
 
-function measuresOf(variant: string): [string, Measure][] {
-  const side = { variant, reconstructed: true };
-  const sets = { ...side, kind: 'size', column: `${variant} sets`, note: NOTES.sets } as const;
+function table1Measures(variant: string): [string, Measure][] {
+  const common = { variant, reconstructed: true };
+  const sets = { ...common, kind: 'size', column: `${variant} sets`, note: NOTES.sets } as const;
   const last = ({ history }: Result, key: 'closed' | 'slipping'): number => history.at(-1)?.[key] ?? NaN;
   return [
-    [`${variant} outer`, { ...side, kind: 'iterations', read: (run) => run.iterations, note: NOTES.cost }],
-    [`${variant} products`, { ...side, kind: 'work', read: (run) => run.products, note: NOTES.cost }],
+    [`${variant} outer`, { ...common, kind: 'iterations', read: (run) => run.iterations, note: NOTES.cost }],
+    [`${variant} products`, { ...common, kind: 'work', read: (run) => run.products, note: NOTES.cost }],
     [`${variant} open`, { ...sets, read: (run) => run.contactNodes - last(run, 'closed') }],
     [`${variant} at-bound`, { ...sets, read: (run) => last(run, 'slipping') }],
   ];
 }
 
 /** Table 2 is in mm. */
-function displacementsOf(variant: string): [string, Measure][] {
+function table2Measures(variant: string): [string, Measure][] {
   return ['u1', 'u2', 'u3', '|u|'].map((component, k) => [
     `${variant.slice(0, 3)} max ${component}`,
     {
@@ -131,20 +131,26 @@ export const measures: Readonly<Record<string, Measure>> = {
   dual: dimension((run, { dual }) => dual + dualTerms(run)['clamped edge']),
   equalities: dimension((_, { equalities }) => equalities),
   pairs: dimension((run, { contact }) => contact / 3 + run.heldPairs),
-  ...Object.fromEntries(RUNS.flatMap(measuresOf)),
-  ...Object.fromEntries(RUNS.filter((variant) => !variant.endsWith('circles')).flatMap(displacementsOf)),
+  ...Object.fromEntries(RUNS.flatMap(table1Measures)),
+  ...Object.fromEntries(RUNS.filter((variant) => !variant.endsWith('circles')).flatMap(table2Measures)),
 };
+
+/** Two runs give the same solution if they differ by less than this share, which is ten times their tolerance. */
+const MAX_DISAGREEMENT = 1e-3;
+/** Our reading of "markedly": by more than this factor. */
+const MARKED_FACTOR = 2;
 
 /** @internal */
 export function claims(results: readonly Result[]): Check[] {
   const products = (run: Result): number => run.products;
-  const growthOf = (variant: string, cost: (run: Result) => number): number => {
+  const growth = (variant: string, cost: (run: Result) => number): number => {
     const costs = runsOf(results, variant).map(cost);
     return costs[costs.length - 1] / costs[0];
   };
-  const growths = RUNS.map((variant) => growthOf(variant, products));
-  const unknowns = growthOf('(a)', (run) => run.unknowns);
-  const [along, oblique] = ['c', 'd'].map((x) => costRatios(results, `(${x}) circles`, `(${x}) ellipses`, products));
+  const growths = RUNS.map((variant) => growth(variant, products));
+  const unknowns = growth('(a)', (run) => run.unknowns);
+  const along = costRatios(results, '(c) circles', '(c) ellipses', products);
+  const oblique = costRatios(results, '(d) circles', '(d) ellipses', products);
   const friction = costRatios(results, '(b)', '(a)', products);
   const sideways = ['(a)', '(b)', '(c) ellipses', '(d) ellipses'].map((x) => runsOf(results, x)[0].maxComponents[1]);
   const disagreements = ['c', 'd'].flatMap((x) =>
@@ -163,7 +169,7 @@ export function claims(results: readonly Result[]): Check[] {
     },
     {
       claim: 'Ellipses and circles give the same solution (Remark 2.1).',
-      holds: Math.max(...disagreements) < 1e-3,
+      holds: Math.max(...disagreements) < MAX_DISAGREEMENT,
       evidence: `At the tolerance 1e-4, their largest displacements differ by ${brief(Math.max(...disagreements))} at most.`,
     },
     {
@@ -178,7 +184,7 @@ export function claims(results: readonly Result[]): Check[] {
     },
     {
       claim: 'The displacements depend markedly on the friction model.',
-      holds: sideways[3] > 2 * Math.max(...sideways.slice(0, 3)),
+      holds: sideways[3] > MARKED_FACTOR * Math.max(...sideways.slice(0, 3)),
       evidence: `On the reconstructed beams, case (d) moves ${span(sideways.slice(0, 3).map((u) => sideways[3] / u))} times as far sideways as the others.`,
     },
   ];

@@ -90,7 +90,7 @@ export function farStart(prepared: Prepared): Guess {
   const { problem, nodes } = prepared;
   return {
     lambda: Float64Array.from(nodes.flatMap(({ frame, area }) => frame.map(([x, y]) => -area * (x + y)))),
-    bodies: problem.bodies.map(({ load }) => ({ displacement: load.map((_, i) => Number(i % 3 < 2)) })),
+    bodies: problem.bodies.map(({ load }) => ({ displacement: load.map((_, i) => (i % 3 < 2 ? 1 : 0)) })),
   };
 }
 
@@ -107,9 +107,11 @@ export function robinFactors(
   const i = distances.indexOf(Math.min(...distances));
   const rows: ReturnType<typeof robinFactors> = [];
   for (const { lambda, gradient } of steps(prepared, settings)) {
-    const [l, u] = [lambda, scale(-1, gradient)].map((x) => block(x, 3, i).subarray(1));
-    const { alpha, beta } = robinAt(l, u, prepared.problem.friction.bound[i], settings.cTau ?? 100, settings);
-    if (rows.push({ step: rows.length + 1, alpha, beta }) === count) break;
+    const force = block(lambda, 3, i).subarray(1);
+    const slip = scale(-1, block(gradient, 3, i).subarray(1));
+    const { alpha, beta } = robinAt(force, slip, prepared.problem.friction.bound[i], settings.cTau ?? 100, settings);
+    rows.push({ step: rows.length + 1, alpha, beta });
+    if (rows.length === count) break;
   }
   return rows;
 }
@@ -117,7 +119,8 @@ export function robinFactors(
 const MULTIGRID_NOTE =
   'It depends on details of the multigrid method that the paper leaves out. Ours smooths whole nodes at once, and needs fewer cycles.';
 
-function pairOf(variant: string, label: string, [settled, total]: string[]): [string, Measure][] {
+/** A table's two counts for one variant: the step at which the sets settle, and the cycles or steps in all. */
+function settledAndTotal(variant: string, label: string, [settled, total]: string[]): [string, Measure][] {
   const note = MULTIGRID_NOTE;
   const read = total === 'MG' ? (run: Result): number => run.innerProducts : (run: Result): number => run.iterations;
   return [
@@ -141,13 +144,23 @@ export const measures: Readonly<Record<string, Measure>> = Object.fromEntries<Me
       },
     ]),
   ),
-  ...pairOf('exact', 'exact', ['K_l', 'MG']),
-  ...pairOf('c_τ = 100', 'inexact', ['M_l', 'MG']),
-  ...pairOf('nested', 'nested', ['M_l', 'MG']),
-  ...C_TAUS.flatMap((cTau) => pairOf(`c_τ = ${cTau}`, `c_τ = ${cTau}`, ['M_l', 'MG'])),
-  ...pairOf('Coulomb', 'from zero', ['K_l', 'k_max']),
-  ...pairOf('Coulomb nested', 'nested', ['K_l', 'k_max']),
+  ...settledAndTotal('exact', 'exact', ['K_l', 'MG']),
+  ...settledAndTotal('c_τ = 100', 'inexact', ['M_l', 'MG']),
+  ...settledAndTotal('nested', 'nested', ['M_l', 'MG']),
+  ...C_TAUS.flatMap((cTau) => settledAndTotal(`c_τ = ${cTau}`, `c_τ = ${cTau}`, ['M_l', 'MG'])),
+  ...settledAndTotal('Coulomb', 'from zero', ['K_l', 'k_max']),
+  ...settledAndTotal('Coulomb nested', 'nested', ['K_l', 'k_max']),
 ]);
+
+// Our readings of the paper's words.
+/** "Superlinearly": some step multiplies the change in u by less than this. */
+const SUPERLINEAR_FACTOR = 1e-2;
+/** "Hardly depends": the largest count is at most this multiple of the smallest. */
+const MAX_SPREAD = 1.5;
+/** "Far less work": by more than this factor. */
+const MIN_SAVING = 2;
+
+const hardlyVary = (counts: readonly number[]): boolean => Math.max(...counts) <= MAX_SPREAD * Math.min(...counts);
 
 /** @internal */
 export async function claims(results: readonly Result[]): Promise<Check[]> {
@@ -158,8 +171,10 @@ export async function claims(results: readonly Result[]): Promise<Check[]> {
   const fine = (variant: string): Result[] => runsOf(results, variant).filter((run) => run.case !== 'level 0');
   const each = (variant: string, read: (run: Result) => number): number[] => fine(variant).map(read);
   const cycles = (variant: string): number[] => each(variant, (run) => run.innerProducts);
-  const [exactSets, inexactSets] = ['exact', 'c_τ = 100'].map((variant) => each(variant, settlingStep));
-  const [fromZero, nested] = Object.keys(coulomb).map((variant) => each(variant, (run) => run.iterations));
+  const exactSets = each('exact', settlingStep);
+  const inexactSets = each('c_τ = 100', settlingStep);
+  const fromZero = each('Coulomb', (run) => run.iterations);
+  const nested = each('Coulomb nested', (run) => run.iterations);
   const robin = Object.keys(ROBIN).map((variant) => runsOf(results, variant)[0]);
   const unmodified = robin[0];
   const modified = robin.slice(1, 4);
@@ -170,7 +185,7 @@ export async function claims(results: readonly Result[]): Promise<Check[]> {
   return [
     {
       claim: 'With exact solves Algorithm 1 converges superlinearly, under each modification (Theorem 4.1).',
-      holds: modified.every(isDone) && factors.every((factor) => factor < 1e-2),
+      holds: modified.every(isDone) && factors.every((factor) => factor < SUPERLINEAR_FACTOR),
       evidence: `On level 3 the best step multiplies the change in u by ${span(factors)}.`,
     },
     {
@@ -186,15 +201,13 @@ export async function claims(results: readonly Result[]): Promise<Check[]> {
     {
       claim: 'One multigrid cycle per step finds the sets about as soon as exact solves do, for far less work.',
       holds: exactSets.every(
-        (step, l) => Math.abs(step - inexactSets[l]) <= 1 && 2 * cycles('c_τ = 100')[l] < cycles('exact')[l],
+        (step, l) => Math.abs(step - inexactSets[l]) <= 1 && MIN_SAVING * cycles('c_τ = 100')[l] < cycles('exact')[l],
       ),
       evidence: `The sets settle at step ${inexactSets.join(', ')} against ${exactSets.join(', ')}, with ${span(cycles('c_τ = 100'))} cycles against ${span(cycles('exact'))}.`,
     },
     {
       claim: 'From c_τ = 10 upwards the algorithm hardly depends on c_τ.',
-      holds:
-        sweep.every(isDone) &&
-        Math.max(...sweep.map((run) => run.iterations)) <= 1.5 * Math.min(...sweep.map((run) => run.iterations)),
+      holds: sweep.every(isDone) && hardlyVary(sweep.map((run) => run.iterations)),
       evidence: `${span(sweep.map((run) => run.iterations))} cycles, over all levels and c_τ up to 10000.`,
     },
     ...onLevel5.map((run) => ({
@@ -204,7 +217,7 @@ export async function claims(results: readonly Result[]): Promise<Check[]> {
     })),
     {
       claim: 'The steps of Algorithm 2 hardly depend on the level, and a nested start saves some.',
-      holds: Math.max(...fromZero) <= 1.5 * Math.min(...fromZero) && nested.every((count, l) => count < fromZero[l]),
+      holds: hardlyVary(fromZero) && nested.every((count, l) => count < fromZero[l]),
       evidence: `From zero ${fromZero.join(', ')} steps; nested ${nested.join(', ')}.`,
     },
   ];

@@ -17,7 +17,7 @@ const center = [0, 0, 0];
 /** The unit vector below the centre for a point of the unit disc, whose rim goes to the polar angle `widest`. */
 function downwards(x: number, y: number, widest: number): number[] {
   const radius = Math.hypot(x, y);
-  const spread = radius && Math.sin(widest * radius) / radius;
+  const spread = radius === 0 ? 0 : Math.sin(widest * radius) / radius;
   return [spread * x, spread * y, -Math.cos(widest * radius)];
 }
 
@@ -158,16 +158,22 @@ export const measures: Readonly<Record<string, Measure>> = Object.fromEntries<Me
   ),
 ]);
 
+// Our readings of the paper's words.
+/** "Superlinearly": some step multiplies the change in u by less than this. */
+const SUPERLINEAR_FACTOR = 1e-2;
+/** "Hardly grow": to at most this multiple of the count on level 1. */
+const MAX_GROWTH = 1.5;
+/** "About half": at most this share. */
+const ABOUT_HALF = 0.6;
+
 /** @internal */
 export function claims(results: readonly Result[]): Check[] {
   const byCoefficient = COEFFICIENTS.map((coefficient) => runsOf(results, `F = ${coefficient}`));
   const sticking = byCoefficient.map((runs) => runs.at(-1)?.history.at(-1)?.sticking ?? NaN);
   const refined = byCoefficient.map((runs) => runs.slice(1).map(({ iterations }) => iterations));
-  const [fixedPoint, newton] = ['pdas', 'full-newton'].map((method) =>
-    [...COEFFICIENTS.map((coefficient) => `F = ${coefficient}`), 'ring'].flatMap((label) =>
-      runsOf(results, `${method}, ${label}`),
-    ),
-  );
+  const labels = [...COEFFICIENTS.map((coefficient) => `F = ${coefficient}`), 'ring'];
+  const fixedPoint = labels.flatMap((label) => runsOf(results, `pdas, ${label}`));
+  const newton = labels.flatMap((label) => runsOf(results, `full-newton, ${label}`));
   const factors = newton.map((run) => bestFactor(run, 'residual'));
   const pairs = newton.map((run, k) => `${stepsTaken(run)} against ${stepsTaken(fixedPoint[k])}`);
   const checks = [
@@ -179,17 +185,18 @@ export function claims(results: readonly Result[]): Check[] {
     },
     {
       claim: 'For two bodies too, the steps of Algorithm 2 hardly grow with the level.',
-      holds: byCoefficient.flat().every(isDone) && refined.every((counts) => Math.max(...counts) <= 1.5 * counts[0]),
+      holds:
+        byCoefficient.flat().every(isDone) && refined.every((counts) => Math.max(...counts) <= MAX_GROWTH * counts[0]),
       evidence: `From level 1 on: ${refined.map((counts, k) => `${counts.join(', ')} for F = ${COEFFICIENTS[k]}`).join('; ')}.`,
     },
     {
       claim: 'Full Newton converges superlinearly.',
-      holds: newton.every(isDone) && factors.every((factor) => factor < 1e-2),
+      holds: newton.every(isDone) && factors.every((factor) => factor < SUPERLINEAR_FACTOR),
       evidence: `Its best step multiplies the change in u by ${span(factors)}.`,
     },
     {
       claim: 'Full Newton needs about half the steps of the fixed point, or fewer.',
-      holds: newton.every((run, k) => isDone(run) && run.iterations <= 0.6 * fixedPoint[k].iterations),
+      holds: newton.every((run, k) => isDone(run) && run.iterations <= ABOUT_HALF * fixedPoint[k].iterations),
       evidence: `For the sphere with F = ${COEFFICIENTS.join(', ')} and the ring: ${pairs.join('; ')}. We ask for 60 % or less.`,
     },
   ];

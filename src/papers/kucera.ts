@@ -86,10 +86,16 @@ export const measures: Readonly<Record<string, Measure>> = {
   ),
 };
 
+/** A certified run has reached the solution if its true error is below this, which leaves room for the conditioning of A. */
+const MAX_ERROR = 1e-5;
+
 /** @internal */
 export async function claims(results: readonly Result[]): Promise<Check[]> {
-  const [unscaled, scaled] = ['SSN', 'SSN scaled'].map((variant) => costRatios(results, variant, 'IMSSN', printedCost));
-  const [mssn, imssn, ssn] = Object.keys(onFirstMesh).map((variant) => runsOf(results, variant)[0]);
+  const unscaled = costRatios(results, 'SSN', 'IMSSN', printedCost);
+  const scaled = costRatios(results, 'SSN scaled', 'IMSSN', printedCost);
+  const [mssn] = runsOf(results, 'MSSN certified');
+  const [imssn] = runsOf(results, 'IMSSN certified');
+  const [ssn] = runsOf(results, 'SSN certified');
   const prepared = await prepare(benchmark({ k: 11 }));
   const decreases = await measureDecrease(prepared, [0.5, 1, 1.9]).finally(() => prepared.release());
   const list = (key: 'rhoFactor' | 'steps' | 'worst' | 'bound' | 'distanceRatio'): string =>
@@ -104,7 +110,7 @@ export async function claims(results: readonly Result[]): Promise<Check[]> {
     },
     {
       claim: 'If MSSN converges, its limit is the solution (Lemma 38.1).',
-      holds: mssn.status === 'converged' && (mssn.error ?? NaN) < 1e-5,
+      holds: mssn.status === 'converged' && (mssn.error ?? NaN) < MAX_ERROR,
       evidence: `At ${mssn.case} it is ${brief(mssn.error ?? NaN)} from SSN's solution after ${mssn.iterations} steps.`,
     },
     {

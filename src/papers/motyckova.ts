@@ -112,6 +112,14 @@ export const measures: Readonly<Record<string, Measure>> = {
   ),
 };
 
+// Our readings of the paper's words.
+/** "Superlinearly": some step multiplies the true error by less than this. */
+const SUPERLINEAR_FACTOR = 1e-3;
+/** "More efficient": at most this share of the cost, so that a tie does not count. */
+const MAX_COST_SHARE = 0.95;
+/** "To the precision 1e-6": the true error may be a hundred times that, since the rule measures something else. */
+const MAX_ERROR = 1e-4;
+
 /** @internal */
 export function claims(results: readonly Result[]): Check[] {
   const errors = (variant: string): number[] => runsOf(results, variant).map(({ error }) => error ?? NaN);
@@ -122,13 +130,15 @@ export function claims(results: readonly Result[]): Check[] {
   const allCertified = Object.keys(certified).every((each) =>
     runsOf(results, each).every((run) => run.status === 'converged'),
   );
-  const [above, below] = ['SNM3', 'MPRGP'].map((other) => costRatios(results, 'SNM4', other, printedCost));
+  const above = costRatios(results, 'SNM4', 'SNM3', printedCost);
+  const below = costRatios(results, 'SNM4', 'MPRGP', printedCost);
+  const errorSpans = Object.keys(variants).map((variant) => `${variant} ${span(errors(variant))}`);
   const [printed] = runsOf(results, 'SNM4 as printed');
   const exact = RHO_FACTORS.map((factor) => runsOf(results, `exact, ρ σ = ${factor}`)[0]);
   const checks = [
     {
       claim: 'With exact inner solves the Newton method converges superlinearly.',
-      holds: lastFactors.every((factor) => factor < 1e-3),
+      holds: lastFactors.every((factor) => factor < SUPERLINEAR_FACTOR),
       evidence: `Once SNM1 has the right sets, one step multiplies its error by ${span(lastFactors)}.`,
     },
     {
@@ -143,15 +153,13 @@ export function claims(results: readonly Result[]): Check[] {
     },
     {
       claim: 'ρ = 1/σ_max is more efficient than ρ = 1.',
-      holds: total('SNM3') < 0.95 * total('SNM2'),
+      holds: total('SNM3') < MAX_COST_SHARE * total('SNM2'),
       evidence: `Over all meshes SNM3 takes ${total('SNM3')} CG steps and SNM2 ${total('SNM2')} (fitted settings); we ask for 5 % less.`,
     },
     {
       claim: 'All columns are computed to the precision 1e-6.',
-      holds: Object.keys(variants).every((variant) => errors(variant).every((error) => error < 1e-4)),
-      evidence: `True errors: ${Object.keys(variants)
-        .map((variant) => `${variant} ${span(errors(variant))}`)
-        .join('; ')}.`,
+      holds: Object.keys(variants).every((variant) => errors(variant).every((error) => error < MAX_ERROR)),
+      evidence: `True errors: ${errorSpans.join('; ')}.`,
     },
     {
       claim: 'The cost of the globalised method lies between that of SNM3 and MPRGP.',

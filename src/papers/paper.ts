@@ -1,3 +1,4 @@
+// What the module of each paper provides: its study, how its numbers are measured, and its claims.
 import type { Model, SolverSettings } from '../model/model.js';
 import { chosenWord } from '../runtime/options.js';
 import type { Case, Outcome } from '../studies/case.js';

@@ -1,7 +1,7 @@
 // Sets a study's results beside the published numbers.
 import { from, fromCSV, type ColumnTable } from 'arquero';
 import { unknownName } from '../runtime/errors.js';
-import type { Paper, Result } from './paper.js';
+import type { Measure, Paper, Result } from './paper.js';
 import { judge, type Scorecard, type ScoreRow } from './verdict.js';
 
 interface Published {
@@ -48,13 +48,26 @@ function score(paper: Paper, row: Joined): ScoreRow {
   return { ...measured, verdict, fitted, note: verdict === 'exact' && !fitted ? '' : (measure.note ?? '') };
 }
 
-export function rowsOf(paper: Paper, csv: string, results: ColumnTable): ScoreRow[] {
+/** Each published number of the paper, beside ours and with its verdict. */
+export function scoreRows(paper: Paper, csv: string, results: ColumnTable): ScoreRow[] {
   return join(paper, csv, results).map((row) => score(paper, row));
 }
 
 export async function scorecardOf(paper: Paper, csv: string, results: ColumnTable): Promise<Scorecard> {
   const checks = await paper.claims(results.objects() as Result[]);
-  return { rows: rowsOf(paper, csv, results), claims: checks.map((check) => ({ paper: paper.name, ...check })) };
+  return { rows: scoreRows(paper, csv, results), claims: checks.map((check) => ({ paper: paper.name, ...check })) };
+}
+
+/** The column of `tableBeside` in which a number is shown. */
+function columnName({ kind, variant, column }: Measure, quantity: string): string {
+  if (column !== undefined) return column;
+  if (kind === 'dimension') return kind;
+  return kind === 'timing' ? quantity : variant;
+}
+
+function caveat({ fitted, verdict }: ScoreRow): string {
+  if (fitted) return ' (fitted)';
+  return verdict === 'reconstructed' ? ' (reconstructed)' : '';
 }
 
 /** A published table in its own layout, each entry as "published → ours". Counts are followed by their true error. */
@@ -65,15 +78,15 @@ export function tableBeside(paper: Paper, all: readonly ScoreRow[], table: strin
   const groups = new Map<string, Map<string, ScoreRow[]>>();
   const quantities = new Map<string, Set<string>>();
   for (const row of all.filter((each) => each.table === table && each.ours !== null)) {
-    const { kind, variant, column } = paper.measures[row.quantity];
-    const group = column ?? (kind === 'dimension' ? kind : kind === 'timing' ? row.quantity : variant);
+    const group = columnName(paper.measures[row.quantity], row.quantity);
     const line = groups.get(row.case) ?? new Map<string, ScoreRow[]>();
-    groups.set(row.case, line.set(group, [...(line.get(group) ?? []), row]));
+    line.set(group, [...(line.get(group) ?? []), row]);
+    groups.set(row.case, line);
     quantities.set(group, (quantities.get(group) ?? new Set<string>()).add(row.quantity));
   }
 
   const entry = ([group, rows]: [string, ScoreRow[]]): [string, string] => {
-    const [{ fitted, verdict, trueError }] = rows;
+    const [{ verdict, trueError }] = rows;
     const names = [...(quantities.get(group) ?? [])];
     const title = names.map((name, k) => (k === 0 ? name : name.split(' ').at(-1))).join('/');
     const parts = names.map((name) => rows.find(({ quantity }) => quantity === name));
@@ -82,8 +95,7 @@ export function tableBeside(paper: Paper, all: readonly ScoreRow[], table: strin
     const published = parts.map((row) => row?.published ?? '–').join('/');
     const ours = parts.map((row) => (row ? rounded(row.ours) : '–')).join('/');
     const error = trueError === undefined ? '' : ` (${trueError.toExponential(0)})`;
-    const caveat = fitted ? ' (fitted)' : verdict === 'reconstructed' ? ' (reconstructed)' : '';
-    return [title + caveat, `${published} → ${ours}${error}`];
+    return [title + caveat(rows[0]), `${published} → ${ours}${error}`];
   };
   const lines = [...groups].map(([label, line]) => ({
     case: label,

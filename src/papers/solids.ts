@@ -21,12 +21,14 @@ function bands(loops: readonly (readonly number[])[]): number[][] {
     .flatMap((outer, k) => around(range(outer.length)).map(([a, b]) => [loops[k][a], outer[a], outer[b], loops[k][b]]));
 }
 
+/** The corners of the inner square lie at 0.64 of the radius, which leaves the rings room around them. */
+const SQUARE_HALF_WIDTH = 0.45;
+
 /** The unit disc: a square of n × n cells, within some rings of 4n. */
 export function disc(n: number, rings: number): Section {
-  const half = 0.45;
   const points = range((n + 1) ** 2).map((k): [number, number] => [
-    half * ((2 * (k % (n + 1))) / n - 1),
-    half * ((2 * Math.floor(k / (n + 1))) / n - 1),
+    SQUARE_HALF_WIDTH * ((2 * (k % (n + 1))) / n - 1),
+    SQUARE_HALF_WIDTH * ((2 * Math.floor(k / (n + 1))) / n - 1),
   ]);
   const square = range(n * n)
     .map((k) => k + Math.floor(k / n))
@@ -38,16 +40,14 @@ export function disc(n: number, rings: number): Section {
     (k: number) => (n + 1) * (n - k),
   ];
   const edge = sides.flatMap((side) => range(n).map(side));
+  // Each ring blends the square's edge with the circle.
   const loops = range(rings).map((ring) =>
     edge.map((node, k) => {
       const t = (ring + 1) / rings;
       const angle = Math.PI * (k / (2 * n) - 0.75);
-      return (
-        points.push([
-          (1 - t) * points[node][0] + t * Math.cos(angle),
-          (1 - t) * points[node][1] + t * Math.sin(angle),
-        ]) - 1
-      );
+      const [x, y] = points[node];
+      points.push([(1 - t) * x + t * Math.cos(angle), (1 - t) * y + t * Math.sin(angle)]);
+      return points.length - 1;
     }),
   );
   return { points, quads: [...square, ...bands([edge, ...loops])], rim: loops[rings - 1] };
@@ -81,7 +81,8 @@ export function extrude(
   const onLayer = (layer: number, nodes: readonly number[]): number[] =>
     nodes.map((node) => node + layer * points.length);
   const wall = (loop: readonly number[]): number[][] => bands(range(layers + 1).map((layer) => onLayer(layer, loop)));
-  const [first, last] = [0, layers].map((layer) => quads.map((quad) => onLayer(layer, quad)));
+  const first = quads.map((quad) => onLayer(0, quad));
+  const last = quads.map((quad) => onLayer(layers, quad));
   return {
     nodes: range(layers + 1).flatMap((layer) => points.map(([x, y]) => Array.from(place(x, y, layer / layers)))),
     cells: {

@@ -23,11 +23,14 @@ export interface Decrease {
 
 /** Beyond this reduced gradient, q − q* would soon be rounding. */
 const FINAL_ERROR = 1e-6;
-const MOST_STEPS = 5000;
+/** With a small ρ the method is very slow. So many steps are enough to show the rate. */
+const MAX_STEPS = 5000;
+/** The certificate of the solution λ*, which must be far more accurate than the last iterate. */
+const REFERENCE_TOLERANCE = 1e-11;
 
 function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Decrease[]> {
   const dual = yield* prepared.forms.dual();
-  const { lambda: exact, status } = yield* solving(prepared, { method: 'auto', tolerance: 1e-11 });
+  const { lambda: exact, status } = yield* solving(prepared, { method: 'auto', tolerance: REFERENCE_TOLERANCE });
   if (status !== 'converged') throw new Error('No tight solution was found to measure the decrease against.');
   const exactGradient = gradientAt(dual, exact);
   const sigmaMin = 1 / largestEigenvalue(yield* dual.condense());
@@ -40,7 +43,7 @@ function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Dec
       // q(λ) − q(λ*) in a form that does not cancel.
       excess.push(dot(subtract(lambda, exact), add(gradient, 1, exactGradient)) / 2);
       distance.push(norm(subtract(lambda, exact)));
-      if (residual <= FINAL_ERROR || excess.length > MOST_STEPS) break;
+      if (residual <= FINAL_ERROR || excess.length > MAX_STEPS) break;
       yield { stage: 'measuring the decrease', fraction: decreases.length / rhoFactors.length };
     }
     const bound = guaranteedDecrease(rhoFactor / dual.sigmaMax, sigmaMin, dual.sigmaMax);

@@ -1,6 +1,6 @@
 // Which methods run on a prepared model, from where, and what is said of those that fail.
 import { certify } from '../contact/certificate.js';
-import { escape } from '../contact/rigid-modes/equilibrium-test.js';
+import { unbalancedMotion } from '../contact/rigid-modes/equilibrium-test.js';
 import { centred } from '../contact/rigid-modes/unresisted-motions.js';
 import { jumpOf } from '../contact/problem.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
@@ -96,7 +96,7 @@ function atRest({ problem, forms }: Prepared, settings: SolverSettings, diagnost
 
 export function* attempt(prepared: Prepared, settings: SolverSettings): Task<Attempt> {
   const { problem, idle, forms } = prepared;
-  const escaping = escape(problem);
+  const escaping = unbalancedMotion(problem);
   if (escaping) return atRest(prepared, settings, noEquilibrium(problem, escaping));
 
   const run = yield* tryInTurn(prepared, settings);

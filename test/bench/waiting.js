@@ -22,10 +22,10 @@ const limited = (id, name, seconds, run) => ({
 
 function wholeProcess(...parameters) {
   const once = () => {
-const start = performance.now();
-command(...parameters);
-return { seconds: (performance.now() - start) / 1000 };
-};
+    const start = performance.now();
+    command(...parameters);
+    return { seconds: (performance.now() - start) / 1000 };
+  };
   return inTurn(7, once)[0];
 }
 

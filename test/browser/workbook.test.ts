@@ -23,7 +23,9 @@ const sources = [
 ];
 
 let browser;
-beforeAll(async () => { browser = await launchChromium(); });
+beforeAll(async () => {
+  browser = await launchChromium();
+});
 afterAll(() => browser.close());
 
 describe('the exported workbook', () => {

@@ -10,7 +10,10 @@ import { scratchFolder, stickslip } from '../notebook/fixtures.js';
 const cwd = scratchFolder();
 const command = (...parameters) => stickslip(parameters, { cwd }).ended;
 const read = (name) => readFileSync(join(cwd, name), 'utf8');
-const write = (name, model) => { writeFileSync(join(cwd, name), JSON.stringify(model)); return name; };
+const write = (name, model) => {
+  writeFileSync(join(cwd, name), JSON.stringify(model));
+  return name;
+};
 const out = (...names) => names.flatMap((name) => ['--out', name]);
 const model = pressedBlocks({ element: 'quad4', lower: 3, friction: { law: 'coulomb', coefficient: 0.3 } });
 

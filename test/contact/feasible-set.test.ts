@@ -1,12 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FeasibleSet } from '../../src/contact/feasible-set.js';
-import { gridFactorBytes } from '../../src/formulations/memory-limits.js';
-import { analyze } from '../../src/linalg/symbolic-cholesky.js';
 import { seededRandom } from '../../src/linalg/eigenvalue.js';
 import { add, dot, maxNorm, scale, subtract } from '../../src/linalg/vector.js';
-import { boxMesh } from '../../src/mesh/box.js';
-import { nodeGraph } from '../../src/mesh/topology.js';
 
 describe.each([2, 3])('in %iD', (d) => {
   const set = new FeasibleSet(d, Float64Array.of(0.5, 1, 0.1, 0));
@@ -45,19 +41,3 @@ describe.each([2, 3])('in %iD', (d) => {
     });
   });
 });
-
-test.each([
-  [[200, 100], 'tri3'],
-  [[300, 20], 'quad4'],
-  [[20, 20, 20], 'tet4'],
-  [[40, 30, 4], 'hex8'],
-])(
-  'the quick estimate for %j cells of %s is below the planned memory, and within a factor of 3 of it',
-  (cells, element) => {
-    const mesh = boxMesh({ min: cells.map(() => 0), max: cells, cells, element });
-    const { bytes } = analyze({ ...nodeGraph(mesh), blockSize: cells.length }, mesh.coordinates);
-    const share = gridFactorBytes(cells.map((n) => n + 1)) / Object.values(bytes).reduce((a, b) => a + b);
-    expect(share).toBeLessThan(1);
-    expect(share).toBeGreaterThan(1 / 3);
-  },
-);

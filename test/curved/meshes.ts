@@ -45,7 +45,10 @@ export function triangulate(loops, sizeAt, random) {
     const names = loop.flatMap((piece) =>
       pointsAlong(piece, sizeAt, random).map((point) => nodes.push(point) && piece.name),
     );
-    names.forEach((name, k) => { boundaries[name] ??= []; boundaries[name].push([first + k, first + ((k + 1) % names.length)]); });
+    names.forEach((name, k) => {
+      boundaries[name] ??= [];
+      boundaries[name].push([first + k, first + ((k + 1) % names.length)]);
+    });
   }
   const edges = Object.values(boundaries).flat();
   const isInside = ([x, y]) =>

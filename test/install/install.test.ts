@@ -63,7 +63,9 @@ export const wrong: string = solution.iterations;
 `;
 
 let browser;
-beforeAll(async () => { browser = await launchChromium(); });
+beforeAll(async () => {
+  browser = await launchChromium();
+});
 afterAll(async () => {
   await browser.close();
   rmSync(home, { recursive: true });

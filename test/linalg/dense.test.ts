@@ -38,9 +38,9 @@ describe.each(['simd', 'simd+fma'])('kernels with %s', (variant) => {
 
   test.each(sizes)('solve an unsymmetric matrix of size %i, with a zero diagonal', (n) => {
     const a = matrix(n, n).map((row, i) => (n > 1 ? row.with(i, 0) : row));
-    const side = vector(n);
-    const x = solveDense((i, j) => a[i][j], side);
-    expect(relativeDistance(side, times(a, x))).toBeLessThan(1e-10);
+    const rhs = vector(n);
+    const x = solveDense((i, j) => a[i][j], rhs);
+    expect(relativeDistance(rhs, times(a, x))).toBeLessThan(1e-10);
   });
 
   test('form B S⁻¹ Bᵀ as mathjs does', () => {

@@ -6,7 +6,7 @@ import { facePoints } from '../../src/mesh/geometry.js';
 import { inlineMesh } from '../../src/mesh/inline.js';
 import { interpolatorAt } from '../../src/mesh/interpolate.js';
 import { facesOf, pointsOf } from '../../src/mesh/mesh.js';
-import { surfaceOf } from '../../src/mesh/topology.js';
+import { outerFacesByKey } from '../../src/mesh/topology.js';
 import { distortedBox, ELEMENTS } from '../meshes.js';
 import { inline } from '../models.js';
 
@@ -33,7 +33,7 @@ describe.each(ELEMENTS)('%s', (element) => {
   test('the named boundaries cover the surface and point outwards, so that ∫ x·n is the dimension', () => {
     const mesh = distortedBox(element, 3);
     const faces = facesOf(mesh, [...mesh.boundaries.keys()]);
-    expect(faces).toHaveLength(surfaceOf(mesh).size);
+    expect(faces).toHaveLength(outerFacesByKey(mesh).size);
     const flux = faces.flatMap((face) => facePoints(pointsOf(mesh, face))).map((p) => p.area * dot(p.point, p.normal));
     expect(sum(flux)).toBeCloseTo(dimension, 12);
   });

@@ -7,7 +7,7 @@ import { MappedPoint } from '../../src/mesh/cell-map.js';
 import { CELLS } from '../../src/mesh/cells.js';
 import { inlineMesh } from '../../src/mesh/inline.js';
 import { facesOf, forEachCell, nodeCount, nodesOf, pointOf } from '../../src/mesh/mesh.js';
-import { faceKey, surfaceOf } from '../../src/mesh/topology.js';
+import { faceKey, outerFacesByKey } from '../../src/mesh/topology.js';
 import { sphere } from '../../src/papers/hueber-two-bodies.js';
 import { distortedBox, ELEMENTS, unitBox } from '../meshes.js';
 import { inline } from '../models.js';
@@ -35,7 +35,7 @@ describe.each(ELEMENTS)('%s', (element) => {
     expect(total(volumesOf(refined))).toBeCloseTo(1, 12);
     expect(Math.min(...volumesOf(refined))).toBeGreaterThan(0);
     expect(new Set(facesOf(refined, [...refined.boundaries.keys()]).map(faceKey))).toEqual(
-      new Set(surfaceOf(refined).keys()),
+      new Set(outerFacesByKey(refined).keys()),
     );
   });
 

@@ -142,7 +142,9 @@ test.each([
 });
 
 const { memoryLimit } = host;
-afterEach(() => { host.memoryLimit = memoryLimit; });
+afterEach(() => {
+  host.memoryLimit = memoryLimit;
+});
 
 test("a problem beyond the computer's memory is refused with its size", async () => {
   host.memoryLimit = 2 ** 20;

@@ -36,7 +36,9 @@ test.each([
 });
 
 const { startThread: ownThread } = host;
-afterEach(() => { host.startThread = ownThread; });
+afterEach(() => {
+  host.startThread = ownThread;
+});
 
 test('a team does not wait for the part that a dead helper took', () => {
   // The helper takes the second part while this thread is kept busy with the first.

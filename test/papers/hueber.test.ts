@@ -8,27 +8,27 @@ import { tableBeside } from '../../src/papers/scorecard.js';
 const { cube, twoBodies } = hueber;
 const results = await runStudy(cube.study('small'));
 const card = await scorecard(cube, results);
-const rowsOf = (table, quantity = /./) =>
+const tableRows = (table, quantity = /./) =>
   card.rows.filter((row) => row.table === table && row.ours !== null && quantity.test(row.quantity));
 const excess = ({ ours, published }) => ours - published;
 
 describe('the cube, on levels 0 to 3', () => {
   test('Table 4.1 matches in every entry', () => {
-    expect(rowsOf('Table 4.1').map(({ verdict }) => verdict)).toEqual(Array(4 + 2 * 19).fill('exact'));
+    expect(tableRows('Table 4.1').map(({ verdict }) => verdict)).toEqual(Array(4 + 2 * 19).fill('exact'));
     expect(beside(cube, results, 'Table 4.1').get('k = 3 A_n/A_τ', 3)).toBe('38/37 → 38/37');
   });
 
   test('an entry that lacks one of its two numbers stays in its column', () => {
-    const legible = rowsOf('Table 4.3').filter((row) => row.case !== 'level 3' || row.quantity !== 'c_τ = 10 MG');
+    const legible = tableRows('Table 4.3').filter((row) => row.case !== 'level 3' || row.quantity !== 'c_τ = 10 MG');
     const table = tableBeside(cube, legible, 'Table 4.3');
     expect(table.numCols()).toBe(6);
     expect(table.get('c_τ = 10 M_l/MG', 2)).toMatch(/^4\/– → 4\/– /);
   });
 
   test("the exact strategy's K_l match too, and so does level 0 of Table 5.1", () => {
-    expect(rowsOf('Table 4.2', /^exact K_l/).map(excess)).toEqual([0, 0, 0]);
+    expect(tableRows('Table 4.2', /^exact K_l/).map(excess)).toEqual([0, 0, 0]);
     expect(
-      rowsOf('Table 5.1')
+      tableRows('Table 5.1')
         .slice(0, 3)
         .map(({ ours }) => ours),
     ).toEqual([8, 10, 32]);
@@ -36,10 +36,10 @@ describe('the cube, on levels 0 to 3', () => {
 
   test('the sets settle within a step of the paper, with no more cycles than it needs', () => {
     for (const table of ['Table 4.2', 'Table 4.3', 'Table 5.1']) {
-      expect(rowsOf(table, /_l$/).length).toBeGreaterThan(7);
-      for (const row of rowsOf(table, /_l$/)) expect(Math.abs(excess(row)), row.quantity).toBeLessThanOrEqual(1);
-      for (const row of rowsOf(table, /MG$/)) expect(excess(row), row.quantity).toBeLessThanOrEqual(2);
-      for (const row of rowsOf(table, /k_max$/)) expect(Math.abs(excess(row)), row.quantity).toBeLessThanOrEqual(5);
+      expect(tableRows(table, /_l$/).length).toBeGreaterThan(7);
+      for (const row of tableRows(table, /_l$/)) expect(Math.abs(excess(row)), row.quantity).toBeLessThanOrEqual(1);
+      for (const row of tableRows(table, /MG$/)) expect(excess(row), row.quantity).toBeLessThanOrEqual(2);
+      for (const row of tableRows(table, /k_max$/)) expect(Math.abs(excess(row)), row.quantity).toBeLessThanOrEqual(5);
     }
   });
 

@@ -118,7 +118,10 @@ test.each([
     maxDisplacement: near(maxDisplacement, 12),
     contacts: [{ closed: 0, normalForce: 0 }],
   });
-  JSON.stringify(solution, (_, value) => { expect(value).not.toBeNaN(); return value; });
+  JSON.stringify(solution, (_, value) => {
+    expect(value).not.toBeNaN();
+    return value;
+  });
 });
 
 test('half a model on its symmetry plane has the pressure of the whole, up to that plane', async () => {

@@ -5,6 +5,13 @@ import { addInPlace, dot, norm, sum } from '../../linalg/vector.js';
 import type { RigidMode } from '../../formulations/dual/local.js';
 import type { ContactProblem, ElasticBody } from '../problem.js';
 
+/** Work below this share of the sum of the loads' sizes is what rounding leaves of loads that balance. */
+const MIN_WORK_SHARE = 1e-13;
+/** The weight of a contact node in the choice of pins. It is small, but not 0, since a body may have no other nodes. */
+const CONTACT_PIN_PREFERENCE = 1e-3;
+/** A pair that opens by less than this share of the motion is parallel to it, to rounding. */
+const MIN_OPENING_SHARE = 1e-9;
+
 export interface FloatingMode extends RigidMode {
   readonly body: number;
   readonly name: string;
@@ -21,13 +28,13 @@ export function floatingModes({ bodies }: ContactProblem): FloatingMode[] {
   return bodies.flatMap(({ motions, coupling, load }, body) =>
     motions.map(({ name, isRotation, displacement: R }) => {
       const work = dot(R, load);
-      const isRounding = Math.abs(work) < 1e-13 * sum(load.map(Math.abs));
+      const isRounding = Math.abs(work) < MIN_WORK_SHARE * sum(load.map(Math.abs));
       return { body, name, isRotation, R, BR: multiply(coupling, R), work: isRounding ? 0 : work };
     }),
   );
 }
 
-/** Adds so much of each mode to the bodies' displacements. */
+/** u ← u + Σ amplitude · R, over the modes R of all bodies. */
 export function moveInPlace(
   u: Float64Array[],
   modes: readonly FloatingMode[],
@@ -37,11 +44,11 @@ export function moveInPlace(
   return u;
 }
 
-/** Contact nodes make poor pins, as they leave zeros in A. They serve where a body has no others. */
+/** How well each unknown serves as a pin. A pinned contact node would leave a row of zeros in A. */
 export function pinPreference({ coupling, load }: ElasticBody): Float64Array {
   const d = coupling.blockSize;
   const preference = new Float64Array(load.length).fill(1);
-  for (const node of coupling.columns) preference.fill(1e-3, d * node, d * (node + 1));
+  for (const node of coupling.columns) preference.fill(CONTACT_PIN_PREFERENCE, d * node, d * (node + 1));
   return preference;
 }
 
@@ -57,13 +64,14 @@ export function pinned(body: ElasticBody): ElasticBody {
 export function pressedShut({ dimension: d, bodies, slaves }: ContactProblem): boolean[] {
   const floats = (body?: number): boolean => body !== undefined && bodies[body].motions.length > 0;
   const total = new Float64Array(d);
-  bodies.forEach(({ load }, b) => floats(b) && load.forEach((value, i) => (total[i % d] += value)));
+  for (const [b, { load }] of bodies.entries()) {
+    if (!floats(b)) continue;
+    for (let i = 0; i < load.length; i++) total[i % d] += load[i];
+  }
   // How each pair closes when the floating bodies move along that load.
-  const closing = bodies.map(({ coupling, load }, b) =>
-    multiply(
-      coupling,
-      load.map((_, i) => (floats(b) ? total[i % d] : 0)),
-    ),
-  );
-  return slaves.map((_, i) => sum(closing.map((part) => part[d * i])) >= -1e-9 * norm(total));
+  const closing = bodies.map(({ coupling, load }, b) => {
+    const translation = load.map((_, i) => (floats(b) ? total[i % d] : 0));
+    return multiply(coupling, translation);
+  });
+  return slaves.map((_, i) => sum(closing.map((part) => part[d * i])) >= -MIN_OPENING_SHARE * norm(total));
 }

@@ -1,5 +1,5 @@
-// A body that travels far for its strain leaves few digits of u for the strain. The same problem, written for what u
-// adds to that rigid travel, has them all.
+// When a body's rigid motion, its travel, is far larger than its deformation, rounding in u spoils the strain.
+// The same problem, written for u − travel, keeps all its digits.
 import { rigidPartOf } from '../../elasticity/rigid-part.js';
 import { multiply } from '../../linalg/sparse.js';
 import { addInPlace, masked, maxNorm, subtract } from '../../linalg/vector.js';
@@ -12,7 +12,7 @@ export function travelOf({ bodies }: ContactProblem, displacements: readonly Flo
 }
 
 /** No gap, support or size of a model accounts for a travel of so many times the largest of them. */
-const FAR = 100;
+const MAX_TRAVEL_FACTOR = 100;
 
 /** Whether a body has gone further than anything in the problem could send it, as one without equilibrium does. */
 export function hasDrifted(
@@ -23,7 +23,7 @@ export function hasDrifted(
     diameterOf(boundsOf(mesh.coordinates, dimension)),
     maxNorm(prescribed),
   ]);
-  return displacements.some((u) => maxNorm(u) > FAR * Math.max(maxNorm(gap), ...lengths));
+  return displacements.some((u) => maxNorm(u) > MAX_TRAVEL_FACTOR * Math.max(maxNorm(gap), ...lengths));
 }
 
 /** The problem whose solution is u − travel. A rigid motion takes no force, so that only supports and gaps change. */
@@ -34,7 +34,8 @@ export function afterTravel(problem: ContactProblem, travel: readonly Float64Arr
   const bodies = problem.bodies.map((body, b) => {
     const { coupling, fixed } = body;
     const prescribed = masked(subtract(body.prescribed, travel[b]), fixed);
-    // In these two steps a row that supports hold on both sides stays met to the last digit.
+    // c ← c − B travel, as c − B moved + B prescribed. In one step, rounding would leave a small gap in a row that
+    // supports hold on both sides, and no force could close it.
     const moved = travel[b].map((value, i) => (fixed[i] ? body.prescribed[i] : value));
     addInPlace(c, -1, multiply(coupling, moved));
     return { ...body, prescribed };

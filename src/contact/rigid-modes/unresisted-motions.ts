@@ -7,6 +7,9 @@ import { floatingModes, pinPreference } from './floating-bodies.js';
 import { semiAxesAt } from '../../formulations/dual/local.js';
 import { type ContactProblem, nodeOffsets } from '../problem.js';
 
+/** A motion of order 1 is resisted if it changes the rows of B u that can bear a force by more than this rounding. */
+const MIN_RESISTED_JUMP = 1e-8;
+
 export interface IdleMotion {
   readonly body: number;
   readonly name: string;
@@ -18,6 +21,7 @@ export interface IdleMotion {
 export function idleMotions(problem: ContactProblem): IdleMotion[] {
   const { dimension: d, friction, bodies } = problem;
   const offsets = nodeOffsets(problem);
+  // A normal row can always bear a force, and a tangential one if there is friction along it.
   const canBear = (j: number): boolean => j % d === 0 || semiAxesAt(friction, d, Math.floor(j / d), 1)[(j % d) - 1] > 0;
   const resisted: MappedVector[] = [];
   const idle: IdleMotion[] = [];
@@ -26,7 +30,7 @@ export function idleMotions(problem: ContactProblem): IdleMotion[] {
     const motion = new Float64Array(d * offsets[bodies.length]);
     motion.set(R, d * offsets[body]);
     orthogonalizeImageInPlace({ vector: motion, image: jump }, resisted);
-    if (norm(jump) > 1e-8) {
+    if (norm(jump) > MIN_RESISTED_JUMP) {
       resisted.push({ vector: motion, image: jump });
     } else {
       const earlier = idle.map(({ displacement }) => displacement);
@@ -36,6 +40,7 @@ export function idleMotions(problem: ContactProblem): IdleMotion[] {
   return idle;
 }
 
+/** Cuts a vector over the unknowns of all bodies into one for each. */
 export function byBody(problem: ContactProblem, whole: Float64Array): Float64Array[] {
   const offsets = scale(problem.dimension, nodeOffsets(problem));
   return problem.bodies.map((_, b) => whole.slice(offsets[b], offsets[b + 1]));
@@ -46,12 +51,8 @@ export function withoutIdleMotions(problem: ContactProblem, motions: readonly Id
   if (motions.length === 0) return problem;
   const pins = new Float64Array(motions[0].displacement.length);
   const preference = concatenate(problem.bodies.map(pinPreference));
-  for (const pin of pinsAgainst(
-    motions.map(({ displacement }) => displacement),
-    preference,
-  )) {
-    pins[pin] = 1;
-  }
+  const displacements = motions.map(({ displacement }) => displacement);
+  for (const pin of pinsAgainst(displacements, preference)) pins[pin] = 1;
   const added = byBody(problem, pins);
   const bodies = problem.bodies.map((body, b) => {
     const fixed = body.fixed.map((flag, i) => flag | added[b][i]);

@@ -3,12 +3,15 @@ import { maxNorm, range } from '../../linalg/vector.js';
 import type { ElementName } from '../../mesh/cells.js';
 import type { InlineMesh } from '../../mesh/inline.js';
 import { boundsOf, diameterOf, type Face } from '../../mesh/mesh.js';
-import { surfaceOf } from '../../mesh/topology.js';
+import { outerFacesByKey } from '../../mesh/topology.js';
 import type { LoadedMesh, NameCaveat } from '../../model/mesh-files.js';
 import { at, InputError, matchName, plainName } from '../../runtime/errors.js';
 import type { ElementBlock, GmshFile } from './contents.js';
-import { axesOf, type Group, groupsOf } from './groups.js';
-import { groupsMeant, labelsOf, labelsOn } from './labels.js';
+import { spannedAxes, type Group, listGroups } from './groups.js';
+import { groupsMeant, groupLabels, labelsOn } from './labels.js';
+
+/** A length below this share of the body's diameter is rounding. */
+const ROUNDING = 1e-9;
 
 const NO_MEMBERS =
   'The file names physical groups, but puts no element into any, as Gmsh does under -save_all (Mesh.SaveAll) in format 2.2.';
@@ -29,7 +32,7 @@ function lostNames({ blocks, names }: GmshFile): NameCaveat[] {
  * then picks the entity with that number.
  */
 function entityCaveats(file: GmshFile, labels: readonly string[]): NameCaveat[] {
-  if (file.version !== 2 || file.names.size > 0 || groupsOf(file).length > 0) return [];
+  if (file.version !== 2 || file.names.size > 0 || listGroups(file).length > 0) return [];
   return [...new Set(labels)].map((name) => ({
     name,
     message:
@@ -55,7 +58,9 @@ function cellBlocks(file: GmshFile, groups: readonly Group[], wanted?: readonly 
   const solids = groups.filter((group) => group.dimension === dimension);
   const lost = lostNames(file).find(({ name }) => wanted.map(plainName).includes(plainName(name)));
   if (lost) throw new InputError(`group: ${lost.message}`);
-  const labels = wanted.map((label) => at('group', () => matchName('group of cells', label, solids.flatMap(labelsOf))));
+  const labels = wanted.map((label) =>
+    at('group', () => matchName('group of cells', label, solids.flatMap(groupLabels))),
+  );
   const meant = labels.flatMap((label) => groupsMeant(label, solids));
   const chosen = solids.filter((group) => meant.includes(group));
   return [...new Set(chosen.flatMap(({ blocks }) => blocks))];
@@ -64,7 +69,7 @@ function cellBlocks(file: GmshFile, groups: readonly Group[], wanted?: readonly 
 /** The whole surface, and its parts on the sides of the bounding box. */
 function builtInBoundaries(nodes: InlineMesh['nodes'], surface: readonly Face[]): [string, readonly Face[]][] {
   const box = boundsOf(nodes.flat(), nodes[0].length);
-  const slack = 1e-9 * diameterOf(box);
+  const slack = ROUNDING * diameterOf(box);
   const sides = range(nodes[0].length).flatMap((k) =>
     (['min', 'max'] as const).map((end): [string, Face[]] => [
       'xyz'[k] + end,
@@ -74,7 +79,7 @@ function builtInBoundaries(nodes: InlineMesh['nodes'], surface: readonly Face[])
   return [['surface', surface], ...sides.filter(([, faces]) => faces.length > 0)];
 }
 
-function warningsOf(file: GmshFile, blocks: readonly ElementBlock[], axes: readonly number[]): string[] {
+function meshWarnings(file: GmshFile, blocks: readonly ElementBlock[], axes: readonly number[]): string[] {
   const warnings: string[] = [];
   const curved = [...new Set(blocks.flatMap(({ type }) => (type.middles.length > 0 ? [type.name] : [])))];
   if (curved.length > 0) {
@@ -104,11 +109,11 @@ function warningsOf(file: GmshFile, blocks: readonly ElementBlock[], axes: reado
  */
 export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: string = ''): LoadedMesh {
   const { dimension, coordinates } = file;
-  const physical = groupsOf(file);
+  const physical = listGroups(file);
   const arePhysical = physical.length > 0;
-  const groups = arePhysical ? physical : groupsOf(file, 'entity');
+  const groups = arePhysical ? physical : listGroups(file, 'entity');
   const blocks = cellBlocks(file, groups, wanted);
-  const axes = axesOf(file, blocks);
+  const axes = spannedAxes(file, blocks);
   if (!axes) {
     throw new InputError(
       'Its cells are surfaces that lie in none of the planes xy, xz and yz. For a solid, mesh the volume and put it in a ' +
@@ -128,7 +133,7 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
   }
   const nodes = inFile.map((node) => axes.map((k) => coordinates[3 * node + k]));
 
-  const surface = surfaceOf({
+  const surface = outerFacesByKey({
     blocks: Object.entries(cells).map(([element, list]) => ({
       element: element as ElementName,
       nodes: Int32Array.from(list.flat()),
@@ -148,11 +153,11 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
   const taken = new Set(Object.keys({ ...boundaries, ...nodeSets }).map(plainName));
   const builtIn = builtInBoundaries(nodes, [...surface.values()]).filter(([label]) => !taken.has(label));
   const ofGroups = entityCaveats(file, wanted ?? []).map(({ message }) => `group: ${message}`);
-  const labels = parts.flatMap(({ group }) => labelsOf(group));
+  const labels = parts.flatMap(({ group }) => groupLabels(group));
 
   return {
     inline: { nodes, cells, boundaries: { ...boundaries, ...Object.fromEntries(builtIn) }, nodeSets, nodeSetSpans },
-    warnings: [...warningsOf(file, blocks, axes), ...ofGroups],
+    warnings: [...meshWarnings(file, blocks, axes), ...ofGroups],
     caveats: [...lostNames(file), ...entityCaveats(file, labels), ...caveats],
     source: { path, nodes: Int32Array.from(inFile) },
   };

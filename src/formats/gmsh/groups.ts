@@ -26,7 +26,7 @@ export interface MeshSummary {
 }
 
 /** The groups that hold elements, by dimension and then by tag. Only physical groups have names. */
-export function groupsOf(file: GmshFile, kind: 'physical' | 'entity' = 'physical'): Group[] {
+export function listGroups(file: GmshFile, kind: 'physical' | 'entity' = 'physical'): Group[] {
   const groups = new Map<string, Group>();
   for (const block of file.blocks) {
     const { dimension } = block.type;
@@ -45,7 +45,10 @@ export function groupsOf(file: GmshFile, kind: 'physical' | 'entity' = 'physical
 const ROUNDING = 1e-9;
 
 /** The axes along which cells lie: all three for solids, and two for surfaces in a plane of two axes. Others have none. */
-export function axesOf({ coordinates: x, dimension }: GmshFile, blocks: readonly ElementBlock[]): number[] | undefined {
+export function spannedAxes(
+  { coordinates: x, dimension }: GmshFile,
+  blocks: readonly ElementBlock[],
+): number[] | undefined {
   const axes = [0, 1, 2];
   if (dimension !== 2) return dimension === 3 ? axes : undefined;
   const first = 3 * blocks[0].nodes[0];
@@ -80,13 +83,13 @@ export function summarizeMesh(file: GmshFile): MeshSummary {
   const elements: Record<string, number> = {};
   for (const block of file.blocks) elements[block.type.name] = (elements[block.type.name] ?? 0) + elementCount(block);
   const cells = file.blocks.filter(({ type }) => type.dimension === dimension);
-  const axes = axesOf(file, cells);
+  const axes = spannedAxes(file, cells);
   const coordinates = Float64Array.from(file.coordinates.filter((_, i) => axes?.includes(i % 3)));
   return {
     dimension,
     nodes: file.coordinates.length / 3,
     elements,
     measure: axes ? sum(cells.map((block) => blockMeasure(coordinates, block))) : null,
-    groups: groupsOf(file).map(({ blocks, ...group }) => ({ ...group, elements: sum(blocks.map(elementCount)) })),
+    groups: listGroups(file).map(({ blocks, ...group }) => ({ ...group, elements: sum(blocks.map(elementCount)) })),
   };
 }

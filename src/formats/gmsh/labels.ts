@@ -19,7 +19,7 @@ export interface Labels extends Required<Pick<InlineMesh, 'nodeSets' | 'nodeSetS
 const KINDS = ['points', 'curves', 'surfaces', 'volumes'];
 
 /** A group goes by its name and by its number. */
-export function labelsOf({ name, tag }: Group): string[] {
+export function groupLabels({ name, tag }: Group): string[] {
   return name ? [name, String(tag)] : [String(tag)];
 }
 
@@ -50,7 +50,7 @@ export function labelsOn(
   const caveats: NameCaveat[] = [];
   const isOuter = (element: Face): boolean => surface.has(faceKey(element));
 
-  for (const name of new Set(groups.toReversed().flatMap(labelsOf))) {
+  for (const name of new Set(groups.toReversed().flatMap(groupLabels))) {
     const meant = groupsMeant(name, groups);
     const elements = meant.flatMap((group) => elementsOf.get(group) ?? []);
     const faces = elements.filter(isOuter);

@@ -15,23 +15,23 @@ export function version4(cursor: Cursor, file: GmshFile, isVersion40: boolean): 
     // The numbers of points, curves, surfaces and volumes.
     const counts = Array.from({ length: 4 }, () => cursor.checked(size()));
     counts.forEach((count, dimension) => {
-        for (let k = 0; k < count; k++) {
-          const entity = int();
-          let parentDimension = dimension;
-          let partitions: number[] = [];
-          if (arePartitioned) {
-            parentDimension = int();
-            int(); // the parent's tag
-            partitions = cursor.list(int);
-          }
-          // An entity between partitions names those on both sides, even if the file has only one.
-          if (partitionCount > 1 && partitions.length === 1) file.partitions.add(partitions[0]);
-          cursor.skipDoubles(dimension === 0 && !isVersion40 ? 3 : 6); // a point's place, or a bounding box
-          groupsByEntity.set(`${dimension} ${entity}`, [...new Set(cursor.list(int).map(Math.abs))]);
-          if (parentDimension !== dimension) borders.add(`${dimension} ${entity}`);
-          if (dimension > 0) cursor.list(int); // its boundary
+      for (let k = 0; k < count; k++) {
+        const entity = int();
+        let parentDimension = dimension;
+        let partitions: number[] = [];
+        if (arePartitioned) {
+          parentDimension = int();
+          int(); // the parent's tag
+          partitions = cursor.list(int);
         }
-      });
+        // An entity between partitions names those on both sides, even if the file has only one.
+        if (partitionCount > 1 && partitions.length === 1) file.partitions.add(partitions[0]);
+        cursor.skipDoubles(dimension === 0 && !isVersion40 ? 3 : 6); // a point's place, or a bounding box
+        groupsByEntity.set(`${dimension} ${entity}`, [...new Set(cursor.list(int).map(Math.abs))]);
+        if (parentDimension !== dimension) borders.add(`${dimension} ${entity}`);
+        if (dimension > 0) cursor.list(int); // its boundary
+      }
+    });
   }
 
   /** Reads the blocks of a section. `kind` is the type of the elements, or whether the nodes are parametric. */

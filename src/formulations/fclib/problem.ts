@@ -5,6 +5,9 @@ import { entryOf, multiplyTransposed, type SparseMatrix } from '../../linalg/spa
 import { norm, ratio, scale } from '../../linalg/vector.js';
 import type { LocalProblem } from '../dual/local.js';
 
+/** σ_max only sets step lengths, for which three digits are enough. */
+const EIGENVALUE_TOLERANCE = 1e-3;
+
 interface Common {
   readonly title?: string;
   readonly dimension: number;
@@ -33,7 +36,10 @@ export type FclibProblem = LocalFclib | GlobalFclib;
 export const velocitiesAt = ({ Wt, q }: LocalFclib, r: Float64Array): Float64Array =>
   multiplyTransposed(Wt, r, q.slice());
 
-/** It shares nothing with the methods, which never project onto a cone. */
+/**
+ * FCLIB's measure of error, ‖r − P(r − û)‖ / ‖q‖. P projects onto the friction cones, and û is u with μ ‖u_t‖ added to
+ * each normal part. It is an independent check, since none of the methods projects onto a cone.
+ */
 export function fclibResidual(
   problem: LocalFclib,
   r: Float64Array,
@@ -41,12 +47,18 @@ export function fclibResidual(
 ): number {
   const { dimension: d, mu, q } = problem;
   let squares = 0;
-  for (let i = 0, n = 0; i < mu.length; i++, n += d) {
+  for (let i = 0; i < mu.length; i++) {
+    const n = d * i;
     const μ = mu[i];
-    const [ry, uy] = d === 3 ? [r[n + 2], u[n + 2]] : [0, 0];
+    const ry = d === 3 ? r[n + 2] : 0;
+    const uy = d === 3 ? u[n + 2] : 0;
+
+    // r − û has the tangential part (x, y) and the normal part z.
     const x = r[n + 1] - u[n + 1];
     const y = ry - uy;
     const z = r[n] - u[n] - μ * Math.hypot(u[n + 1], uy);
+
+    // Its projection has the tangential part shrink · (x, y).
     const length = Math.hypot(x, y);
     const isInside = length <= μ * z && z >= 0;
     const normal = isInside ? z : Math.max(0, z + μ * length) / (1 + μ * μ);
@@ -64,7 +76,7 @@ export function localProblem({ dimension, mu, Wt, q }: LocalFclib): LocalProblem
     b: scale(-1, q),
     modes: [],
     get sigmaMax() {
-      return largestEigenvalue(A, 1e-3);
+      return largestEigenvalue(A, EIGENVALUE_TOLERANCE);
     },
     friction: { bound: scale(0, mu), coefficient: mu },
     matrix: { reader: () => (row, column) => entryOf(Wt, column, row), columnSum: () => columnSumOf(Wt) },

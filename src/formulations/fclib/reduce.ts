@@ -1,5 +1,5 @@
 // A global problem as a local one:  W = Hᵀ M⁻¹ H  and  q = w + Hᵀ M⁻¹ f.
-import { analyze, SIDES_AT_ONCE } from '../../linalg/symbolic-cholesky.js';
+import { analyze, RHS_AT_ONCE } from '../../linalg/symbolic-cholesky.js';
 import { factorize } from '../../linalg/cholesky.js';
 import { SingularMatrixError } from '../../linalg/front.js';
 import { transpose } from '../../linalg/sparse-build.js';
@@ -10,7 +10,12 @@ import { InputError } from '../../runtime/errors.js';
 import type { Task } from '../../runtime/task.js';
 import type { GlobalFclib, LocalFclib } from './problem.js';
 
-const MOST_ENTRIES = 50_000_000;
+/** W is gathered in three lists of numbers, which take over a gigabyte at this length. */
+const MAX_ENTRIES = 50_000_000;
+/** Iterative refinement ends when a correction is below this share of the solution. */
+const REFINEMENT_TOLERANCE = 1e-10;
+/** A nearly symmetric M needs two or three passes. One that needs more than this is refused. */
+const MAX_REFINEMENTS = 50;
 
 function symmetricPart(M: SparseMatrix): SparseMatrix {
   const rows: number[] = [];
@@ -24,27 +29,35 @@ function symmetricPart(M: SparseMatrix): SparseMatrix {
   return fromTriplets(rows, columns, values, [M.blockColumns, M.blockColumns]);
 }
 
-/** Nested dissection needs coordinates. The distances in the graph from three far-flung nodes serve. */
-function layoutOf(graph: Pattern): Float64Array {
+/** Nested dissection needs coordinates, and M has none. These are the distances in its graph from three distant nodes. */
+function graphCoordinates(graph: Pattern): Float64Array {
   const { rowStart, columns } = graph;
   const coordinates = new Float64Array(3 * (rowStart.length - 1)).fill(-1);
   let offset = 0;
   for (const part of connectedParts(graph)) {
     for (const k of range(3)) {
+      // Search breadth first, from the node that is furthest from the earlier starts.
       const remoteness = (node: number): number => Math.min(...coordinates.subarray(3 * node, 3 * node + k));
       const queue = [part.reduce((best, node) => (remoteness(node) >= remoteness(best) ? node : best))];
       coordinates[3 * queue[0] + k] = offset;
       for (const node of queue) {
         for (const next of columns.subarray(rowStart[node], rowStart[node + 1])) {
-          if (coordinates[3 * next + k] < 0) {
-            coordinates[3 * queue[queue.push(next) - 1] + k] = coordinates[3 * node + k] + 1;
-          }
+          if (coordinates[3 * next + k] >= 0) continue;
+          coordinates[3 * next + k] = coordinates[3 * node + k] + 1;
+          queue.push(next);
         }
       }
     }
+    // Each part starts further out. If all started at 0, every cutting plane would pass through all of them.
     offset += 1 + Math.ceil(Math.sqrt(part.length));
   }
   return coordinates;
+}
+
+function denseRow({ blockColumns, rowStart, columns, values }: SparseMatrix, row: number): Float64Array {
+  const dense = new Float64Array(blockColumns);
+  for (let k = rowStart[row]; k < rowStart[row + 1]; k++) dense[columns[k]] = values[k];
+  return dense;
 }
 
 export function* reduced({ M, H, f, w, ...common }: GlobalFclib): Task<LocalFclib> {
@@ -52,17 +65,20 @@ export function* reduced({ M, H, f, w, ...common }: GlobalFclib): Task<LocalFcli
   const Ht = transpose(H);
   let factor;
   try {
-    factor = yield* factorize(S, analyze(S, layoutOf(S)));
+    factor = yield* factorize(S, analyze(S, graphCoordinates(S)));
   } catch (error) {
     throw error instanceof SingularMatrixError ? new InputError('fclib_global/M: It is not positive definite.') : error;
   }
   /** Real files have an M that is symmetric to seven digits only, so that its solves are refined. */
-  const solve = (sides: Float64Array[]): Float64Array[] => {
-    const solutions = factor.solve(sides);
-    for (let pass = 0; pass < 50; pass++) {
-      const corrections = factor.solve(sides.map((side, s) => subtract(side, multiply(M, solutions[s]))));
+  const solve = (rightHandSides: Float64Array[]): Float64Array[] => {
+    const solutions = factor.solve(rightHandSides);
+    for (let pass = 0; pass < MAX_REFINEMENTS; pass++) {
+      const residuals = rightHandSides.map((rhs, s) => subtract(rhs, multiply(M, solutions[s])));
+      const corrections = factor.solve(residuals);
       corrections.forEach((correction, s) => addInPlace(solutions[s], 1, correction));
-      if (corrections.every((correction, s) => maxNorm(correction) <= 1e-10 * maxNorm(solutions[s]))) return solutions;
+      const isSmall = (correction: Float64Array, s: number): boolean =>
+        maxNorm(correction) <= REFINEMENT_TOLERANCE * maxNorm(solutions[s]);
+      if (corrections.every(isSmall)) return solutions;
     }
     throw new InputError('fclib_global/M: It is nearly singular, or far from symmetric.');
   };
@@ -71,19 +87,20 @@ export function* reduced({ M, H, f, w, ...common }: GlobalFclib): Task<LocalFcli
     const rows: number[] = [];
     const columns: number[] = [];
     const values: number[] = [];
-    for (let first = 0; first < w.length; first += SIDES_AT_ONCE) {
-      const sides = range(Math.min(SIDES_AT_ONCE, w.length - first)).map((s) => {
-        const side = new Float64Array(f.length);
-        for (let k = Ht.rowStart[first + s]; k < Ht.rowStart[first + s + 1]; k++) side[Ht.columns[k]] = Ht.values[k];
-        return side;
-      });
-      solve(sides).forEach((solution, s) =>
-        multiply(Ht, solution).forEach(
-          (value, row) => value && [rows.push(row), columns.push(first + s), values.push(value)],
-        ),
-      );
-      if (values.length > MOST_ENTRIES) {
-        throw new InputError(`Its W would have over ${MOST_ENTRIES} entries, which is the limit.`);
+    for (let first = 0; first < w.length; first += RHS_AT_ONCE) {
+      // Column j of W is Hᵀ M⁻¹ times column j of H.
+      const count = Math.min(RHS_AT_ONCE, w.length - first);
+      const columnsOfH = range(count).map((s) => denseRow(Ht, first + s));
+      for (const [s, solution] of solve(columnsOfH).entries()) {
+        multiply(Ht, solution).forEach((value, row) => {
+          if (!value) return;
+          rows.push(row);
+          columns.push(first + s);
+          values.push(value);
+        });
+      }
+      if (values.length > MAX_ENTRIES) {
+        throw new InputError(`Its W would have over ${MAX_ENTRIES} entries, which is the limit.`);
       }
       yield { stage: 'eliminating the velocities', fraction: first / w.length };
     }

@@ -157,7 +157,9 @@ export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean
     const translations = motions.flatMap(({ isRotation }, m) => (isRotation ? [] : [unitVector(motions.length, m)]));
     const slides = singularBasis(translations, normalRows).filter((vector) => tiltOf(vector) < NEGLIGIBLE);
     const candidates = singularBasis(orthonormal([...slides, ...free]), frictionRows);
-    free = candidates.filter((vector) => norm(jumpsInRows(vector, frictionRows)) <= MAX_SLIP_PER_TILT * tiltOf(vector) + NEGLIGIBLE);
+    free = candidates.filter(
+      (vector) => norm(jumpsInRows(vector, frictionRows)) <= MAX_SLIP_PER_TILT * tiltOf(vector) + NEGLIGIBLE,
+    );
   }
 
   return free.flatMap((vector) => {

@@ -14,7 +14,7 @@ import {
   pointsOf,
 } from '../../mesh/mesh.js';
 import { Patchwork } from '../../mesh/patchwork.js';
-import { skinOf } from '../../mesh/topology.js';
+import { outerFaces } from '../../mesh/topology.js';
 import type { Obstacle } from '../../pairing/rigid-obstacles.js';
 import { isRigid, type Surface } from '../../pairing/surface.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
@@ -102,12 +102,12 @@ function intoBody(
   const isWellInside = (point: Numbers): boolean =>
     distanceToBox(other.box, point) === 0 &&
     range(point.length).every((k) => Math.min(point[k] - other.box.min[k], other.box.max[k] - point[k]) > allowance);
-  const suspects = nodesOf(skinOf(own.mesh)).filter(
+  const suspects = nodesOf(outerFaces(own.mesh)).filter(
     (node) => !isExempt(node) && isWellInside(pointOf(own.moved, node)),
   );
   if (suspects.length === 0) return undefined;
-  const search = new FaceSearch(other.moved, skinOf(other.mesh));
-  const surface = new Patchwork(other.mesh, skinOf(other.mesh));
+  const search = new FaceSearch(other.moved, outerFaces(other.mesh));
+  const surface = new Patchwork(other.mesh, outerFaces(other.mesh));
   return deepest(
     suspects.map((node) => {
       const point = pointOf(own.moved, node);
@@ -150,7 +150,11 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
     if (!isRigid(master) || hasClearance) return;
     const overlap = intoObstacle(slave, solids[slaveBody].moved, master, allowances[slaveBody] + maxSmoothing(c));
     if (overlap) {
-      report(`contacts[${c}]: The obstacle overlaps ${bodyText(problem, slaveBody)}`, overlap, 'Refine the mesh there.');
+      report(
+        `contacts[${c}]: The obstacle overlaps ${bodyText(problem, slaveBody)}`,
+        overlap,
+        'Refine the mesh there.',
+      );
     }
   });
 

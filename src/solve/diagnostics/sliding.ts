@@ -61,7 +61,9 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
     if (turn > MAX_TURN || unseen > scales.length / 2) {
       return [{ node, slip, destination: 'onto a part of the master that faces elsewhere' }];
     }
-    return after.overhang - before.overhang > MAX_OVERHANG * size ? [{ node, slip, destination: 'off the master' }] : [];
+    return after.overhang - before.overhang > MAX_OVERHANG * size
+      ? [{ node, slip, destination: 'off the master' }]
+      : [];
   });
   if (strays.length === 0) return [];
 

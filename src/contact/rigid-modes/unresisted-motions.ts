@@ -1,11 +1,14 @@
 // Rigid motions that nothing resists and nothing drives, such as sliding on a frictionless floor. Any amount of one
 // solves the problem. The methods see it pinned, and the answer is the one with none of it.
 import { freeMotions, pinsAgainst } from '../../elasticity/rigid-motions.js';
-import { orthogonalize } from '../../linalg/dense-small.js';
-import { addInPlace, concatenate, dot, norm, normalize, scale, sum } from '../../linalg/vector.js';
+import { type MappedVector, orthogonalize, orthogonalizeImageInPlace } from '../../linalg/dense-small.js';
+import { concatenate, norm, normalize, scale, sum } from '../../linalg/vector.js';
 import { floatingModes, pinPreference } from './floating-bodies.js';
 import { semiAxesAt } from '../../formulations/dual/local.js';
 import { type ContactProblem, nodeOffsets } from '../problem.js';
+
+/** A motion of order 1 is resisted if it changes the rows of B u that can bear a force by more than this rounding. */
+const MIN_RESISTED_JUMP = 1e-8;
 
 export interface IdleMotion {
   readonly body: number;
@@ -18,20 +21,17 @@ export interface IdleMotion {
 export function idleMotions(problem: ContactProblem): IdleMotion[] {
   const { dimension: d, friction, bodies } = problem;
   const offsets = nodeOffsets(problem);
+  // A normal row can always bear a force, and a tangential one if there is friction along it.
   const canBear = (j: number): boolean => j % d === 0 || semiAxesAt(friction, d, Math.floor(j / d), 1)[(j % d) - 1] > 0;
-  const resisted: { jump: Float64Array; motion: Float64Array }[] = [];
+  const resisted: MappedVector[] = [];
   const idle: IdleMotion[] = [];
   for (const { body, name, isRotation, R, BR } of floatingModes(problem)) {
     const jump = BR.map((value, j) => (canBear(j) ? value : 0));
     const motion = new Float64Array(d * offsets[bodies.length]);
     motion.set(R, d * offsets[body]);
-    for (const other of resisted) {
-      const factor = -dot(jump, other.jump) / dot(other.jump, other.jump);
-      addInPlace(jump, factor, other.jump);
-      addInPlace(motion, factor, other.motion);
-    }
-    if (norm(jump) > 1e-8) {
-      resisted.push({ jump, motion });
+    orthogonalizeImageInPlace({ vector: motion, image: jump }, resisted);
+    if (norm(jump) > MIN_RESISTED_JUMP) {
+      resisted.push({ vector: motion, image: jump });
     } else {
       const earlier = idle.map(({ displacement }) => displacement);
       idle.push({ body, name, isRotation, displacement: normalize(orthogonalize(motion, earlier)) });
@@ -40,6 +40,7 @@ export function idleMotions(problem: ContactProblem): IdleMotion[] {
   return idle;
 }
 
+/** Cuts a vector over the unknowns of all bodies into one for each. */
 export function byBody(problem: ContactProblem, whole: Float64Array): Float64Array[] {
   const offsets = scale(problem.dimension, nodeOffsets(problem));
   return problem.bodies.map((_, b) => whole.slice(offsets[b], offsets[b + 1]));
@@ -50,12 +51,8 @@ export function withoutIdleMotions(problem: ContactProblem, motions: readonly Id
   if (motions.length === 0) return problem;
   const pins = new Float64Array(motions[0].displacement.length);
   const preference = concatenate(problem.bodies.map(pinPreference));
-  for (const pin of pinsAgainst(
-    motions.map(({ displacement }) => displacement),
-    preference,
-  )) {
-    pins[pin] = 1;
-  }
+  const displacements = motions.map(({ displacement }) => displacement);
+  for (const pin of pinsAgainst(displacements, preference)) pins[pin] = 1;
   const added = byBody(problem, pins);
   const bodies = problem.bodies.map((body, b) => {
     const fixed = body.fixed.map((flag, i) => flag | added[b][i]);

@@ -76,9 +76,9 @@ export class NewtonSystems {
     if (isTooLargeForLu || (size >= MIN_FOR_GMRES && this.gmresFailures < MAX_GMRES_FAILURES)) {
       const reduction = Math.max(REDUCTION.tightest, Math.min(REDUCTION.loosest, error));
       // After a third as many steps as there are unknowns, GMRES has cost about as much as LU.
-      const mostSteps = Math.min(MAX_GMRES_STEPS, Math.ceil(size / 3));
+      const maxSteps = Math.min(MAX_GMRES_STEPS, Math.ceil(size / 3));
       const matrix = { size: Φ.length, apply: (x: Float64Array) => this.apply(system, x) };
-      const { x, isSolved } = gmres(matrix, rhs, { reduction, mostSteps });
+      const { x, isSolved } = gmres(matrix, rhs, { reduction, maxSteps });
       this.solver = 'GMRES';
       if (isSolved || isTooLargeForLu) return add(Δ, 1, x);
       this.gmresFailures++;

@@ -1,5 +1,9 @@
 import { add, scale, subtract } from '../linalg/vector.js';
 import { exitFromEllipse, gauge, projectOntoEllipse, slantOfEllipse, type Vector2 } from './ellipse.js';
+import { semiAxesOf } from './problem.js';
+
+/** What a projected gradient method asks of its feasible set. */
+export type ConvexSet = Pick<FeasibleSet, 'project' | 'interiorAt' | 'longestStep' | 'reducedGradient'>;
 
 /** A point this near to the rim of its ellipse counts as on it. */
 const RIM = 1 - 1e-12;
@@ -30,7 +34,8 @@ export class FeasibleSet {
   private forEachNode(visit: (n: number, a: number, b: number) => void): void {
     const { dimension: d, bounds, axes } = this;
     for (let i = 0; i < bounds.length; i++) {
-      visit(d * i, bounds[i] * (axes ? axes[2 * i] : 1), d === 2 ? 0 : bounds[i] * (axes ? axes[2 * i + 1] : 1));
+      const [a, b] = semiAxesOf(bounds[i], axes, d, i);
+      visit(d * i, a, b);
     }
   }
 

@@ -8,20 +8,26 @@ import { locate, multiply, type SparseMatrix } from '../linalg/sparse.js';
 import { addInPlace, subtract } from '../linalg/vector.js';
 import type { Mesh } from '../mesh/mesh.js';
 
-export interface ElasticBody {
+/** The part of a body that factors and grids are built from. */
+export interface BodyOperator {
   readonly name: string;
   readonly mesh: Mesh;
   readonly material: Material;
-  /** K and f, before any support. */
+  /** K, before any support. */
   readonly stiffness: SparseMatrix;
-  readonly load: Float64Array;
-  /** 1 for each supported unknown, whose value is in `prescribed`. */
+  /** 1 for each supported unknown. */
   readonly fixed: Uint8Array;
-  readonly prescribed: Float64Array;
   /** The body's columns of B. */
   readonly coupling: SparseMatrix;
   /** The rigid motions that its supports leave to contact. */
   readonly motions: readonly RigidMotion[];
+}
+
+export interface ElasticBody extends BodyOperator {
+  /** f, before any support. */
+  readonly load: Float64Array;
+  /** The values of the supported unknowns, and 0 elsewhere. */
+  readonly prescribed: Float64Array;
 }
 
 /** Node i slips at the force `bound[i] + coefficient[i] · λ_n`: Tresca's law has the first term, Coulomb's the second. */
@@ -40,15 +46,27 @@ export interface Slave {
   readonly weights: ReadonlyMap<number, number>;
 }
 
-export interface ContactProblem {
+/** K and B, and which unknowns are supported. All that is costly is built from these alone. */
+export interface ContactOperator {
   readonly dimension: number;
-  readonly bodies: readonly ElasticBody[];
+  readonly bodies: readonly BodyOperator[];
   readonly slaves: readonly Slave[];
+}
+
+/** An operator with its data: loads, prescribed displacements, gaps, the slip origin and friction. */
+export interface ContactProblem extends ContactOperator {
+  readonly bodies: readonly ElasticBody[];
   /** The initial gap of each contact node; an overlap is negative. */
   readonly gap: Float64Array;
   /** The tangential part of B u from which slip is counted, with 0 in the places of the normal parts. Default: 0. */
   readonly slipOrigin?: Float64Array;
   readonly friction: Friction;
+}
+
+/** The problem without its data. */
+export function operatorOf({ dimension, bodies, slaves }: ContactProblem): ContactOperator {
+  const operators = bodies.map(({ name, mesh, material, stiffness, fixed, coupling, motions }) => ({ name, mesh, material, stiffness, fixed, coupling, motions }));
+  return { dimension, bodies: operators, slaves };
 }
 
 export type Law = 'frictionless' | 'tresca' | 'coulomb';
@@ -67,10 +85,17 @@ export function slipBounds({ bound, coefficient }: Friction, lambda: Float64Arra
   return bound.map((given, i) => given + coefficient[i] * Math.max(0, lambda[d * i]));
 }
 
+/** The semi-axes of node i's friction set for the slip bound g. In 2D the second is 0. */
+export function semiAxesOf(g: number, axes: Friction['axes'], d: number, i: number): [number, number] {
+  const first = axes ? g * axes[2 * i] : g;
+  const second = axes ? g * axes[2 * i + 1] : g;
+  return [first, d === 2 ? 0 : second];
+}
+
 const knownDiagonals = new WeakMap<SparseMatrix, Float64Array>();
 
 /** For each node, the mean of its diagonal entries in K. */
-export function diagonalsOf({ stiffness }: ElasticBody): Float64Array {
+export function diagonalsOf({ stiffness }: BodyOperator): Float64Array {
   const { blockSize: d, blockColumns, values } = stiffness;
   const found =
     knownDiagonals.get(stiffness) ??

@@ -1,38 +1,56 @@
+// The forms in which methods see a problem. Each joins an operator, which is costly and kept, with the problem's data.
+import { type ContactProblem, diagonalsOf, operatorOf, relativeDisplacement } from '../contact/problem.js';
 import { sum } from '../linalg/vector.js';
 import { hasLevels } from '../mesh/coarsen.js';
-import { InputError } from '../runtime/errors.js';
 import { Cache } from '../runtime/cache.js';
+import { InputError } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
-import type { LinearSolver, PrimalProblem } from './primal/nodal-conditions.js';
+import { formCompliance, heldRows, slippingRows } from './dual/compliance.js';
 import { contactNodes } from './dual/condensation.js';
-import { directSolver } from './primal/direct.js';
-import { type Dualized, dualize, type DualProblem } from './dual/dual.js';
-import { tearAndGlue, type TearingOptions, type Torn } from './feti/dual.js';
-import { type JumpBasis, jumpBasis } from './primal/jump-basis.js';
+import { dualData, type DualProblem, dualProblem } from './dual/dual.js';
+import { stretchOf } from './dual/ellipses-to-circles.js';
+import { factorBodies } from './dual/factors.js';
+import { type TornProblem, tornProblem } from './feti/dual.js';
+import { type Decomposition, tearAndGlue, type TearingOptions } from './feti/operator.js';
 import { seemsToFit } from './memory-limits.js';
-import { multigridSolver } from './primal/multigrid.js';
-import { type ContactProblem, diagonalsOf, relativeDisplacement } from '../contact/problem.js';
+import { directSolver } from './primal/direct.js';
+import { type JumpBasis, jumpBasis, movesHeldRows } from './primal/jump-basis.js';
+import { buildGrids, multigridSolver } from './primal/multigrid.js';
+import type { LinearSolver, PrimalProblem } from './primal/nodal-conditions.js';
 
-/** The forms in which methods see a problem. Each is built when first asked for, and then kept. */
 export class Formulations {
   /** The time that building each has taken. */
   readonly seconds: Record<'dual' | 'multigrid' | 'torn', number> = { dual: 0, multigrid: 0, torn: 0 };
-  private dualized?: Dualized;
-  private multigrid?: { solve: LinearSolver; release(): void };
-  private decomposed?: Torn & { readonly key: string };
-  private basis?: JumpBasis | null;
 
-  private readonly own = new Cache();
-
-  /** A `shared` cache keeps the factors, for other problems with the same stiffness. */
+  /** Problems that share a cache, and differ only in their data, share everything that is built from the operator. */
   constructor(
     readonly problem: ContactProblem,
-    private readonly shared?: Cache,
+    private readonly cache: Cache,
   ) {}
 
-  /** Those of the same bodies with other supports and gaps, which share the factors. */
-  forOtherData(problem: ContactProblem): Formulations {
-    return new Formulations(problem, this.shared ?? this.own);
+  /** Those of the same operator with other loads, prescribed displacements, gaps or slip origins. */
+  withData(problem: ContactProblem): Formulations {
+    return new Formulations(problem, this.cache);
+  }
+
+  /** What was built from the operator. It is all freed at once when another operator takes its place. */
+  private get built(): Cache {
+    return this.cache.getOrBuild('operator', operatorOf(this.problem), () => new Cache());
+  }
+
+  /** Something built from the operator and from `ingredients`, whose time counts for a form. */
+  private *part<Part>(
+    form: keyof Formulations['seconds'],
+    name: string,
+    ingredients: unknown,
+    build: () => Task<Part>,
+  ): Task<Part> {
+    const { built } = this;
+    const isNew = !built.has(name, ingredients);
+    const start = performance.now();
+    const part = yield* built.getOrRun(name, ingredients, build);
+    if (isNew) this.seconds[form] += (performance.now() - start) / 1000;
+    return part;
   }
 
   /** Whether the factors and the dense matrices seem to fit, judged without ordering the bodies. */
@@ -40,63 +58,62 @@ export class Formulations {
     return seemsToFit(this.problem);
   }
 
-  get canUseMultigrid(): boolean {
-    if (this.basis === undefined) {
-      this.basis = (this.problem.bodies.some(({ mesh }) => hasLevels(mesh)) && jumpBasis(this.problem)) || null;
-    }
-    return this.basis !== null;
-  }
-
-  private *timed<Result>(form: keyof Formulations['seconds'], task: Task<Result>): Task<Result> {
-    const start = performance.now();
-    const result = yield* task;
-    this.seconds[form] += (performance.now() - start) / 1000;
-    return result;
-  }
-
   *dual(threads?: number): Task<DualProblem> {
-    return (this.dualized ??= yield* this.timed('dual', dualize(this.problem, this.shared ?? this.own, threads))).dual;
+    const { problem, cache } = this;
+    const bodies = yield* this.part('dual', 'factors', [], () => factorBodies(operatorOf(problem), cache, threads));
+    const data = this.built.getOrBuild('dual data', problem, () => dualData(problem, bodies));
+    const held = this.built.getOrBuild('held rows', [], () => heldRows(problem, bodies));
+    const rows = { held, slipping: slippingRows(held, data.b, problem.dimension) };
+    const compliance = yield* this.part('dual', 'A', rows, () => formCompliance(problem, bodies, rows, threads));
+    return dualProblem(problem, compliance, data);
+  }
+
+  /** The basis that multigrid works in, if it can solve this problem. */
+  private multigridBasis(): JumpBasis | undefined {
+    const { problem } = this;
+    if (!problem.bodies.some(({ mesh }) => hasLevels(mesh))) return undefined;
+    const basis = this.built.getOrBuild('jump basis', [], () => jumpBasis(problem));
+    return basis && !movesHeldRows(problem, basis) ? basis : undefined;
+  }
+
+  get canUseMultigrid(): boolean {
+    return this.multigridBasis() !== undefined;
   }
 
   private *linearSolver(kind: 'direct' | 'multigrid', threads?: number): Task<LinearSolver> {
-    if (kind === 'direct') return directSolver(this.problem, yield* this.dual(threads));
-    if (!this.canUseMultigrid || !this.basis) {
+    const { problem } = this;
+    if (kind === 'direct') return directSolver(problem, yield* this.dual(threads));
+    const basis = this.multigridBasis();
+    if (!basis) {
       throw new InputError(
         'linearSolver: Multigrid needs a mesh that can be coarsened, and slave nodes that supports leave free to follow their master.',
       );
     }
-    return (this.multigrid ??= yield* this.timed('multigrid', multigridSolver(this.problem, this.basis))).solve;
+    return multigridSolver(problem, yield* this.part('multigrid', 'grids', [], () => buildGrids(problem, basis)));
   }
 
   *primal(kind: 'direct' | 'multigrid', threads?: number): Task<PrimalProblem> {
     const { dimension, gap, friction, bodies } = this.problem;
     const diagonals = bodies.map((body) => contactNodes(body).map((node) => diagonalsOf(body)[node]));
+    const means = diagonals.filter(({ length }) => length > 0).map((entries) => sum(entries) / entries.length);
     return {
       dimension,
       gap,
       friction,
       solve: yield* this.linearSolver(kind, threads),
-      nodalStiffness: Math.min(
-        ...diagonals.filter(({ length }) => length > 0).map((entries) => sum(entries) / entries.length),
-      ),
+      nodalStiffness: Math.min(...means),
       relative: (u) => relativeDisplacement(this.problem, u),
     };
   }
 
-  /** Only the latest tearing is kept. */
-  *torn({ subdomainCells, circles, threads }: TearingOptions): Task<Torn> {
-    const options = { subdomainCells, circles: !!circles && !!this.problem.friction.axes, threads };
-    const key = JSON.stringify(options);
-    if (this.decomposed?.key === key) return this.decomposed;
-    this.decomposed?.release();
-    this.decomposed = undefined;
-    this.decomposed = { ...(yield* this.timed('torn', tearAndGlue(this.problem, options))), key };
-    return this.decomposed;
-  }
-
-  /** Frees the factors and the grids. They are built again if they are needed. */
-  release(): void {
-    for (const held of [this.dualized, this.multigrid, this.decomposed, this.own]) held?.release();
-    this.dualized = this.multigrid = this.decomposed = undefined;
+  *torn(options: TearingOptions): Task<{ problem: TornProblem; decomposition: Decomposition }> {
+    const { problem } = this;
+    const { dimension, friction } = problem;
+    const { subdomainCells, circles = false, threads } = options;
+    const stretch = stretchOf(dimension, circles ? friction : { ...friction, axes: undefined });
+    const operator = yield* this.part('torn', 'subdomains', [subdomainCells, stretch, threads], () =>
+      tearAndGlue(problem, stretch, options),
+    );
+    return { problem: tornProblem(problem, operator, circles), decomposition: operator.decomposition };
   }
 }

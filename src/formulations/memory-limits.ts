@@ -5,7 +5,7 @@ import { sum } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { contactNodes } from './dual/condensation.js';
-import type { ContactProblem } from '../contact/problem.js';
+import type { ContactOperator } from '../contact/problem.js';
 
 /** Refuses `what` if it needs more than one WebAssembly memory. */
 export function requireArena(what: string, bytes: number): void {
@@ -23,6 +23,8 @@ export function gridFactorBytes(nodes: readonly number[]): number {
   const pieces = nodes.map(() => 1);
   const product = (numbers: readonly number[]): number => numbers.reduce((a, b) => a * b);
   let blocks = 0;
+  // Each round cuts every piece across its longest side. The separator fills its own triangle, and couples to the faces
+  // of the piece that earlier cuts made.
   for (;;) {
     const sides = nodes.map((count, k) => (count + 1) / pieces[k] - 1);
     const axis = sides.indexOf(Math.max(...sides));
@@ -35,14 +37,15 @@ export function gridFactorBytes(nodes: readonly number[]): number {
 }
 
 /** Beyond this, the levels of a 3D mesh soon outgrow their memory, and building those of a 2D mesh the JavaScript heap. */
-const MOST_NODES = 1_200_000;
+const MAX_NODES = 1_200_000;
 
 /** Refuses a mesh with levels that is too large for multigrid. */
 export function requireLevels(what: string, nodes: number, d: number): void {
-  if (nodes <= MOST_NODES) return;
+  if (nodes <= MAX_NODES) return;
+  // A node has 3^d neighbours, each with a d × d block and an index. The coarser levels and transfers add half as much.
   const bytes = 1.5 * nodes * 3 ** d * (8 * d * d + 4);
   throw new InputError(
-    `${what} needs about ${gibibytes(bytes)} for ${nodes.toPrecision(2)} nodes, and the limit is ${MOST_NODES} nodes. Use a coarser mesh.`,
+    `${what} needs about ${gibibytes(bytes)} for ${nodes.toPrecision(2)} nodes, and the limit is ${MAX_NODES} nodes. Use a coarser mesh.`,
   );
 }
 
@@ -81,14 +84,16 @@ export function requireRoom(sizes: readonly MeshSize[], algebra: LinearAlgebra):
   requireComputerMemory(sum(besidesFactors) + sum(factors));
 }
 
-export function requireMemory({ bodies, gap, dimension }: ContactProblem, analyses: readonly Analysis[]): void {
+/** Refuses factors and dense matrices that would not fit, once the bodies are ordered. */
+export function requireMemory({ bodies, slaves, dimension }: ContactOperator, analyses: readonly Analysis[]): void {
+  /** The bytes of a symmetric matrix, of which half is stored. */
   const triangle = (size: number): number => 4 * size ** 2;
-  const multipliers = dimension * gap.length;
+  const multipliers = dimension * slaves.length;
   const factors = analyses.map(({ bytes }) => sum(Object.values(bytes)));
   const kept = Math.max(multipliers, ...bodies.map((body) => dimension * contactNodes(body).length));
   const inversion = triangle(kept + multipliers);
   bodies.forEach(({ name }, b) => requireArena(`The Cholesky factor of body ${JSON.stringify(name)}`, factors[b]));
-  requireArena(`The dense matrix of the ${gap.length} contact nodes`, inversion);
+  requireArena(`The dense matrix of the ${slaves.length} contact nodes`, inversion);
 
   const stiffnesses = sum(bodies.map(({ stiffness }) => 2 * stiffness.values.byteLength));
   const total = sum(factors) + stiffnesses + inversion + bodies.length * triangle(kept) + 2 * triangle(multipliers);
@@ -96,11 +101,11 @@ export function requireMemory({ bodies, gap, dimension }: ContactProblem, analys
 }
 
 /** A rough forecast of `requireMemory`. A mesh that is no box is taken for a cube, with the room that it needs beyond L. */
-export function seemsToFit({ bodies, gap, dimension: d }: ContactProblem): boolean {
+export function seemsToFit({ bodies, slaves, dimension: d }: ContactOperator): boolean {
   const factors = bodies.map(({ mesh }) => {
     const side = (mesh.coordinates.length / d) ** (1 / d);
     return 1.5 * gridFactorBytes(mesh.grid?.map((cells) => cells + 1) ?? Array<number>(d).fill(side));
   });
-  const dense = 4 * (2 * d * gap.length) ** 2;
+  const dense = 4 * (2 * d * slaves.length) ** 2;
   return Math.max(dense, ...factors) <= ARENA_LIMIT && sum(factors) + 2 * dense <= host.memoryLimit;
 }

@@ -11,12 +11,9 @@ import { meshBodies } from '../model/meshing.js';
 import type { Prepared } from './prepared.js';
 import type { CheckedModel } from '../model/schema.js';
 
-function* preparingOn(
-  model: CheckedModel,
-  bodies: readonly MeshedBody[],
-  start: number,
-  cache?: Cache,
-): Task<Prepared> {
+/** What a `shared` cache holds is used again, and is not freed with the result. */
+function* assembled(model: CheckedModel, bodies: readonly MeshedBody[], start: number, shared?: Cache): Task<Prepared> {
+  const cache = shared ?? new Cache();
   const discretization = yield* discretize(model, bodies, cache);
   const idle = idleMotions(discretization.problem);
   const { problem, diagnostics: idleDiagnostics } = withoutFacetMoments(discretization, idle);
@@ -33,9 +30,13 @@ function* preparingOn(
     *coarser() {
       if (bodies.every(({ mesh }) => !mesh.parent)) return undefined;
       const parents = bodies.map((body) => ({ ...body, mesh: body.mesh.parent?.mesh ?? body.mesh }));
-      return (below ??= yield* preparingOn({ ...model, probes: [] }, parents, performance.now()));
+      below ??= yield* assembled({ ...model, probes: [] }, parents, performance.now());
+      return below;
     },
-    release: () => [forms, below].forEach((held) => held?.release()),
+    release() {
+      if (!shared) cache.release();
+      below?.release();
+    },
   };
 }
 
@@ -52,5 +53,5 @@ function linearAlgebraOf(method: string | AnyMethod): LinearAlgebra {
 export function* preparing(model: CheckedModel, method: string | AnyMethod = 'auto', cache?: Cache): Task<Prepared> {
   const start = performance.now();
   yield { stage: 'meshing' };
-  return yield* preparingOn(model, meshBodies(model, linearAlgebraOf(method), cache ?? new Cache()), start, cache);
+  return yield* assembled(model, meshBodies(model, linearAlgebraOf(method), cache ?? new Cache()), start, cache);
 }

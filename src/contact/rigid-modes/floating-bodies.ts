@@ -2,8 +2,13 @@
 import { pinsAgainst } from '../../elasticity/rigid-motions.js';
 import { multiply } from '../../linalg/sparse.js';
 import { addInPlace, dot, norm, sum } from '../../linalg/vector.js';
-import type { RigidMode } from '../../formulations/dual/local.js';
-import type { ContactProblem, ElasticBody } from '../problem.js';
+import type { BodyOperator, ContactProblem } from '../problem.js';
+
+/** A rigid motion R of a body that only contact holds. Its equilibrium says (B R)ᵀλ = Rᵀf, the `work`. */
+export interface RigidMode {
+  readonly BR: Float64Array;
+  readonly work: number;
+}
 
 /** Work below this share of the sum of the loads' sizes is what rounding leaves of loads that balance. */
 const MIN_WORK_SHARE = 1e-13;
@@ -45,15 +50,15 @@ export function moveInPlace(
 }
 
 /** How well each unknown serves as a pin. A pinned contact node would leave a row of zeros in A. */
-export function pinPreference({ coupling, load }: ElasticBody): Float64Array {
+export function pinPreference({ coupling, fixed }: BodyOperator): Float64Array {
   const d = coupling.blockSize;
-  const preference = new Float64Array(load.length).fill(1);
+  const preference = new Float64Array(fixed.length).fill(1);
   for (const node of coupling.columns) preference.fill(CONTACT_PIN_PREFERENCE, d * node, d * (node + 1));
   return preference;
 }
 
 /** The body with just enough unknowns fixed to stop its rigid motions. */
-export function pinned(body: ElasticBody): ElasticBody {
+export function pinned(body: BodyOperator): BodyOperator {
   const fixed = body.fixed.slice();
   const motions = body.motions.map(({ displacement }) => displacement);
   for (const pin of pinsAgainst(motions, pinPreference(body))) fixed[pin] = 1;

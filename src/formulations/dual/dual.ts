@@ -1,20 +1,14 @@
 // The dual problem: eliminating u leaves  min q(λ) = ½ λᵀA λ − bᵀλ  over Λ,  with  A = B K⁻¹ Bᵀ,  b = B K⁻¹ f − c.
-import { type Analysis, analyze } from '../../linalg/symbolic-cholesky.js';
-import { type Cholesky, factorize } from '../../linalg/cholesky.js';
-import { largestEigenvalue } from '../../linalg/eigenvalue.js';
-import { SingularMatrixError } from '../../linalg/front.js';
-import { decouple, multiply, multiplyTransposed } from '../../linalg/sparse.js';
-import { SymmetricMatrix } from '../../linalg/dense-symmetric.js';
-import { add, maxNorm, scale, subtract } from '../../linalg/vector.js';
-import { InputError } from '../../runtime/errors.js';
-import type { Cache } from '../../runtime/cache.js';
-import { relabel, type Task } from '../../runtime/task.js';
-import { addCompliance, contactNodes, fillEmptyRows, inverseOf, onlyRotates, rotatedSchur } from './condensation.js';
 import { FeasibleSet } from '../../contact/feasible-set.js';
-import { floatingModes, moveInPlace, pinned } from '../../contact/rigid-modes/floating-bodies.js';
-import type { LocalProblem } from './local.js';
-import { requireMemory } from '../memory-limits.js';
 import { type ContactProblem, type ElasticBody, gapVector, jumpOf } from '../../contact/problem.js';
+import { floatingModes, moveInPlace } from '../../contact/rigid-modes/floating-bodies.js';
+import type { SymmetricMatrix } from '../../linalg/dense-symmetric.js';
+import { multiply, multiplyTransposed } from '../../linalg/sparse.js';
+import { add, maxNorm, scale, subtract } from '../../linalg/vector.js';
+import type { Task } from '../../runtime/task.js';
+import type { Compliance } from './compliance.js';
+import type { FactoredBody } from './factors.js';
+import type { LocalProblem } from './local.js';
 
 /** What a method sees. */
 export interface DualProblem extends LocalProblem {
@@ -37,8 +31,9 @@ export function gradientAt({ A, b }: Pick<DualProblem, 'A' | 'b'>, lambda: Float
   return maxNorm(lambda) === 0 ? scale(-1, b) : subtract(A.apply(lambda), b);
 }
 
-function solverOf(body: ElasticBody, factor: Cholesky): (lambda: Float64Array) => Float64Array {
-  const { stiffness, load, fixed, prescribed, coupling } = body;
+/** λ ↦ u = K⁻¹(f − Bᵀλ) for one body, with its supports at their prescribed values. */
+function bodySolver({ load, prescribed }: ElasticBody, body: FactoredBody): (lambda: Float64Array) => Float64Array {
+  const { stiffness, fixed, coupling, factor } = body;
   const lifted = subtract(load, multiply(stiffness, prescribed));
   return (lambda) => {
     const [u] = factor.solve([add(lifted, -1, multiplyTransposed(coupling, lambda))]);
@@ -46,66 +41,26 @@ function solverOf(body: ElasticBody, factor: Cholesky): (lambda: Float64Array) =
   };
 }
 
-export interface Dualized {
-  readonly dual: DualProblem;
-  /** Frees the dense matrices. The factors are the cache's. */
-  release(): void;
-}
+/** The parts of the dual problem that change with the loads, the prescribed displacements and the gaps. */
+export type DualData = Pick<DualProblem, 'b' | 'c' | 'modes' | 'displacements' | 'jump'>;
 
-/** Factors each body, in a memory of its own, and forms A densely. A floating body is pinned first. */
-export function* dualize(problem: ContactProblem, cache: Cache, threads?: number): Task<Dualized> {
-  const { dimension, gap, friction } = problem;
-  const bodies = problem.bodies.map(pinned);
-  const analyses: Analysis[] = [];
-  for (const [k, body] of bodies.entries()) {
-    yield { stage: `ordering ${body.name}` };
-    const { stiffness, mesh } = body;
-    const last = contactNodes(body);
-    analyses.push(cache.getOrBuild(`analysis ${k}`, [mesh, last], () => analyze(stiffness, mesh.coordinates, last)));
-  }
-  requireMemory(problem, analyses);
-
-  const A = new SymmetricMatrix(dimension * gap.length);
-  const factors: Cholesky[] = [];
-  const isRotated = bodies.length === 1 && onlyRotates(bodies[0]);
-  for (const [k, body] of bodies.entries()) {
-    const ofBody = <Result>(task: Task<Result>): Task<Result> =>
-      relabel(task, (progress) => ({ ...progress, stage: `${body.name}: ${progress.stage}` }));
-    try {
-      factors.push(
-        yield* cache.getOrRun(`factor ${k}`, [body.stiffness, body.fixed, contactNodes(body)], () =>
-          ofBody(factorize(decouple(body.stiffness, body.fixed), analyses[k], threads)),
-        ),
-      );
-      yield* ofBody(addCompliance(A, body, factors[k].schur, threads));
-    } catch (error) {
-      if (!(error instanceof SingularMatrixError)) throw error;
-      throw new InputError(
-        `The stiffness matrix of ${JSON.stringify(body.name)} is singular. Look for parts joined by a single node, and for extreme sizes.`,
-      );
-    }
-  }
-
-  const solvers = bodies.map((body, k) => solverOf(body, factors[k]));
-  const c = gapVector(problem);
+/** It costs one solve with each factor. */
+export function dualData(problem: ContactProblem, factored: readonly FactoredBody[]): DualData {
+  const solvers = problem.bodies.map((body, k) => bodySolver(body, factored[k]));
   const modes = floatingModes(problem);
-  const displacements: DualProblem['displacements'] = (lambda, amplitudes) => {
+  const c = gapVector(problem);
+
+  function displacements(lambda: Float64Array, amplitudes?: Float64Array): Float64Array[] {
     const u = solvers.map((solve) => solve(lambda));
     return amplitudes ? moveInPlace(u, modes, amplitudes) : u;
-  };
-  const jump: DualProblem['jump'] = (u) => jumpOf(problem, u);
-  const b = jump(displacements(new Float64Array(A.size)));
-  fillEmptyRows(A, b, dimension, modes);
-
-  let inverse: SymmetricMatrix | undefined;
-  function* condense(): Task<SymmetricMatrix> {
-    return (inverse ??= isRotated ? rotatedSchur(bodies[0], factors[0].schur) : yield* inverseOf(A, threads));
   }
+  // b is the jump B u − c without any contact force.
+  const b = jumpOf(problem, displacements(new Float64Array(c.length)));
+  return { b, c, modes, displacements, jump: (u) => jumpOf(problem, u) };
+}
 
+export function dualProblem(problem: ContactProblem, { A, sigmaMax, condense }: Compliance, data: DualData): DualProblem {
+  const { dimension, friction } = problem;
   const Lambda = new FeasibleSet(dimension, friction.bound, friction.axes);
-  const sigmaMax = largestEigenvalue(A);
-  return {
-    dual: { dimension, A, b, c, Lambda, friction, sigmaMax, matrix: A, modes, condense, displacements, jump },
-    release: () => [A, inverse].forEach((held) => held?.release()),
-  };
+  return { ...data, dimension, friction, Lambda, A, matrix: A, sigmaMax, condense };
 }

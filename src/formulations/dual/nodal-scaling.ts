@@ -1,10 +1,10 @@
 // A local problem without units. With k for each node's own stiffness, the unknowns are x = (λ / √k, α ‖√k B R‖).
 // The gaps and slips are then H x − h, and H has a unit diagonal whatever the materials and the mesh.
-import { addInPlace, dot, maxNorm, median, norm, range, scale } from '../../linalg/vector.js';
-import type { LocalProblem } from './local.js';
 import type { Friction } from '../../contact/problem.js';
+import { addInPlace, dot, maxNorm, median, norm, scale } from '../../linalg/vector.js';
+import type { LocalProblem } from './local.js';
 
-export interface Balanced {
+export interface ScaledProblem {
   readonly dimension: number;
   readonly friction: Friction;
   /** H = [A −Gᵀ; G 0], where the rows of G are the modes' B R. */
@@ -13,7 +13,7 @@ export interface Balanced {
   readonly h: Float64Array;
   readonly stiffnesses: Float64Array;
   readonly fromForces: (lambda?: Float64Array) => Float64Array;
-  /** The way back, from x and H x − h. */
+  /** The way back, from x and its excess H x − h. */
   readonly recover: (point: { x: Float64Array; excess: Float64Array }) => {
     lambda: Float64Array;
     gradient: Float64Array;
@@ -21,25 +21,26 @@ export interface Balanced {
   };
 }
 
-/** For each row, one over the largest diagonal entry of its node's normal or tangential part. */
+/** One over the diagonal of A. The tangents of a node share the larger of their entries, so that a disc stays a disc. */
 export function nodalStiffnesses({ dimension: d, b, matrix }: LocalProblem): Float64Array {
   const A = matrix.reader();
   const diagonal = b.map((_, j) => A(j, j));
   const typical = median(diagonal.filter((entry) => entry > 0)) ?? 1;
   return diagonal.map((entry, j) => {
     const n = j - (j % d);
-    return 1 / ((j === n ? entry : maxNorm(diagonal.subarray(n + 1, n + d))) || typical);
+    const compliance = j === n ? entry : maxNorm(diagonal.subarray(n + 1, n + d));
+    return 1 / (compliance || typical);
   });
 }
 
-export function balanced(problem: LocalProblem): Balanced {
+export function scaledByNodes(problem: LocalProblem): ScaledProblem {
   const { dimension: d, A, b, friction, modes } = problem;
   const n = b.length;
   const stiffnesses = nodalStiffnesses(problem);
   const s = stiffnesses.map(Math.sqrt);
-  const times = (x: Float64Array): Float64Array => s.map((factor, j) => factor * x[j]);
-  const lengths = modes.map(({ BR }) => norm(times(BR)));
-  const G = modes.map(({ BR }, m) => scale(1 / lengths[m], times(BR)));
+  const timesS = (x: Float64Array): Float64Array => s.map((factor, j) => factor * x[j]);
+  const lengths = modes.map(({ BR }) => norm(timesS(BR)));
+  const G = modes.map(({ BR }, m) => scale(1 / lengths[m], timesS(BR)));
 
   return {
     dimension: d,
@@ -50,20 +51,30 @@ export function balanced(problem: LocalProblem): Balanced {
     },
     H(x) {
       const image = new Float64Array(x.length);
-      const top = G.reduce((sum, row, m) => addInPlace(sum, -x[n + m], row), times(A.apply(times(x))));
+      const top = timesS(A.apply(timesS(x)));
+      for (const [m, row] of G.entries()) {
+        addInPlace(top, -x[n + m], row);
+        image[n + m] = dot(row, x);
+      }
       image.set(top);
-      G.forEach((row, m) => (image[n + m] = dot(row, x)));
       return image;
     },
     entries() {
       const entry = problem.matrix.reader();
-      return (i, j) => (i < n ? (j < n ? s[i] * entry(i, j) * s[j] : -G[j - n][i]) : j < n ? G[i - n][j] : 0);
+      return (i, j) => {
+        if (i >= n) return j < n ? G[i - n][j] : 0;
+        return j < n ? s[i] * entry(i, j) * s[j] : -G[j - n][i];
+      };
     },
-    h: Float64Array.from([...times(b), ...modes.map(({ work }, m) => work / lengths[m])]),
+    h: Float64Array.from([...timesS(b), ...modes.map(({ work }, m) => work / lengths[m])]),
     stiffnesses,
-    fromForces: (lambda) => Float64Array.from(range(n + modes.length), (j) => (lambda && j < n ? lambda[j] / s[j] : 0)),
+    fromForces(lambda) {
+      const x = new Float64Array(n + modes.length);
+      if (lambda) x.set(s.map((factor, j) => lambda[j] / factor));
+      return x;
+    },
     recover: ({ x, excess }) => ({
-      lambda: times(x),
+      lambda: timesS(x),
       gradient: s.map((factor, j) => excess[j] / factor),
       ...(modes.length > 0 && { amplitudes: x.slice(n).map((value, m) => value / lengths[m]) }),
     }),

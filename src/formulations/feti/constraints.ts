@@ -1,15 +1,16 @@
 // The constraints on a torn vector, B u ≤ c and B u = c: contact first, then gluing, then the supports.
 // A node is seen through the mean of its copies, which makes the three kinds of rows orthogonal to each other.
 import type { SparseMatrix } from '../../linalg/sparse.js';
-import { subtract } from '../../linalg/vector.js';
-import { type ContactProblem, gapVector, relativeDisplacement } from '../../contact/problem.js';
+import { concatenate, subtract } from '../../linalg/vector.js';
+import { type ContactOperator, type ContactProblem, gapVector, relativeDisplacement } from '../../contact/problem.js';
 import type { Tearing } from './subdomains.js';
 
-export interface Rows {
+export interface Constraints {
   readonly B: SparseMatrix;
-  readonly c: Float64Array;
   /** The factor on each contact row, so that the contact force is that times the row's multiplier. */
   readonly scales: Float64Array;
+  /** The factor on each support row, in the order of the bodies and their fixed unknowns. */
+  readonly supportScales: readonly number[];
   readonly counts: { readonly contact: number; readonly gluing: number; readonly supports: number };
 }
 
@@ -18,7 +19,10 @@ class RowList {
   readonly rowStart: number[] = [0];
   readonly columns: number[] = [];
   readonly values: number[] = [];
-  readonly sides: number[] = [];
+
+  get count(): number {
+    return this.rowStart.length - 1;
+  }
 
   /** Adds `weight` times the mean of one component over some copies. */
   addMean(copies: readonly number[], component: number, weight: number): void {
@@ -28,15 +32,14 @@ class RowList {
     }
   }
 
-  endRow(side: number): void {
-    this.sides.push(side);
+  endRow(): void {
     this.rowStart.push(this.columns.length);
   }
 }
 
 /** Visits the entries of a contact row that are on free unknowns. */
 function forEachTerm(
-  { dimension: d, bodies }: ContactProblem,
+  { dimension: d, bodies }: ContactOperator,
   row: number,
   visit: (body: number, node: number, component: number, weight: number) => void,
 ): void {
@@ -54,20 +57,16 @@ function forEachTerm(
  * Every row is scaled to length 1 in the metric of 1/μ, so that stiff and soft bodies weigh alike. The rows of a
  * contact node share one factor, which keeps its cone; `stretch` then multiplies them one by one.
  */
-export function rowsOf(problem: ContactProblem, { means, size }: Tearing, stretch: Float64Array): Rows {
-  const { dimension: d, bodies } = problem;
+export function constraintsOf(operator: ContactOperator, { means, size }: Tearing, stretch: Float64Array): Constraints {
+  const { dimension: d, bodies } = operator;
   const list = new RowList();
   /** The place of the first unknown of each copy of a node. */
   const copiesOf = (body: number, node: number): number[] =>
     Array.from(means[body].columns.subarray(means[body].rowStart[node], means[body].rowStart[node + 1]), (k) => d * k);
-  const supported = relativeDisplacement(
-    problem,
-    bodies.map(({ prescribed }) => prescribed),
-  );
-  const sides = subtract(gapVector(problem), supported);
-  const squares = sides.map((_, row) => {
+
+  const squares = stretch.map((_, row) => {
     let square = 0;
-    forEachTerm(problem, row, (body, node, _, weight) => {
+    forEachTerm(operator, row, (body, node, _, weight) => {
       square += weight ** 2 / (copiesOf(body, node).length * bodies[body].material.mu);
     });
     return square;
@@ -77,32 +76,34 @@ export function rowsOf(problem: ContactProblem, { means, size }: Tearing, stretc
     return factor / Math.sqrt(largest || 1 / bodies[0].material.mu);
   });
   scales.forEach((scale, row) => {
-    forEachTerm(problem, row, (body, node, q, weight) => list.addMean(copiesOf(body, node), q, scale * weight));
-    list.endRow(scale * sides[row]);
+    forEachTerm(operator, row, (body, node, q, weight) => list.addMean(copiesOf(body, node), q, scale * weight));
+    list.endRow();
   });
 
   // Each further copy equals the mean of those before it: c − 1 orthogonal rows for c copies, none redundant.
-  bodies.forEach(({ material, load }, body) => {
-    for (let node = 0; node < load.length / d; node++) {
+  bodies.forEach(({ material, fixed }, body) => {
+    for (let node = 0; node < fixed.length / d; node++) {
       const places = copiesOf(body, node);
       for (let k = 1; k < places.length; k++) {
         const scale = Math.sqrt((material.mu * k) / (k + 1));
         for (let q = 0; q < d; q++) {
           list.addMean(places.slice(0, k), q, scale);
           list.addMean([places[k]], q, -scale);
-          list.endRow(0);
+          list.endRow();
         }
       }
     }
   });
-  const glued = list.sides.length;
+  const glued = list.count;
 
-  bodies.forEach(({ material, fixed, prescribed }, body) => {
+  const supportScales: number[] = [];
+  bodies.forEach(({ material, fixed }, body) => {
     for (let i = fixed.indexOf(1); i >= 0; i = fixed.indexOf(1, i + 1)) {
       const places = copiesOf(body, Math.floor(i / d));
       const scale = Math.sqrt(material.mu * places.length);
       list.addMean(places, i % d, scale);
-      list.endRow(scale * prescribed[i]);
+      list.endRow();
+      supportScales.push(scale);
     }
   });
 
@@ -110,8 +111,20 @@ export function rowsOf(problem: ContactProblem, { means, size }: Tearing, stretc
   const columns = Int32Array.from(list.columns);
   return {
     B: { blockSize: 1, blockColumns: size, rowStart, columns, values: Float64Array.from(list.values) },
-    c: Float64Array.from(list.sides),
     scales,
-    counts: { contact: scales.length, gluing: glued - scales.length, supports: list.sides.length - glued },
+    supportScales,
+    counts: { contact: scales.length, gluing: glued - scales.length, supports: supportScales.length },
   };
+}
+
+/** c: for contact rows the gaps, less what the supports close of them; 0 for gluing; and the prescribed displacements. */
+export function constraintValues(problem: ContactProblem, { scales, supportScales, counts }: Constraints): Float64Array {
+  const prescribed = problem.bodies.map((body) => body.prescribed);
+  const gaps = subtract(gapVector(problem), relativeDisplacement(problem, prescribed));
+  const supports = problem.bodies.flatMap(({ fixed }, b) => [...prescribed[b].filter((_, i) => fixed[i])]);
+  return concatenate([
+    gaps.map((gap, row) => scales[row] * gap),
+    new Float64Array(counts.gluing),
+    Float64Array.from(supports, (value, row) => supportScales[row] * value),
+  ]);
 }

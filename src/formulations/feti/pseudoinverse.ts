@@ -21,10 +21,10 @@ export interface Inverses {
   release(): void;
 }
 
-/** Equal subdomains share one factor, and are solved as one block of right-hand sides. */
+/** Equal subdomains share one factor, and are solved as one block of right-hand rightHandSides. */
 export function* factorShare({ subdomains, vector }: Share): Task<Inverses> {
   const shapes = [...new Set(subdomains.map(({ shape }) => shape))];
-  const blocks: { factor: Cholesky; pins: number[]; sides: Float64Array[] }[] = [];
+  const blocks: { factor: Cholesky; pins: number[]; rightHandSides: Float64Array[] }[] = [];
   for (const [k, shape] of shapes.entries()) {
     const { mesh, material, motions } = shape;
     const pins = pinsAgainst(motions);
@@ -35,13 +35,13 @@ export function* factorShare({ subdomains, vector }: Share): Task<Inverses> {
     const K = yield* report(assembleStiffness(mesh, material));
     const factor = yield* report(factorize(decouple(K, fixed), analyze(K, mesh.coordinates), 1));
     const own = subdomains.filter((subdomain) => subdomain.shape === shape);
-    blocks.push({ factor, pins, sides: own.map(({ offset }) => vector.subarray(offset, offset + size)) });
+    blocks.push({ factor, pins, rightHandSides: own.map(({ offset }) => vector.subarray(offset, offset + size)) });
   }
   return {
     solveInPlace() {
-      for (const { factor, pins, sides } of blocks) {
-        for (const side of sides) for (const pin of pins) side[pin] = 0;
-        factor.solveInPlace(sides);
+      for (const { factor, pins, rightHandSides } of blocks) {
+        for (const rhs of rightHandSides) for (const pin of pins) rhs[pin] = 0;
+        factor.solveInPlace(rightHandSides);
       }
     },
     release: () => blocks.forEach(({ factor }) => factor.release()),

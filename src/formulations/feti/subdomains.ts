@@ -6,7 +6,7 @@ import { maxNorm, range } from '../../linalg/vector.js';
 import { type Mesh, nodeCount } from '../../mesh/mesh.js';
 import { partition } from '../../mesh/partition.js';
 import { nodeGraph } from '../../mesh/topology.js';
-import type { ElasticBody } from '../../contact/problem.js';
+import type { BodyOperator } from '../../contact/problem.js';
 
 /** What equal subdomains share. */
 export interface Shape {
@@ -52,7 +52,7 @@ function areEqual({ coordinates: x, dimension: d, blocks }: Mesh, other: Mesh): 
 }
 
 /** `cells` is H/h. */
-export function tear(bodies: readonly ElasticBody[], cells: number): Tearing {
+export function tear(bodies: readonly BodyOperator[], cells: number): Tearing {
   const groups: { shape: Shape; members: Pick<Subdomain, 'body' | 'nodes'>[] }[] = [];
   bodies.forEach(({ mesh: whole, material }, body) => {
     for (const { mesh, nodes } of partition(whole, cells)) {

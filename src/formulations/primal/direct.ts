@@ -12,7 +12,11 @@ interface Trial {
   readonly λAt: (i: number) => number;
 }
 
-const FEEBLE = 1e-9;
+/**
+ * The stiffness, in units of 1/σ_max, of a spring from each rigid motion to the last iterate. It holds a motion that a
+ * step's conditions leave free, as when all nodes slip, and its force vanishes as the iterates converge.
+ */
+const WEAK_SPRING = 1e-9;
 
 /**
  * A node in a corner has more conditions than unknowns, and they do not settle how its sides share a force. Its rows
@@ -35,6 +39,7 @@ export function directSolver(problem: ContactProblem, dual: DualProblem): Linear
   return (conditions, from) => {
     const { held, L, kappa, r } = conditions;
     const A = dual.matrix.reader();
+    // A Neumann row gives its force at once. w is B u under those forces alone.
     const unknown = indicesWhere(r.length, (j) => !isNeumann(conditions, j));
     const lambda = r.map((value, j) => (isNeumann(conditions, j) ? 0 - value : 0));
     const w = subtract(add(dual.b, 1, dual.c), dual.A.apply(lambda));
@@ -50,15 +55,15 @@ export function directSolver(problem: ContactProblem, dual: DualProblem): Linear
     }
     // Held rows are lengths. As forces, they compare with the others when pivots are chosen.
     const weights = unknown.map((j) => (held[j] ? 1 / (A(j, j) || dual.sigmaMax) : 1));
+    // Each column is what a unit of one unknown force, or of one rigid motion, does to w and λ.
     const columns: Trial[] = [
       ...unknown.map((k) => ({ wAt: (i: number) => -A(k, i), λAt: (i: number) => Number(i === k) })),
       ...modes.map(({ BR }) => ({ wAt: (i: number) => BR[i], λAt: () => 0 })),
     ];
-    // After the nodes' rows come those of each rigid motion's equilibrium, (B R)ᵀλ = Rᵀf. A feeble spring to the last
-    // iterate holds a motion that this step's conditions leave free, as when all nodes slip. It vanishes in the limit.
+    // After the nodes' rows come those of each rigid motion's equilibrium, (B R)ᵀλ = Rᵀf.
     const before = relativeDisplacement(problem, from.displacements);
     const total = (BR: Float64Array, { wAt, λAt }: Trial): number =>
-      BR.reduce((sum, weight, i) => sum + weight * (λAt(i) + (FEEBLE / dual.sigmaMax) * wAt(i)), 0);
+      BR.reduce((sum, weight, i) => sum + weight * (λAt(i) + (WEAK_SPRING / dual.sigmaMax) * wAt(i)), 0);
     const known: Trial = { wAt: (i) => w[i], λAt: (i) => lambda[i] };
     const size = unknown.length;
     const solution = solveDense(
@@ -69,7 +74,7 @@ export function directSolver(problem: ContactProblem, dual: DualProblem): Linear
       ]),
     );
 
-    unknown.forEach((j, p) => (lambda[j] = solution[p]));
+    for (const [p, j] of unknown.entries()) lambda[j] = solution[p];
     const displacements = dual.displacements(lambda, solution.subarray(size));
     return { displacements, lambda, cycles: 0 };
   };

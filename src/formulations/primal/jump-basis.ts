@@ -1,10 +1,10 @@
 // The change of basis that makes two bodies look like one: at each slave node, û is the relative displacement B u.
 // Contact conditions then bear on single nodes, as against a rigid obstacle.
+import { type ContactOperator, type ContactProblem, nodeOffsets } from '../../contact/problem.js';
 import { invertSmall } from '../../linalg/dense-small.js';
 import { identity, withRows } from '../../linalg/sparse-build.js';
-import type { SparseMatrix } from '../../linalg/sparse.js';
+import { forEachEntry, type SparseMatrix } from '../../linalg/sparse.js';
 import { block, concatenate, dot, maxNorm, type Numbers, range } from '../../linalg/vector.js';
-import { type ContactProblem, nodeOffsets } from '../../contact/problem.js';
 
 /** Nodes are numbered through all bodies. */
 export interface JumpBasis {
@@ -18,80 +18,99 @@ export interface JumpBasis {
   matrices(): { toJump: SparseMatrix; fromJump: SparseMatrix };
 }
 
+/** The d rows of a node: for each node that enters them, a d × d block. */
 type BlockRow = Map<number, Float64Array>;
 
-const rowsOf = (matrix: Float64Array, d: number): Float64Array[] => range(d).map((r) => block(matrix, d, r));
+/** The entries of B are of order 1. One below this is the rounding of a direction that is 0. */
+const NO_WEIGHT = 1e-12;
+/** A larger entry in the inverse of a slave's block means that a support nearly blocks its normal. û would lose digits. */
+const MAX_INVERSE = 100;
+
+/** The inverse of the slave's own block, by its rows. */
+function ownInverse(row: BlockRow, slave: number, d: number): Float64Array[] {
+  const own = row.get(slave) as Float64Array;
+  return invertSmall(range(d).map((r) => block(own, d, r)));
+}
 
 /** −inverse · matrix */
 function negativeProduct(inverse: readonly Numbers[], matrix: Float64Array): Float64Array {
   const d = inverse.length;
-  return matrix.map(
-    (_, at) =>
-      -dot(
-        inverse[Math.floor(at / d)],
-        range(d).map((m) => matrix[d * m + (at % d)]),
-      ),
-  );
+  const columns = range(d).map((c) => range(d).map((r) => matrix[d * r + c]));
+  return matrix.map((_, at) => -dot(inverse[Math.floor(at / d)], columns[at % d]));
+}
+
+/** Solves  û = S u_slave + Σ M u_master  for  u_slave = S⁻¹ û − Σ S⁻¹ M u_master. */
+function invertedRow(row: BlockRow, slave: number, d: number): BlockRow {
+  const inverse = ownInverse(row, slave, d);
+  const inverted: BlockRow = new Map();
+  for (const [node, entries] of row) {
+    inverted.set(node, node === slave ? concatenate(inverse) : negativeProduct(inverse, entries));
+  }
+  return inverted;
+}
+
+/** A copy of contact node i's rows of B. */
+function couplingRow({ dimension: d, bodies }: ContactOperator, offsets: readonly number[], i: number): BlockRow {
+  const row: BlockRow = new Map();
+  for (const [b, { coupling }] of bodies.entries()) {
+    for (let k = coupling.rowStart[i]; k < coupling.rowStart[i + 1]; k++) {
+      row.set(offsets[b] + coupling.columns[k], block(coupling.values, d * d, k).slice());
+    }
+  }
+  return row;
 }
 
 /** There is none if a slave node is in two pairs, or is too well supported to meet its conditions by itself. */
-export function jumpBasis(problem: ContactProblem): JumpBasis | undefined {
-  const { dimension: d, bodies, slaves: pairs } = problem;
-  const offsets = nodeOffsets(problem);
-  const prescribed = concatenate(bodies.map((body) => body.prescribed));
-  const free = new Uint8Array(prescribed.length);
-  bodies.forEach(({ fixed }, b) =>
-    free.set(
-      fixed.map((flag) => 1 - flag),
-      d * offsets[b],
-    ),
-  );
-  const slaves = pairs.map(({ body, node }) => offsets[body] + node);
+export function jumpBasis(operator: ContactOperator): JumpBasis | undefined {
+  const { dimension: d, bodies } = operator;
+  const offsets = nodeOffsets(operator);
+  const free = new Uint8Array(d * offsets[bodies.length]);
+  for (const [b, { fixed }] of bodies.entries()) {
+    const isFree = fixed.map((flag) => 1 - flag);
+    free.set(isFree, d * offsets[b]);
+  }
+  const slaves = operator.slaves.map(({ body, node }) => offsets[body] + node);
   const isSlave = new Set(slaves);
   const live = new Uint8Array(d * slaves.length);
   const rows = new Map<number, BlockRow>();
 
   for (const [i, slave] of slaves.entries()) {
-    const row: BlockRow = new Map(
-      bodies.flatMap(({ coupling: { rowStart, columns, values } }, b) =>
-        range(rowStart[i + 1] - rowStart[i]).map(
-          (k) => [offsets[b] + columns[rowStart[i] + k], block(values, d * d, rowStart[i] + k).slice()] as const,
-        ),
-      ),
-    );
-    if (rows.has(slave) || [...row.keys()].some((node) => node !== slave && isSlave.has(node))) return undefined;
+    const row = couplingRow(operator, offsets, i);
+    const followsSlave = [...row.keys()].some((node) => node !== slave && isSlave.has(node));
+    if (rows.has(slave) || followsSlave) return undefined;
+
     const supported = range(d).filter((k) => !free[d * slave + k]);
     for (const r of range(d)) {
-      const terms = [...row].flatMap(([node, entries]) =>
-        range(d).map((c) => ({ at: d * node + c, entry: entries[d * r + c] })),
+      const isLive = [...row].some(([node, entries]) =>
+        range(d).some((c) => free[d * node + c] && Math.abs(entries[d * r + c]) > NO_WEIGHT),
       );
-      live[d * i + r] = Number(terms.some(({ at, entry }) => free[at] && Math.abs(entry) > 1e-12));
-      if (live[d * i + r]) continue;
-      if (maxNorm(terms.map(({ at, entry }) => entry * prescribed[at])) > 0) return undefined;
+      live[d * i + r] = Number(isLive);
+      if (isLive) continue;
+      // Supports hold this row. In its place û takes one of the slave's supported components.
       for (const entries of row.values()) entries.fill(0, d * r, d * (r + 1));
       (row.get(slave) as Float64Array)[d * r + (supported.shift() ?? 0)] = 1;
     }
-    const inverse = invertSmall(rowsOf(row.get(slave) as Float64Array, d));
-    if (supported.length > 0 || !(maxNorm(concatenate(inverse)) < 100)) return undefined;
+    const isInvertible = maxNorm(concatenate(ownInverse(row, slave, d))) < MAX_INVERSE;
+    if (supported.length > 0 || !isInvertible) return undefined;
     rows.set(slave, row);
   }
   slaves.forEach((slave, i) => free.set(live.subarray(d * i, d * (i + 1)), d * slave));
 
-  function invertedRow(slave: number, row: BlockRow): BlockRow {
-    const inverse = invertSmall(rowsOf(row.get(slave) as Float64Array, d));
-    return new Map(
-      [...row].map(([node, entries]) => [
-        node,
-        node === slave ? concatenate(inverse) : negativeProduct(inverse, entries),
-      ]),
-    );
+  function matrices(): ReturnType<JumpBasis['matrices']> {
+    const unchanged = identity(offsets[bodies.length], d);
+    const inverted = new Map([...rows].map(([slave, row]) => [slave, invertedRow(row, slave, d)]));
+    return { toJump: withRows(unchanged, rows), fromJump: withRows(unchanged, inverted) };
   }
-  const matrixOf = (change: typeof invertedRow): SparseMatrix =>
-    withRows(identity(offsets[bodies.length], d), new Map([...rows].map(([node, row]) => [node, change(node, row)])));
-  return {
-    slaves,
-    live,
-    free,
-    matrices: () => ({ toJump: matrixOf((_, row) => row), fromJump: matrixOf(invertedRow) }),
-  };
+  return { slaves, live, free, matrices };
+}
+
+/** Whether the supports move a row of B that they hold. The basis leaves such a row out, and would miss its slip. */
+export function movesHeldRows({ bodies }: ContactProblem, { live }: JumpBasis): boolean {
+  let moves = false;
+  for (const { coupling, prescribed } of bodies) {
+    forEachEntry(coupling, (row, column, at) => {
+      if (!live[row] && coupling.values[at] * prescribed[column] !== 0) moves = true;
+    });
+  }
+  return moves;
 }

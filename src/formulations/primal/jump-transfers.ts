@@ -6,7 +6,7 @@ import { columnsTouched } from '../../linalg/sparse-product.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { range } from '../../linalg/vector.js';
 import { interpolationsOf } from '../../mesh/coarsen.js';
-import { type ContactProblem, nodeOffsets } from '../../contact/problem.js';
+import { type ContactOperator, nodeOffsets } from '../../contact/problem.js';
 
 type Row = Map<number, number>;
 /** For each slave node, the weights of the master nodes that it follows. Nodes are numbered through all bodies. */
@@ -46,11 +46,11 @@ function inJumpBases(P: SparseMatrix, fine: Followers): [SparseMatrix, Followers
     const masters = followed.get(node);
     const negated = masters && new Map([...masters].map(([master, weight]) => [master, -weight]));
     // Where one of the two is a jump and the other a displacement, the master's motion makes up the difference.
-    return combined(
-      parents,
-      (parent) => (masters ? (coarse.has(parent) ? undefined : negated) : coarse.get(parent)),
-      parents,
-    );
+    function difference(parent: number): Row | undefined {
+      if (!masters) return coarse.get(parent);
+      return coarse.has(parent) ? undefined : negated;
+    }
+    return combined(parents, difference, parents);
   });
   return [inJumps, coarse];
 }
@@ -59,25 +59,19 @@ function inJumpBases(P: SparseMatrix, fine: Followers): [SparseMatrix, Followers
  * Matrices of numbers: from the finest level's jumps to its displacements, and the prolongations from the finest level
  * down. A body with fewer levels than another stays at its coarsest.
  */
-export function jumpTransfers(problem: ContactProblem): {
+export function jumpTransfers(operator: ContactOperator): {
   toDisplacements: SparseMatrix;
   prolongations: SparseMatrix[];
 } {
-  const { bodies, slaves } = problem;
-  const offsets = nodeOffsets(problem);
-  const finest: Followers = new Map(
-    slaves.flatMap(({ body, node, master, weights }) =>
-      master === undefined
-        ? []
-        : [
-            [
-              offsets[body] + node,
-              new Map([...weights].map(([other, weight]) => [offsets[master] + other, weight])),
-            ] as const,
-          ],
-    ),
-  );
-  let followers = finest;
+  const { bodies, slaves } = operator;
+  const offsets = nodeOffsets(operator);
+  const finest = new Map<number, Row>();
+  for (const { body, node, master, weights } of slaves) {
+    if (master === undefined) continue;
+    const followed: Row = new Map([...weights].map(([other, weight]) => [offsets[master] + other, weight]));
+    finest.set(offsets[body] + node, followed);
+  }
+  let followers: Followers = finest;
   const levels = bodies.map(({ mesh }) => interpolationsOf(mesh));
   const prolongations = range(Math.max(...levels.map(({ length }) => length))).map((l) => {
     const P = blockDiagonal(

@@ -16,7 +16,8 @@ export interface Conditions {
 }
 
 /** λ = 0 at every node. */
-export function noConditions(size: number, dimension: number): Conditions {
+export function noConditions({ dimension, gap }: Pick<PrimalProblem, 'dimension' | 'gap'>): Conditions {
+  const size = dimension * gap.length;
   const zeros = (): Float64Array => new Float64Array(size);
   return { held: new Uint8Array(size), L: new Float64Array(size * dimension), kappa: zeros(), r: zeros() };
 }

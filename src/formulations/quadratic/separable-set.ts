@@ -2,7 +2,7 @@
 // unknowns as they are, so that a constraint which is far away costs the answer no digits.
 import { add, norm, subtract } from '../../linalg/vector.js';
 import type { AnchoredEllipse } from './anchored-ellipse.js';
-import type { ConvexSet } from '../../solvers/kprgp.js';
+import type { ConvexSet } from '../../contact/feasible-set.js';
 
 export interface ConstrainedPair {
   readonly indices: readonly number[];

@@ -7,7 +7,7 @@ import { InputError } from '../runtime/errors.js';
 import type { Iterate } from '../solvers/method.js';
 import { axesAlong } from './contact-view.js';
 import type { Figure } from './figure.js';
-import { nodeStates } from './node-states.js';
+import { classifyNodes } from './node-states.js';
 import { figureOptions } from './options.js';
 import { axis, COLOURS, type FigureOptions, layout, rounded, STATES, withUnit } from './theme.js';
 
@@ -17,7 +17,7 @@ export function activeSets(prepared: Prepared, iterates: readonly Iterate[], opt
   options = figureOptions('activeSets', prepared, options);
   const { problem, bodies, nodes } = prepared;
   const { title = 'The active sets, step by step', units } = options;
-  const sets = iterates.filter(({ active }) => active).map((iterate) => nodeStates(problem, iterate));
+  const sets = iterates.filter(({ active }) => active).map((iterate) => classifyNodes(problem, iterate));
   if (problem.dimension !== 2 || sets.length === 0 || nodes.length === 0) {
     throw new InputError('This figure needs iterates from steps(), of a Newton method on a 2D contact.');
   }

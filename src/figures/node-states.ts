@@ -32,7 +32,7 @@ function stateIndex(isClosed: boolean, sticks: boolean): number {
 }
 
 /** Each node's place in STATES: by the sets of the step, or where a method has none, by its forces. */
-export function nodeStates({ dimension: d, friction }: ContactProblem, { lambda, active }: Iterate): Uint8Array {
+export function classifyNodes({ dimension: d, friction }: ContactProblem, { lambda, active }: Iterate): Uint8Array {
   const noise = ROUNDING * maxNorm(lambda);
   return Uint8Array.from(friction.bound, (_, i) => {
     if (active) return stateIndex(active[d * i] > 0, active[d * i + 1] > 0);

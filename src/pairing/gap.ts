@@ -49,13 +49,15 @@ const MIN_RIDGE = 1e-3;
 const SAME_ANGLE = 1e-12;
 /** A point is past the end of a face if a shape function there is below minus this. */
 const PAST_END = 1e-3;
+/** An edge leads if it faces within 60° of the way in which the master lies along the slave. Edges at the side do not. */
+const MIN_LEADING_COSINE = 0.5;
 
 /** Whether a node is on an edge of the slave that is nearer to the master than the faces behind it. */
 function isLeadingEdge({ node, faces, slaveNormal, towards }: Match, { mesh }: Surface): boolean {
   if (surrounds(faces, node)) return false;
   const behind = middleOf(faces.map((face) => middleOf(pointsOf(mesh, face))));
   const outwards = normalize(subtract(pointOf(mesh, node), behind));
-  return dot(outwards, towards) > 0.5 * Math.sin(angleBetween(slaveNormal, towards));
+  return dot(outwards, towards) > MIN_LEADING_COSINE * Math.sin(angleBetween(slaveNormal, towards));
 }
 
 /**

@@ -18,8 +18,9 @@ const MIN_TANGENTIAL_SHARE = 1e-6;
 /** t₁, the unit projection of `direction` onto the tangent plane, and t₂ at right angles to it. */
 export function directionsOn(normal: Float64Array, direction: Numbers): Float64Array[] {
   const along = orthogonalize(direction, [normal]);
-  if (!(norm(along) > MIN_TANGENTIAL_SHARE * norm(direction)))
+  if (!(norm(along) > MIN_TANGENTIAL_SHARE * norm(direction))) {
     throw new InputError('It is zero, or normal to the surface.');
+  }
   const first = normalize(along);
   return [first, cross(first, normal)];
 }

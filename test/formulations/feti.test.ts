@@ -17,9 +17,9 @@ function shaken({ min, max, cells, element }) {
   const mesh = inline(boxMesh({ min, max, cells, element }));
   const random = seededRandom(7);
   for (const node of mesh.inline.nodes) {
-    node.forEach(
-      (x, k) => x > min[k] && x < max[k] && (node[k] += (0.3 * (random() - 0.5) * (max[k] - min[k])) / cells[k]),
-    );
+    node.forEach((x, k) => {
+      if (x > min[k] && x < max[k]) node[k] += (0.3 * (random() - 0.5) * (max[k] - min[k])) / cells[k];
+    });
   }
   return mesh;
 }

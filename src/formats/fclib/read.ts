@@ -62,8 +62,9 @@ function matrixAt(file: Hdf5Reader, path: string, rows: number, columns: number)
     rowIndices = columnIndices;
     columnIndices = fromI;
   }
-  if (!fits(rowIndices, m) || !fits(columnIndices, n))
+  if (!fits(rowIndices, m) || !fits(columnIndices, n)) {
     throw new InputError(`${path}: An index lies outside its ${m} × ${n}.`);
+  }
   return fromTriplets(rowIndices, columnIndices, x.subarray(0, count), [m, n]);
 }
 

@@ -125,10 +125,15 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
   const inFile: number[] = [];
   const cells: Partial<Record<ElementName, number[][]>> = {};
   for (const block of blocks) {
-    const list = (cells[block.type.linear as ElementName] ??= []);
+    const element = block.type.linear as ElementName;
+    cells[element] ??= [];
     for (const corners of cornersOf(block)) {
-      for (const node of corners) if (places[node] < 0) places[node] = inFile.push(node) - 1;
-      list.push(corners.map((node) => places[node]));
+      for (const node of corners) {
+        if (places[node] >= 0) continue;
+        places[node] = inFile.length;
+        inFile.push(node);
+      }
+      cells[element].push(corners.map((node) => places[node]));
     }
   }
   const nodes = inFile.map((node) => axes.map((k) => coordinates[3 * node + k]));

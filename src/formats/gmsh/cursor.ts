@@ -43,8 +43,9 @@ export class Cursor {
   word(): string {
     this.hasMore();
     let word = String.fromCharCode(this.bytes[this.take(1)]);
-    while (this.bytes[this.at] > SPACE && word.length < MAX_WORD_LENGTH)
+    while (this.bytes[this.at] > SPACE && word.length < MAX_WORD_LENGTH) {
       word += String.fromCharCode(this.bytes[this.at++]);
+    }
     return word;
   }
 

@@ -2,7 +2,7 @@
 import { contactMap } from '../../figures/contact-map.js';
 import { contactStress } from '../../figures/contact-stress.js';
 import type { Figure } from '../../figures/figure.js';
-import { type NodeChart, nodeChart, nodeStates } from '../../figures/node-states.js';
+import { type NodeChart, nodeChart, classifyNodes } from '../../figures/node-states.js';
 import type { FigureOptions } from '../../figures/theme.js';
 import { withSettingNotes } from '../../model/input-diagnostics.js';
 import { checkSettings } from '../../model/schema.js';
@@ -56,7 +56,7 @@ export async function answerAt(
   let last: Frame | undefined;
   function observe(iterate: Iterate): void {
     const step = (last?.step ?? 0) + Number(iterate.kind !== 'start');
-    last = { step, states: nodeStates(prepared.problem, iterate) };
+    last = { step, states: classifyNodes(prepared.problem, iterate) };
     if (step % stride === 0 && step !== frames.at(-1)?.step) frames.push(last);
     if (frames.length > MOST_STEPS) {
       frames = frames.filter((_, k) => k % 2 === 0);

@@ -1,9 +1,10 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import typescript from 'typescript-eslint';
 
-/** A folder of src/ may import only from those before it. */
+/** A folder of src/ may import only from those before it. test/imports.test.ts looks for cycles. */
 const layers = [
   'runtime',
   'kernels',
@@ -32,7 +33,13 @@ const zones = layers.slice(0, -1).map((layer, i) => ({
   from: layers.slice(i + 1).map((later) => `src/${later}`),
   message: 'Imports point up the list of layers in eslint.config.js.',
 }));
-const browserSafe = layers.slice(0, layers.indexOf('node')).map((layer) => `src/${layer}/**`);
+zones.push({
+  target: 'src/formats',
+  from: ['src/papers', 'src/figures'],
+  message: 'A file format depends on no paper and no figure.',
+});
+const layersAbove = (last) => layers.slice(0, layers.indexOf(last)).map((layer) => `src/${layer}/**`);
+const NODE_GLOBALS = ['process', 'Buffer'];
 
 const refuse = (selector, message) => ({ selector, message });
 
@@ -121,15 +128,23 @@ export default defineConfig(
     },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { zones }],
     },
   },
   {
-    files: ['src/index.ts', ...browserSafe],
+    // These reach Node through the host alone, and so does all that a cell imports.
+    files: ['src/index.ts', ...layersAbove('node'), 'src/notebook/*.ts', 'src/notebook/explorer/**'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ group: ['node:*'], message: 'This runs in browsers too.' }] }],
-      'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'],
+      'no-restricted-imports': [
+        'error',
+        { paths: builtinModules, patterns: [{ group: ['node:*'], message: 'This runs in browsers too.' }] },
+      ],
+      'no-restricted-globals': ['error', ...NODE_GLOBALS],
     },
+  },
+  {
+    // These run in Web Workers too, which have no page.
+    files: ['src/index.ts', ...layersAbove('views')],
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS, 'window', 'document'] },
   },
 );

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 
 async function install(): Promise<void> {
-  const { DISPLAY_NAME, registerKernel } = await import('../notebook/kernel/kernel-spec.js');
+  const { DISPLAY_NAME, registerKernel } = await import('../workbook/kernel-spec.js');
   console.log(`Registered "${DISPLAY_NAME}" in ${await registerKernel()}. Restart VS Code or JupyterLab to see it.`);
 }
 
 async function uninstall(): Promise<void> {
-  const folders = await (await import('../notebook/kernel/kernel-spec.js')).unregisterKernel();
+  const folders = await (await import('../workbook/kernel-spec.js')).unregisterKernel();
   console.log(folders.length > 0 ? `Removed ${folders.join(' and ')}.` : 'No kernel of ours is registered.');
 }
 

@@ -3,7 +3,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../runtime/build.generated.js';
 import { InputError } from '../runtime/errors.js';
-import { host } from '../runtime/host.js';
+import { configureHost } from '../runtime/host.js';
 import { EXIT } from './exit.js';
 import { addInitCommand } from './init.js';
 import { addInspectCommand } from './inspect.js';
@@ -18,7 +18,7 @@ import { guardStandardStreams } from './streams.js';
 import { addSweepCommand } from './sweep.js';
 import { addWorkbookCommand } from './workbook.js';
 
-host.watch = watchInTerminal;
+configureHost({ watch: watchInTerminal });
 guardStandardStreams();
 
 const program = new Command('stickslip')

@@ -1,7 +1,7 @@
 // The work of `stickslip reproduce`.
 import { resultJson } from '../formats/results.js';
 import { reproduce } from '../node/papers.js';
-import { host } from '../runtime/host.js';
+import { configureHost } from '../runtime/host.js';
 import { warningPrinter } from '../runtime/warnings.js';
 import { reproductionPage } from '../node/reproduction-page.js';
 import { scorecardText } from '../views/scorecard.js';
@@ -20,7 +20,7 @@ export async function reproducePapers(papers: readonly string[], flags: Reproduc
   requireOutputs(out, ['.md', '.json']);
   // The scorecard itself tells how each run ended.
   const print = warningPrinter();
-  host.showWarnings = (warnings) => print(warnings.filter(({ code }) => code !== 'not-converged'));
+  configureHost({ showWarnings: (warnings) => print(warnings.filter(({ code }) => code !== 'not-converged')) });
   const card = await reproduce(papers, full ? { size: 'full', records } : {});
   process.stdout.write(json ? resultJson({ kind: 'scorecard', ...card }) : `${scorecardText(card)}\n`);
   await writeOutputs(out, {

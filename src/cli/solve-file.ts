@@ -6,7 +6,7 @@ import { requireFclibFit, toFclib } from '../formats/fclib/write.js';
 import { isResult, type ResultContents, resultJson } from '../formats/results.js';
 import { toVtu } from '../formats/vtu.js';
 import { preparing } from '../solve/prepare.js';
-import { checkModel } from '../model/schema.js';
+import { checkModel } from '../model/check-model.js';
 import { summarize } from '../solve/solution.js';
 import { solve, type SolveOptions } from '../solve/solve.js';
 import '../node/platform.js';

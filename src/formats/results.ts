@@ -1,7 +1,7 @@
 // Results as JSON: what --json prints, and --out writes.
 import { type Solution, summarize, type Summary } from '../solve/solution.js';
 import type { FclibSolution } from '../solve/fclib.js';
-import type { Scorecard } from '../papers/verdict.js';
+import type { Scorecard } from '../studies/scorecard.js';
 import { InputError } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 

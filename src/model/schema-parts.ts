@@ -92,7 +92,7 @@ export function oneOf(...keys: string[]): [(value: Readonly<Record<string, unkno
 }
 
 /** A transform from a function that converts a value or throws an InputError. */
-export function reporting<Input, Output>(
+function reporting<Input, Output>(
   convert: (value: Input) => Output | Promise<Output>,
 ): (value: Input, context: z.RefinementCtx) => Promise<Output> {
   return async (value, context) => {

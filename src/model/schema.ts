@@ -1,11 +1,9 @@
-// Checks a model, and turns its units into numbers and its formulas into functions.
+// The schema of a model. It checks each value, and turns its units into numbers and its formulas into functions.
 import * as z from 'zod';
 import { ELEMENT_NAMES } from '../mesh/cells.js';
-import { refusePromise } from '../runtime/errors.js';
-import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
-import { meshFiles, type MeshOrigin } from './mesh-files.js';
+import { FORMAT_VERSION } from '../runtime/version.js';
+import type { MeshOrigin } from './mesh-files.js';
 import type { SolverSettings } from './model.js';
-import { checkNames } from './name-caveats.js';
 import { type Notes, Reading } from './reading.js';
 import {
   check,
@@ -17,7 +15,6 @@ import {
   oneOf,
   POSITIVE,
   quantity,
-  reporting,
   type Sampler,
   unit,
   word,
@@ -96,13 +93,7 @@ const mesh = object({
 })
   .refine(...oneOf('box', 'file', 'inline'))
   .refine(({ file, group }) => file || !group, 'A group needs a file.')
-  .transform(
-    reporting(async ({ $origin, ...given }) => ({
-      ...given,
-      ...($origin ?? NO_ORIGIN),
-      ...(given.file && (await meshFiles.load(given.file, given.group))),
-    })),
-  );
+  .transform(({ $origin, ...given }) => ({ ...given, ...($origin ?? NO_ORIGIN) }));
 
 const load = object({
   on: names.optional(),
@@ -231,13 +222,12 @@ export async function unitSizesIn(value: unknown): Promise<UnitSizes> {
   return { metres: checked.units.length.size, newtons: checked.units.force.size };
 }
 
-export async function checkModel(value: unknown): Promise<CheckedModel> {
-  refusePromise(value);
-  refuseNewer('problem', value);
+/** Checks a model against the schema alone. A body that names a mesh file has no mesh yet. */
+export async function validateModel(value: unknown): Promise<Omit<CheckedModel, 'doubtfulNames'>> {
   const reading = new Reading(value, await unitSizesIn(value));
   const checked = await reading.start(() => check(model, value));
   const notes = reading.notes();
-  return { ...checked, ...notes, doubts: [...checked.$warnings, ...notes.doubts], doubtfulNames: checkNames(checked) };
+  return { ...checked, ...notes, doubts: [...checked.$warnings, ...notes.doubts] };
 }
 
 export interface CheckedSettings {

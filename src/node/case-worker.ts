@@ -1,9 +1,9 @@
-// The other end of pool.ts.
+// The other end of case-pool.ts.
 import './platform.js';
 import { parentPort } from 'node:worker_threads';
-import { host } from '../runtime/host.js';
+import { configureHost } from '../runtime/host.js';
 import { type Case, CaseRunner } from '../studies/case.js';
 
-host.cores = 1; // the other cores have cases of their own
+configureHost({ cores: 1 }); // the other cores have cases of their own
 const runner = new CaseRunner();
 parentPort?.on('message', (each: Case) => void runner.run(each).then((report) => parentPort?.postMessage(report)));

@@ -4,7 +4,7 @@ import type { ColumnTable } from 'arquero';
 import { PAPERS } from '../papers/all.js';
 import type { Paper, Size } from '../papers/paper.js';
 import { rowsOf, scorecardOf, tableBeside } from '../papers/scorecard.js';
-import type { Scorecard } from '../papers/verdict.js';
+import type { Scorecard } from '../studies/scorecard.js';
 import { at, matchName, requireKeys, requireKind } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { runStudy, STUDY_KEYS, type StudyOptions } from '../studies/study.js';
@@ -16,7 +16,7 @@ export * as hueber from '../papers/hueber.js';
 export * as kucera from '../papers/kucera.js';
 export * as motyckova from '../papers/motyckova.js';
 export type { Paper, Result, Size } from '../papers/paper.js';
-export type { Claim, Scorecard, ScoreRow, Verdict } from '../papers/verdict.js';
+export type { Claim, Scorecard, ScoreRow, Verdict } from '../studies/scorecard.js';
 
 /** Every published number and claim of a paper, judged against the results of its study. */
 export function scorecard(paper: Paper, results: ColumnTable): Promise<Scorecard> {

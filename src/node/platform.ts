@@ -1,13 +1,13 @@
-// Imported for its effect by every Node entry point, before any kernel is compiled.
+// The host in Node. Every Node entry point imports this for its effect, before any kernel is compiled.
 import { realpathSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
+import { inspect } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
-import { meshFiles } from '../model/mesh-files.js';
-import { at } from '../runtime/errors.js';
-import { host } from '../runtime/host.js';
-import { studyHost } from '../studies/study-host.js';
+import type { LoadedMesh } from '../model/mesh-files.js';
+import { configureHost, type HostFile, type MeshSource } from '../runtime/host.js';
 import { readBytes } from './read-text.js';
 import { startThread } from './threads.js';
+import { currentTslabCell } from './tslab-cell.js';
 
 // Later versions know neither of these flags.
 if (process.versions.node.startsWith('20.')) {
@@ -16,17 +16,27 @@ if (process.versions.node.startsWith('20.')) {
   setFlagsFromString('--interrupt-budget=500000');
 }
 
-host.memoryLimit = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-host.cores = availableParallelism();
-host.startThread = () => startThread();
+function read(path: string): HostFile {
+  const bytes = readBytes(path); // first, since it explains why a file cannot be read
+  return { bytes, realPath: realpathSync(path) };
+}
 
-meshFiles.load = async (path, groups) => {
-  const [{ readGmsh }, { bodyMesh }] = await Promise.all([
-    import('../formats/gmsh/read.js'),
-    import('../formats/gmsh/body.js'),
-  ]);
-  return at(path, () => bodyMesh(readGmsh(readBytes(path)), groups, realpathSync(path)));
-};
+async function parseMesh({ bytes, realPath }: HostFile): Promise<MeshSource<LoadedMesh>> {
+  const { readGmsh } = await import('../formats/gmsh/read.js');
+  const { bodyMesh } = await import('../formats/gmsh/body.js');
+  const contents = readGmsh(bytes);
+  return { select: (groups) => bodyMesh(contents, groups, realPath) };
+}
 
-studyHost.records = async (folder) => (await import('./records.js')).openRecords(folder);
-studyHost.pool = async (workers) => (await import('./case-pool.js')).poolOf(workers);
+// What few programs need is imported on first use, so that a small solve starts quickly.
+configureHost({
+  files: { read, parseMesh },
+  environmentVariable: (name) => process.env[name],
+  cores: availableParallelism(),
+  startThread: () => startThread(),
+  memoryLimit: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  openRecords: async (folder) => (await import('./records.js')).openRecords(folder),
+  workerPool: async (size) => (await import('./case-pool.js')).workerPool(size),
+  currentCell: currentTslabCell,
+  inspect: (value) => inspect(value, { breakLength: Infinity }),
+});

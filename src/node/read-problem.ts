@@ -3,8 +3,9 @@ import { dirname, extname, isAbsolute, join } from 'node:path';
 import type { FclibProblem } from '../formulations/fclib/problem.js';
 import { isHdf5 } from '../formats/fclib/hdf5.js';
 import { readFclib } from '../formats/fclib/read.js';
+import { mapMeshPaths } from '../model/mesh-files.js';
 import type { Model } from '../model/model.js';
-import { checkModel } from '../model/schema.js';
+import { checkModel } from '../model/check-model.js';
 import { at, withPlace } from '../runtime/errors.js';
 import { parseTypedJson } from '../runtime/json.js';
 import { isPlain } from '../runtime/plain-data.js';
@@ -25,23 +26,10 @@ export function fileIn(folder: string, path: unknown): unknown {
   return typeof path !== 'string' || !path || isAbsolute(path) ? path : join(folder, ...path.split('\\'));
 }
 
-/** The same description, with its mesh files found from `folder`. Keys may be in any letter case, and still unchecked. */
-function withFilesIn(folder: string, value: unknown, keys: readonly string[] = ['bodies', 'mesh', 'file']): unknown {
-  if (keys.length === 0) return fileIn(folder, value);
-  if (Array.isArray(value)) return value.map((entry) => withFilesIn(folder, entry, keys));
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, entry]) => [
-      key,
-      key.toLowerCase() === keys[0] ? withFilesIn(folder, entry, keys.slice(1)) : entry,
-    ]),
-  );
-}
-
 /** A problem file as it stands, apart from the paths of its meshes. Warnings about its text travel with it. */
 export function readUnchecked(path: string): Model {
   const { value, warnings } = at(path, () => parseTypedJson(decodeUtf8OrLatin(asUtf8(readBytes(path)))));
-  const model = withFilesIn(dirname(path), value);
+  const model = mapMeshPaths(value, (file) => fileIn(dirname(path), file));
   return (warnings.length > 0 && isPlain(model) ? { ...model, $warnings: warnings } : model) as Model;
 }
 

@@ -6,10 +6,10 @@ import type { ColumnTable } from 'arquero';
 import { kernelVariant } from '../kernels/kernels.js';
 import { BUILD, VERSION } from '../runtime/build.generated.js';
 import { at, InputError } from '../runtime/errors.js';
+import type { Records } from '../runtime/host.js';
 import { parseJson } from '../runtime/json.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 import type { Case, Labels, Report } from '../studies/case.js';
-import type { Records } from '../studies/study-host.js';
 import { tableOf } from '../studies/study.js';
 import { isDiskFull, writeWhole } from './files.js';
 import { readBytes, readText } from './read-text.js';
@@ -88,7 +88,7 @@ export function readRecord(path: string): CaseRecord {
   return record as CaseRecord;
 }
 
-export function openRecords(folder: string): Records {
+export function openRecords(folder: string): Records<Case, Report> {
   try {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);

@@ -2,7 +2,7 @@
 import { readPublished } from './published.js';
 import { PAPERS } from '../papers/all.js';
 import { tableBeside } from '../papers/scorecard.js';
-import type { Scorecard, ScoreRow } from '../papers/verdict.js';
+import type { Scorecard, ScoreRow } from '../studies/scorecard.js';
 import { countOf, MEANINGS, STANDINGS, tallyOf } from '../views/tally.js';
 
 const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];

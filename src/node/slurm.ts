@@ -7,9 +7,10 @@ import { promisify } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import { BUILD } from '../runtime/build.generated.js';
 import { InputError } from '../runtime/errors.js';
-import { type Case, failureOf } from '../studies/case.js';
-import { type Delegate, stretchesOf } from '../studies/study-host.js';
+import type { Workers } from '../runtime/host.js';
+import { type Case, failureOf, type Report } from '../studies/case.js';
 import { reportsOf } from '../studies/study.js';
+import { splitIntoBatches } from './case-batches.js';
 import { isDiskFull, writeWhole } from './files.js';
 import { packagePath } from './package-root.js';
 import { findProgram } from './programs.js';
@@ -64,7 +65,7 @@ export interface SlurmOptions {
 }
 
 /** `all` names the job, so that the same sweep finds it again if it is still running. */
-export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
+export function slurmArray(all: unknown, options: SlurmOptions): Workers<Case, Report> {
   const { records, workers = MOST_TASKS, tell, retrySeconds = RETRY_SECONDS } = options;
   if (!findProgram(['sbatch'])) throw new InputError('--slurm: sbatch was not found. Run this on a login node.');
   const name = `stickslip-${digester()([BUILD, resolve(records), all]).slice(1, 13)}`;
@@ -92,7 +93,7 @@ export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
 
   async function submit(cases: readonly Case[], signal?: AbortSignal): Promise<void> {
     const count = Math.min(cases.length, mostTasks(workers, await ask(['scontrol', 'show', 'config'], signal)));
-    const tasks = stretchesOf(cases, count);
+    const tasks = splitIntoBatches(cases, count);
     const job = join(folder, 'cases');
     const script = join(folder, 'task.sh');
     await writeWhole(job, serialize({ build: BUILD, records: resolve(records), tasks } satisfies Job));
@@ -113,14 +114,14 @@ export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
     }
   }
 
-  return async (cases, handIn, signal) => {
+  const run: Workers<Case, Report>['run'] = async (cases, onReport, signal) => {
     const store = openRecords(records);
     let left = cases;
     /** Until a task has had its turn, a recorded failure may be that of an earlier run. */
     async function gather(takesFailures: boolean): Promise<void> {
       const found = left.map((each) => ({ each, report: store.find(each) }));
       const done = found.filter(({ report }) => report && (takesFailures || report.status !== 'failed'));
-      for (const { each, report } of done) if (report) await handIn(each, report);
+      for (const { each, report } of done) if (report) await onReport(each, report);
       const handed = new Set(done.map(({ each }) => each));
       left = left.filter((each) => !handed.has(each));
     }
@@ -142,8 +143,9 @@ export function slurmArray(all: unknown, options: SlurmOptions): Delegate {
       await gather(round > 0);
     }
     const lost = failureOf(whyLost);
-    for (const each of left) await handIn(each, lost);
+    for (const each of left) await onReport(each, lost);
   };
+  return { run };
 }
 
 /** What one task of the array does. */

@@ -1,7 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import type { Watcher } from '../runtime/host.js';
+import { type CellWriter, host, type Watcher } from '../runtime/host.js';
 import type { Progress } from '../runtime/task.js';
-import { type CellWriter, currentCell } from './current-cell.js';
 import { type Bundle, PROGRESS_MIME } from '../views/mime.js';
 import { escapeHtml } from '../runtime/html.js';
 
@@ -41,7 +39,10 @@ export function watchInCell(cell: CellWriter): Watcher {
     signal: state.interruption.signal,
     onProgress(progress) {
       const update = (id ?? state.barId) !== undefined;
-      id ??= state.barId ??= randomUUID();
+      if (id === undefined) {
+        state.barId ??= crypto.randomUUID();
+        id = state.barId;
+      }
       write(progressBundle(progress), update);
     },
     close() {
@@ -57,6 +58,6 @@ export function startNewBar(cell: CellWriter): void {
 
 /** Aborts the work of the running cell. By itself tslab reports an interrupt, but lets asynchronous work go on. */
 export function interruptCurrentCell(): void {
-  const cell = currentCell();
+  const cell = host.currentCell?.();
   if (cell) stateOf(cell).interruption.abort(new Error('Interrupted'));
 }

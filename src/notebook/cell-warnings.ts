@@ -1,9 +1,9 @@
 // The warnings of solves, sweeps and studies, shown in the cell that ran them.
-import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../runtime/diagnostic.js';
+import { DIAGNOSTIC_CODES, type DiagnosticCode, type Warning } from '../runtime/diagnostic.js';
 import { InputError, matchName } from '../runtime/errors.js';
+import { type CellWriter, host } from '../runtime/host.js';
 import { isPlain } from '../runtime/plain-data.js';
-import { type Warning, warningPrinter } from '../runtime/warnings.js';
-import { type CellWriter, currentCell } from './current-cell.js';
+import { warningPrinter } from '../runtime/warnings.js';
 
 /** Each run of a cell has a writer of its own, and so says its warnings afresh. */
 const printers = new WeakMap<CellWriter, ReturnType<typeof warningPrinter>>();
@@ -14,7 +14,7 @@ export function expectedCodes(): readonly string[] {
 }
 
 export function showInCell(warnings: readonly Warning[]): void {
-  const cell = currentCell();
+  const cell = host.currentCell?.();
   const print = (cell && printers.get(cell)) ?? warningPrinter();
   if (cell) printers.set(cell, print);
   print(warnings.filter(({ code }) => !expected.includes(code)));

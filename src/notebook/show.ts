@@ -1,9 +1,9 @@
 import type { Table } from 'arquero';
 import type { Figure } from '../figures/figure.js';
-import type { Scorecard } from '../papers/verdict.js';
+import type { Scorecard } from '../studies/scorecard.js';
 import { InputError } from '../runtime/errors.js';
+import { host } from '../runtime/host.js';
 import { startNewBar } from './cell-progress.js';
-import { currentCell } from './current-cell.js';
 import type { Bundle } from '../views/mime.js';
 import { figureBundle } from '../views/figure.js';
 import { scorecardBundle } from '../views/scorecard.js';
@@ -25,7 +25,7 @@ function bundleOf(item: Showable): Bundle {
 }
 
 export function display(data: Bundle): void {
-  const cell = currentCell();
+  const cell = host.currentCell?.();
   if (!cell) return console.log(data['text/plain']);
   cell({ data, metadata: {}, transient: {} }, false);
   startNewBar(cell);

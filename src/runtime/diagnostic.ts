@@ -34,6 +34,14 @@ export interface Diagnostic {
   readonly message: string;
 }
 
+/** A diagnostic or a failed case, as it is shown to the user. */
+export interface Warning {
+  readonly code: DiagnosticCode | 'failed-case';
+  readonly message: string;
+  /** In a study, the cases that it is about, in words. */
+  readonly cases?: string;
+}
+
 /** The two lists that a result carries: its diagnostics, each once, and their messages alone. */
 export function withWarnings(all: readonly Diagnostic[]): { warnings: string[]; diagnostics: Diagnostic[] } {
   const diagnostics = [...new Map(all.map((diagnostic) => [diagnostic.message, diagnostic])).values()];

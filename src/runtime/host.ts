@@ -1,12 +1,21 @@
-import type { Monitor } from './task.js';
-import type { Warning } from './warnings.js';
+// All that the library asks of the place where it runs. node/platform.ts fills it in for Node.
+// Meshes, cases and reports belong to later layers. Here they are type parameters, which those layers name.
+import type { Warning } from './diagnostic.js';
+import type { Monitor } from './progress.js';
 
-export interface Watcher extends Monitor {
-  /** The work has ended, one way or another. */
-  close(): void;
+export interface HostFile {
+  /** The same for a file however it was named. */
+  readonly realPath: string;
+  readonly bytes: Uint8Array;
 }
 
-/** A worker thread, which does one job at a time. node/worker.ts lists the jobs. */
+/** A parsed mesh file. */
+export interface MeshSource<Mesh = unknown> {
+  /** The mesh of the cells in these physical groups, or of all cells. */
+  select(groups?: readonly string[]): Mesh;
+}
+
+/** A worker thread, which does one job at a time. node/kernel-worker.ts lists the jobs. */
 export interface Thread {
   post(job: string, input?: unknown): void;
   /** Blocks until the job has ended, and throws what it threw. */
@@ -16,16 +25,74 @@ export interface Thread {
   release(): void;
 }
 
-export interface Host {
-  cores: number;
-  startThread?: () => Thread;
-  /** The bytes that one problem may take. */
-  memoryLimit: number;
-  /** Called as each piece of long work starts, to show its progress in a terminal or a cell. */
-  watch?: () => Watcher;
-  /** Called with the warnings of each result. A notebook shows them; a program finds them in the result. */
-  showWarnings?: (warnings: readonly Warning[]) => void;
+/** The stored reports of the cases of studies. */
+export interface Records<Case = unknown, Report = unknown> {
+  /** Its outcome, or why it last failed. */
+  find(each: Case): Report | undefined;
+  add(each: Case, report: Report): Promise<void>;
 }
 
-/** What the numerical code knows of where it runs. Node, the command line and the notebook kernel fill it in. */
-export const host: Host = { cores: 1, memoryLimit: 4 * 2 ** 30 };
+/** Runs cases elsewhere, and passes each report to `onReport` as it arrives. */
+export interface Workers<Case = unknown, Report = unknown> {
+  run(
+    cases: readonly Case[],
+    onReport: (each: Case, report: Report) => Promise<void>,
+    signal?: AbortSignal,
+  ): Promise<void>;
+}
+
+export interface Watcher extends Monitor {
+  /** The work has ended, one way or another. */
+  close(): void;
+}
+
+/** An output of a cell, in the form of Jupyter's `display_data` message. `data` is keyed by MIME type. */
+interface CellOutput {
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly metadata: object;
+  readonly transient: { readonly display_id?: string };
+}
+
+/** Adds an output to a cell or, with `update`, replaces the one of the same display id. Each run of a cell has its own. */
+export type CellWriter = (output: CellOutput, update: boolean) => void;
+
+/** What a host leaves out, the library does without, or refuses with a message. */
+export interface Host {
+  // Files
+  readonly files?: {
+    /** Throws an InputError if the file cannot be read. */
+    read(path: string): HostFile;
+    parseMesh(file: HostFile): Promise<MeshSource>;
+  };
+  readonly environmentVariable?: (name: string) => string | undefined;
+
+  // Threads and memory
+  readonly cores: number;
+  readonly startThread?: () => Thread;
+  /** The bytes that one problem may take. */
+  readonly memoryLimit: number;
+
+  // Studies
+  readonly openRecords?: (folder: string) => Promise<Records>;
+  readonly workerPool?: (size: number) => Promise<Workers>;
+
+  // Display
+  /** The writer of the notebook cell that is running, if one is. */
+  readonly currentCell?: () => CellWriter | undefined;
+  /** Called as each piece of long work starts, to show its progress in a terminal or a cell. */
+  readonly watch?: () => Watcher;
+  /** Called with the warnings of each result. A notebook shows them; a program finds them in the result. */
+  readonly showWarnings?: (warnings: readonly Warning[]) => void;
+  /** Any value on one line, as the host's console would print it. */
+  readonly inspect?: (value: unknown) => string;
+}
+
+/** As much as WebAssembly can address. It holds where the host does not know its memory. */
+const DEFAULT_MEMORY_LIMIT = 4 * 2 ** 30;
+
+export const host: Host = { cores: 1, memoryLimit: DEFAULT_MEMORY_LIMIT };
+
+/** A platform calls this as it starts. The command line and the notebook then say where progress and warnings go. */
+export function configureHost(parts: Partial<Host>): void {
+  Object.assign(host, parts);
+}

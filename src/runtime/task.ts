@@ -1,21 +1,10 @@
 import { host } from './host.js';
+import type { Monitor, Progress } from './progress.js';
 
-export interface Progress {
-  /** What is being done, in a few words. */
-  readonly stage: string;
-  /** From 0 to 1, where the length of the stage is known. */
-  readonly fraction?: number;
-}
+export type { Monitor, Progress };
 
 /** Long work as a generator: it yields wherever it may be reported on, or abandoned. */
 export type Task<Result> = Generator<Progress, Result, void>;
-
-export interface Monitor {
-  /** Aborting it rejects the work with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** Called about ten times a second. */
-  readonly onProgress?: (progress: Progress) => void;
-}
 
 export const MONITOR_KEYS = ['signal', 'onProgress'] as const;
 

@@ -1,13 +1,6 @@
 // Saying warnings aloud, each kind once: on standard error, which in a notebook leads to the cell.
-import type { Diagnostic, DiagnosticCode } from './diagnostic.js';
+import type { Diagnostic, Warning } from './diagnostic.js';
 import { host } from './host.js';
-
-export interface Warning {
-  readonly code: DiagnosticCode | 'failed-case';
-  readonly message: string;
-  /** In a study, the cases that it is about, in words. */
-  readonly cases?: string;
-}
 
 /** A quoted name, an index in brackets or a word; or else a measured number, which is captured. */
 const TOKEN = /"[^"]*"|\[\d+\]|\p{L}[\p{L}\d_]*|([-−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/gu;

@@ -4,7 +4,7 @@ import { type Monitor, run } from '../runtime/task.js';
 import type { Model } from '../model/model.js';
 import type { Prepared } from './prepared.js';
 import { preparing } from './prepare.js';
-import { checkModel } from '../model/schema.js';
+import { checkModel } from '../model/check-model.js';
 import { dataTest, snapshot } from '../model/snapshot.js';
 
 /** Prepares one model after another. Meshes, pairs, stiffnesses and factors are kept for as long as they stay the same. */

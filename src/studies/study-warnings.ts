@@ -1,6 +1,6 @@
 // The warnings of many cases, each kind once.
-import type { Diagnostic } from '../runtime/diagnostic.js';
-import { kindOf, type Warning } from '../runtime/warnings.js';
+import type { Diagnostic, Warning } from '../runtime/diagnostic.js';
+import { kindOf } from '../runtime/warnings.js';
 import type { Labels } from './case.js';
 
 /** What a row of a sweep or a study says of its case. */

@@ -3,11 +3,10 @@ import type { ColumnTable } from 'arquero';
 import { checkSettings } from '../model/schema.js';
 import { dataTest, snapshot } from '../model/snapshot.js';
 import { at, InputError, requireKeys, requireKind, withPlace } from '../runtime/errors.js';
-import { host } from '../runtime/host.js';
+import { host, type Records, type Workers } from '../runtime/host.js';
 import { warnOfIgnored } from '../runtime/options.js';
 import { type Monitor, MONITOR_KEYS, watched } from '../runtime/task.js';
 import { type Case, CaseRunner, type Report } from './case.js';
-import { type Delegate, studyHost } from './study-host.js';
 import { describe, warningsOfCases } from './study-warnings.js';
 
 export interface StudyOptions extends Monitor {
@@ -22,7 +21,8 @@ export interface StudyOptions extends Monitor {
 export const STUDY_KEYS: readonly string[] = ['trueError', 'records', 'workers', ...MONITOR_KEYS];
 
 export interface Plan extends StudyOptions {
-  readonly delegate?: Delegate;
+  /** Where cases run in place of the host's worker threads, such as on a cluster. */
+  readonly delegate?: Workers<Case, Report>;
   /** Work here for so long before the rest is delegated. */
   readonly secondsHere?: number;
   /** Whether a case that fails leaves the others to run. */
@@ -31,13 +31,23 @@ export interface Plan extends StudyOptions {
   readonly needsRecords?: boolean;
 }
 
+async function openRecords({ records: folder }: Plan): Promise<Records<Case, Report> | undefined> {
+  if (folder === undefined) return undefined;
+  return (await host.openRecords?.(folder)) as Records<Case, Report> | undefined;
+}
+
+async function chooseDelegate({ delegate, workers = 1 }: Plan): Promise<Workers<Case, Report> | undefined> {
+  if (delegate || workers === 1) return delegate;
+  return (await host.workerPool?.(workers)) as Workers<Case, Report> | undefined;
+}
+
 /** The report of each case: from the records, from this thread or from the delegate. The cases are a snapshot. */
 export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Report[]> {
   const { trueError = true, workers = 1, secondsHere = 0 } = plan;
   if (!(Number.isInteger(workers) && workers >= 1)) throw new InputError('workers: Give a whole number from 1.');
   const cases = given.map((each) => ({ ...each, trueError: trueError && (each.trueError ?? true) }));
   const isData = dataTest();
-  const records = plan.records === undefined ? undefined : await studyHost.records?.(plan.records);
+  const records = await openRecords(plan);
   if (plan.records !== undefined && !(records && cases.every(isData))) {
     throw new InputError('records: These need Node, and cases that hold formulas in place of functions.');
   }
@@ -64,7 +74,7 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
   const recorded = reports.size > 0 ? ` (${reports.size} from records)` : '';
   await watched(plan, async ({ signal, onProgress }) => {
     const tell = (stage: string): void => onProgress?.({ stage, fraction: reports.size / cases.length });
-    async function handIn(each: Case, report: Report): Promise<void> {
+    async function onReport(each: Case, report: Report): Promise<void> {
       if (report.status === 'failed' && !plan.keepGoing) {
         throw new (report.isBadInput ? InputError : Error)(`${describe(each.labels)}: ${report.message}`);
       }
@@ -73,19 +83,19 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
       tell(`${reports.size} of ${cases.length} cases${recorded}`);
     }
     const left = (): Case[] => cases.filter((each) => !reports.has(each));
-    const delegate = plan.delegate ?? (workers > 1 ? await studyHost.pool?.(workers) : undefined);
+    const delegate = await chooseDelegate(plan);
     const runner = new CaseRunner();
     const deadline = performance.now() + 1000 * secondsHere;
     try {
       for (const each of left()) {
         if (delegate && performance.now() >= deadline && isData(each)) continue;
         const monitor: Monitor = { signal, onProgress: ({ stage }) => tell(`${describe(each.labels)}: ${stage}`) };
-        await handIn(each, await runner.run(each, monitor));
+        await onReport(each, await runner.run(each, monitor));
       }
     } finally {
       runner.release();
     }
-    if (reports.size < cases.length) await delegate?.(left(), handIn, signal);
+    if (reports.size < cases.length) await delegate?.run(left(), onReport, signal);
   });
   return cases.map((each) => reports.get(each) as Report);
 }

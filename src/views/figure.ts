@@ -1,4 +1,5 @@
 import type { Figure } from '../figures/figure.js';
+import { host } from '../runtime/host.js';
 import { addressCode } from './address.js';
 import { type Bundle, FIGURE_MIME } from './mime.js';
 
@@ -25,7 +26,8 @@ export function dataScript(data: object): string {
 
 /** Loads some of our scripts, where the front end has them. VS Code runs kernels without a server. */
 export function scriptTag(...names: string[]): string | undefined {
-  const folder = process.env.VSCODE_PID ? undefined : process.env[SCRIPTS_VARIABLE];
+  if (host.environmentVariable?.('VSCODE_PID')) return undefined;
+  const folder = host.environmentVariable?.(SCRIPTS_VARIABLE);
   return folder && `<script>${names.map((name) => `import(${addressCode(`${folder}/${name}`)})`).join(';')}</script>`;
 }
 

@@ -1,4 +1,4 @@
-import type { Claim, Scorecard, ScoreRow } from '../papers/verdict.js';
+import type { Claim, Scorecard, ScoreRow } from '../studies/scorecard.js';
 import { type Bundle, SCORECARD_MIME } from './mime.js';
 import { type Column, type Entry, formatNumber, gridHtml, gridText } from './grid.js';
 import { escapeHtml } from '../runtime/html.js';

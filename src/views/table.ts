@@ -1,8 +1,8 @@
 import type { Table } from 'arquero';
-import { inspect } from 'node:util';
 import { columnTitle } from '../figures/rows.js';
 import { sum } from '../linalg/vector.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
+import { host } from '../runtime/host.js';
 import type { Bundle } from './mime.js';
 import { type Column, formatNumber, gridHtml, gridText } from './grid.js';
 
@@ -25,7 +25,7 @@ function formatValue(value: unknown): string {
   if (isDiagnostics(value)) return [...new Set(value.map(({ code }) => code))].join(', ');
   if (Array.isArray(value) && typeof value[0] === 'object') return `${value.length} entries`; // such as a history
   if (Array.isArray(value) || value instanceof Float64Array) return Array.from(value, formatValue).join(', ');
-  return inspect(value, { breakLength: Infinity });
+  return host.inspect?.(value) ?? JSON.stringify(value);
 }
 
 /** A table of a few long rows of text fits the page better on its side. */

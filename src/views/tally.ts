@@ -1,4 +1,4 @@
-import type { ScoreRow, Verdict } from '../papers/verdict.js';
+import type { ScoreRow, Verdict } from '../studies/scorecard.js';
 
 /** What a row is counted as: its verdict, unless it was fitted. */
 export type Standing = Verdict | 'fitted';

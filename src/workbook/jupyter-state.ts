@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeWhole } from '../node/files.js';
 import { PROGRESS_MIME } from '../views/mime.js';
-import { writeKernelSpec } from '../notebook/kernel/kernel-spec.js';
+import { writeKernelSpec } from './kernel-spec.js';
 import { SAFEST_TRANSPORT } from '../notebook/kernel/connection.js';
 import { KERNELSPEC } from '../notebook/kernel/language.js';
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { lines } from '../../src/figures/index.js';
 import { prepare, solve, summarize, sweep } from '../../src/index.js';
 import { compileFormula } from '../../src/model/formula.js';
-import { checkModel } from '../../src/model/schema.js';
+import { checkModel } from '../../src/model/check-model.js';
 import { ModelCache } from '../../src/solve/model-cache.js';
 import { changed, pressedBlocks } from '../models.js';
 

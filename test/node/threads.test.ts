@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
 import { Crew } from '../../src/kernels/thread-team.js';
-import { poolOf } from '../../src/node/case-pool.js';
+import { workerPool } from '../../src/node/case-pool.js';
 import { startThread } from '../../src/node/threads.js';
 import { host } from '../../src/runtime/host.js';
 import { scratchFolder } from '../notebook/fixtures.js';
@@ -56,6 +56,6 @@ test('a case whose worker exits fails, and the next case gets a new worker', asy
     `parentPort.on('message', (each) => each.fatal ? process.exit(7) : parentPort.postMessage('done'));`,
   );
   const reports = [];
-  await poolOf(1, worker)([{ fatal: true }, {}], async (_, report) => void reports.push(report));
+  await workerPool(1, worker).run([{ fatal: true }, {}], async (_, report) => void reports.push(report));
   expect(reports).toEqual([expect.objectContaining({ message: 'Its worker thread died with status 7.' }), 'done']);
 });

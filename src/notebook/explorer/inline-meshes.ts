@@ -1,5 +1,5 @@
 import type { Model } from '../../model/model.js';
-import { checkModel } from '../../model/schema.js';
+import { checkModel } from '../../model/check-model.js';
 
 /** A browser has no files. Their meshes go into the model, with all that its warnings about them need. */
 export async function withInlineMeshes(model: Model): Promise<Model> {

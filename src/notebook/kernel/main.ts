@@ -1,6 +1,8 @@
 // The kernel process: `node main.js CONNECTION_FILE`.
 import { readFileSync } from 'node:fs';
-import { host } from '../../runtime/host.js';
+import '../../node/platform.js';
+import { configureHost } from '../../runtime/host.js';
+import { showInCell } from '../cell-warnings.js';
 import type { Connection } from './connection.js';
 import { createExplainingExecutor } from './executor.js';
 import { KernelServer } from './server.js';
@@ -22,8 +24,8 @@ function isParent(pid: number): boolean {
 const parent = process.ppid;
 setInterval(() => isParent(parent) || process.exit(1), MILLISECONDS_BETWEEN_PARENT_CHECKS).unref();
 
-// Also for cells that never import stickslip/notebook. It looks for tslab's module, which must be loaded first.
-host.showWarnings = (await import('../cell-warnings.js')).showInCell;
+// Also for cells that never import stickslip/notebook.
+configureHost({ showWarnings: showInCell });
 
 const connection = JSON.parse(readFileSync(process.argv[2], 'utf8')) as Connection;
 const executor = createExplainingExecutor();

@@ -1,4 +1,4 @@
-import type { Claim, Scorecard, ScoreRow } from '../../papers/verdict.js';
+import type { Claim, Scorecard, ScoreRow } from '../../studies/scorecard.js';
 import type { Chapter } from '../chapters.js';
 import { bundlesOf } from '../ipynb-read.js';
 import type { CellFailure } from '../execute.js';

@@ -3,13 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { writeWhole } from '../../node/files.js';
-import { VERSION } from '../../runtime/build.generated.js';
-import { InputError } from '../../runtime/errors.js';
-import { SCRIPTS_VARIABLE } from '../../views/figure.js';
-import { KERNEL_COMMAND } from './connection.js';
-import { KERNELSPEC } from './language.js';
-import { writeScripts } from '../../workbook/site/assets.js';
+import { writeWhole } from '../node/files.js';
+import { VERSION } from '../runtime/build.generated.js';
+import { InputError } from '../runtime/errors.js';
+import { SCRIPTS_VARIABLE } from '../views/figure.js';
+import { KERNEL_COMMAND } from '../notebook/kernel/connection.js';
+import { KERNELSPEC } from '../notebook/kernel/language.js';
+import { writeScripts } from './site/assets.js';
 
 export const DISPLAY_NAME = 'TypeScript (stickslip)';
 

@@ -134,12 +134,17 @@ function race(label: string, settings: SolverSettings): Record<string, SolverSet
 
 const COEFFICIENTS = [0.2, 0.4, 0.6];
 
+/** Level 0 has no coarser mesh to cycle on, so its systems are solved directly. */
+function inexactOn(level: number): SolverSettings {
+  return level > 0 ? inexact : { ...inexact, cycles: undefined };
+}
+
 export function study(size: Size): Case[] {
   const spheres = range(isFull(size) ? 4 : 3).flatMap((level) =>
     COEFFICIENTS.flatMap((coefficient) =>
       casesOf(`level ${level}`, sphere({ level, coefficient }), {
-        [`F = ${coefficient}`]: inexact,
-        [`F = ${coefficient} nested`]: { ...inexact, start: level > 0 ? 'nested' : 'closed' },
+        [`F = ${coefficient}`]: inexactOn(level),
+        [`F = ${coefficient} nested`]: { ...inexactOn(level), start: level > 0 ? 'nested' : 'closed' },
         ...(level === (isFull(size) ? 2 : 1) && race(`F = ${coefficient}`, { cN: 100, cTau: 100, start: 'closed' })),
       }),
     ),

@@ -1,7 +1,7 @@
 // The library. It runs in browsers too; under Node, node/index.ts sets the platform up first.
 export type { Certificate } from './contact/certificate.js';
 export { type DualProblem, gradientAt } from './formulations/dual/dual.js';
-export type { Decomposition } from './formulations/feti/dual.js';
+export type { Decomposition } from './formulations/feti/operator.js';
 export type { InlineMesh } from './mesh/inline.js';
 export type { ContactPoint, ContactResult, ContactSummary } from './solve/contact-results.js';
 export type {
@@ -24,9 +24,9 @@ export type { Units } from './model/units.js';
 export type { Diagnostic, DiagnosticCode } from './runtime/diagnostic.js';
 export { InputError } from './runtime/errors.js';
 export type { Monitor, Progress } from './runtime/task.js';
-export type { Step } from './driver/driver.js';
+export type { Step } from './driver/history.js';
 export type { Iterate, Method, MethodSettings, PrimalMethod } from './solvers/method.js';
-export { METHODS } from './driver/auto.js';
+export { METHODS } from './solvers/index.js';
 export {
   minimizeQuadratic,
   type QuadraticOptions,

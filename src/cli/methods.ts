@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
 async function listMethods({ json }: { readonly json?: boolean }): Promise<void> {
-  const { METHODS } = await import('../driver/auto.js');
+  const { METHODS } = await import('../solvers/index.js');
   const auto = {
     name: 'auto',
     summary: 'The quickest method that fits, and a safer one if that fails',

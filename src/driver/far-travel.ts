@@ -4,7 +4,9 @@ import { jumpOf } from '../contact/problem.js';
 import { afterTravel, travelOf } from '../contact/rigid-modes/travel.js';
 import { add, subtract } from '../linalg/vector.js';
 import type { Task } from '../runtime/task.js';
-import { DEFAULT_TOLERANCE, drive, type DriverSettings, type Observed, type Run, type Step } from './driver.js';
+import { DEFAULT_TOLERANCE } from './driver.js';
+import { continued, stepsIn } from './history.js';
+import { type DriverSettings, type Observed, type Run, runMethod } from './run-method.js';
 import type { AnyMethod } from '../solvers/method.js';
 
 /** Its certificate is that of u before the travel is added, and so are these. */
@@ -18,39 +20,23 @@ export interface FarRun extends Run {
 /** Each run finds the travel to the rounding of what was left of it. */
 const MAX_RESTARTS = 3;
 
-/** Appends a run's history to that of the runs before it. */
-export function continued(history: readonly Step[], more: readonly Step[]): Step[] {
-  const { iteration = 0, products = 0, innerProducts = 0 } = history.at(-1) ?? {};
-  const shifted = more.map((step) => ({
-    ...step,
-    iteration: iteration + step.iteration,
-    products: products + step.products,
-    innerProducts: innerProducts + step.innerProducts,
-  }));
-  return [...history, ...shifted];
-}
-
-export function* driveFar(forms: Formulations, method: AnyMethod, settings: DriverSettings & Observed): Task<FarRun> {
+export function* withTravelRestarts(forms: Formulations, method: AnyMethod, settings: DriverSettings & Observed): Task<FarRun> {
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = method.maxIterations } = settings;
   let { problem } = forms;
-  let run = yield* drive(forms, method, settings);
+  let run = yield* runMethod(forms, method, settings);
   let { history } = run;
   let travel = run.displacements.map((u): Float64Array => new Float64Array(u.length));
   let rest = travelOf(problem, run.displacements);
   const deformationsOf = ({ displacements }: Run): Float64Array[] => displacements.map((u, b) => subtract(u, rest[b]));
 
   for (let restart = 0; restart < MAX_RESTARTS && run.stoppedBy === 'rounding' && run.floor > tolerance; restart++) {
-    const stepsLeft = maxIterations - (history.at(-1)?.iteration ?? 0);
+    const stepsLeft = maxIterations - stepsIn(history);
     if (stepsLeft <= 0) break;
     const start = { lambda: run.lambda, bodies: deformationsOf(run).map((displacement) => ({ displacement })) };
     travel = travel.map((before, b) => add(before, 1, rest[b]));
     problem = afterTravel(problem, rest);
-    const moved = forms.forOtherData(problem);
-    try {
-      run = yield* drive(moved, method, { ...settings, start, maxIterations: stepsLeft, observe: undefined });
-    } finally {
-      moved.release();
-    }
+    const restartSettings = { ...settings, start, maxIterations: stepsLeft, observe: undefined };
+    run = yield* runMethod(forms.withData(problem), method, restartSettings);
     history = continued(history, run.history);
     rest = travelOf(problem, run.displacements);
   }

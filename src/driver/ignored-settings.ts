@@ -4,7 +4,7 @@ import { lawsOf } from '../contact/problem.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { canStartClosed, type LaunchSettings, needsSuccessiveApproximations } from './start.js';
 import type { AnyMethod, Choices, MethodSettings } from '../solvers/method.js';
-import { METHODS } from './auto.js';
+import { METHODS } from '../solvers/index.js';
 
 type Settings = Omit<LaunchSettings, 'start'> & { readonly start?: LaunchSettings['start'] | 'nested' };
 
@@ -58,7 +58,8 @@ function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settin
       'its linear solver was direct. Cycles need linearSolver "multigrid"',
     ],
     [['circles'], circles === true && !problem.friction.axes, 'the model has no orthotropic friction'],
-    [['rTol', 'cFact'], reads(method, 'variant') && variant === 1, 'variant 1 solves exactly'],
+    [['rTol', 'cFact', 'precisionControl'], reads(method, 'variant') && variant === 1, 'variant 1 solves exactly'],
+    [['precisionControl'], variant === 4, 'variant 4 always follows the reduced gradient'],
     [['rho', 'rhoFactor'], reads(method, 'cN') && cN !== undefined && cTau !== undefined, 'cN and cTau replace it'],
   ];
 }

@@ -1,7 +1,15 @@
 import { relativeDistance } from '../linalg/vector.js';
 import type { AnyMethod } from '../solvers/method.js';
 
+/** The iterates that are kept to compare with. Active sets that cycle do so in two to four steps, as a rule. */
 const LONGEST_CYCLE = 12;
+/** Iterates this near each other, relatively, are the same point but for rounding. */
+const SAME_POINT = 1e-13;
+/** A relative step shorter than this is convergence or a stall, and no part of a cycle. */
+const REAL_STEP = 1e-6;
+/** A method has stalled after this share of its limit of steps without a better iterate, and never before MIN_PATIENCE. */
+const PATIENCE_SHARE = 1 / 20;
+const MIN_PATIENCE = 25;
 
 /** Notices when an iteration is getting nowhere. */
 export class Watchdog {
@@ -16,16 +24,16 @@ export class Watchdog {
   ) {}
 
   static of({ maxIterations, breaksCycles }: AnyMethod): Watchdog {
-    return new Watchdog(Math.max(25, maxIterations / 20), !breaksCycles);
+    return new Watchdog(Math.max(MIN_PATIENCE, PATIENCE_SHARE * maxIterations), !breaksCycles);
   }
 
   /** Takes each iterate with a measure of its error. */
   verdict(lambda: Float64Array, error: number): 'cycle' | 'stall' | undefined {
     const [last, ...earlier] = this.recent;
     this.recent = [lambda, ...this.recent.slice(0, LONGEST_CYCLE - 1)];
-    const hasMoved = last && relativeDistance(lambda, last) > 1e-6;
+    const hasMoved = last && relativeDistance(lambda, last) > REAL_STEP;
     // An inexact method may come back to a point once, and then leave it with a tighter inner precision.
-    const returns = hasMoved ? earlier.filter((other) => relativeDistance(lambda, other) < 1e-13).length : 0;
+    const returns = hasMoved ? earlier.filter((other) => relativeDistance(lambda, other) < SAME_POINT).length : 0;
     if (returns >= 2 && this.watchesCycles) return 'cycle';
 
     this.stepsSinceBest = error < this.best ? 0 : this.stepsSinceBest + 1;

@@ -1,7 +1,7 @@
 // Sets a method going: gives it the form of the problem that it wants, its start, and a count of its work.
 import type { State } from '../formulations/primal/nodal-conditions.js';
 import { inCircles } from '../formulations/dual/ellipses-to-circles.js';
-import type { Decomposition } from '../formulations/feti/dual.js';
+import type { Decomposition } from '../formulations/feti/operator.js';
 import { isFloating, pressedShut } from '../contact/rigid-modes/floating-bodies.js';
 import type { Formulations } from '../formulations/index.js';
 import { type ContactProblem, gapVector, lawsOf } from '../contact/problem.js';
@@ -9,6 +9,7 @@ import { multiplyTransposed } from '../linalg/sparse.js';
 import { add, maxNorm } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
+import { linearSolverFor } from './auto.js';
 import { countedDual } from './counted-dual.js';
 import { closedGuess, leeGuess } from '../solvers/steps/first-forces.js';
 import {
@@ -39,12 +40,12 @@ export interface LaunchSettings extends MethodSettings {
   readonly threads?: number;
 }
 
-export interface Launched {
+export interface StartedMethod {
   readonly iterates: Generator<Iterate, void, void>;
   /** Products with A or its inverse, solves with K and multigrid cycles so far. */
-  products(): number;
+  readonly products: () => number;
   /** For an iterate that brings none of its own. */
-  displacements(lambda: Float64Array): Float64Array[];
+  readonly displacements: (lambda: Float64Array) => Float64Array[];
   readonly decomposition?: Decomposition;
   readonly choices?: Partial<Choices>;
 }
@@ -54,6 +55,9 @@ export function requireSize(name: string, vector: Float64Array | undefined, size
     throw new InputError(`${name}: It has ${vector.length} entries, where this problem has ${size}.`);
   }
 }
+
+/** A closed start gives each shut node this share of the largest force: enough to count as contact, too little to deform. */
+const TOUCHING_FORCE = 1e-6;
 
 /** u = gap · n at the slave nodes that `isShut` names, or at all, with a force that is just enough to count as contact. */
 function closedState(problem: ContactProblem, stiffness: number, isShut?: readonly boolean[]): State {
@@ -69,19 +73,18 @@ function closedState(problem: ContactProblem, stiffness: number, isShut?: readon
   const force = Math.max(
     ...bodies.map(({ load, prescribed }) => maxNorm(load) + stiffness * (maxNorm(prescribed) + maxNorm(gap))),
   );
-  return { displacements, lambda: atNodes(() => 1e-6 * (force || stiffness)) };
+  return { displacements, lambda: atNodes(() => TOUCHING_FORCE * (force || stiffness)) };
 }
 
 function atRest({ bodies }: ContactProblem): Float64Array[] {
   return bodies.map(({ load }) => new Float64Array(load.length));
 }
 
-function* launchPrimal(forms: Formulations, method: PrimalMethod, given: LaunchSettings): Task<Launched> {
+function* startPrimal(forms: Formulations, method: PrimalMethod, given: LaunchSettings): Task<StartedMethod> {
   const { problem } = forms;
   const settings = { ...method.defaults, ...given };
   const { start } = settings;
-  const suitsMultigrid = (problem.bodies.some(({ mesh }) => mesh.parent) || !forms.fitsDual) && forms.canUseMultigrid;
-  const kind = method.linearSolver ?? settings.linearSolver ?? (suitsMultigrid ? 'multigrid' : 'direct');
+  const kind = method.linearSolver ?? settings.linearSolver ?? linearSolverFor(forms);
   const primal = yield* forms.primal(kind, settings.threads);
   let state: State = {
     displacements: atRest(problem),
@@ -131,11 +134,12 @@ export function canStartClosed(method: AnyMethod, problem: ContactProblem): bool
   return method.formulation === 'primal' || (method.formulation !== 'torn' && !isFloating(problem));
 }
 
-function* launchDual(forms: Formulations, method: Method | LocalMethod, settings: LaunchSettings): Task<Launched> {
+function* startDual(forms: Formulations, method: Method | LocalMethod, settings: LaunchSettings): Task<StartedMethod> {
   const { start, trescaReduction = 1e-3 } = settings;
   const dual = yield* forms.dual(settings.threads);
   if (method.formulation === 'condensed') yield* dual.condense();
-  const circular = settings.circles && method.settings.includes('circles') ? inCircles(dual) : undefined;
+  const usesCircles = settings.circles && method.settings.includes('circles');
+  const circular = usesCircles ? inCircles(dual) : undefined;
   const { problem: counted, products } = countedDual(circular?.problem ?? dual);
   function firstForces(): Float64Array | undefined {
     if (typeof start === 'object') return circular?.shrink(start.lambda) ?? start.lambda;
@@ -160,12 +164,16 @@ function* launchDual(forms: Formulations, method: Method | LocalMethod, settings
   };
 }
 
-function* launchTorn(forms: Formulations, method: TornMethod, settings: LaunchSettings): Task<Launched> {
+function* startTorn(forms: Formulations, method: TornMethod, settings: LaunchSettings): Task<StartedMethod> {
   const { start } = settings;
   if (start === 'lee') throw new InputError("start: Lee's guess needs the whole bodies factored. Use zero or nested.");
   const { problem, decomposition } = yield* forms.torn(settings);
   let products = 0;
-  const F = { ...problem.F, apply: (x: Float64Array) => (products++, problem.F.apply(x)) };
+  function apply(x: Float64Array): Float64Array {
+    products++;
+    return problem.F.apply(x);
+  }
+  const F = { ...problem.F, apply };
   return {
     iterates: method.iterate({ ...problem, F }, settings, typeof start === 'object' ? start.lambda : undefined),
     products: () => products,
@@ -174,7 +182,7 @@ function* launchTorn(forms: Formulations, method: TornMethod, settings: LaunchSe
   };
 }
 
-export function launch(forms: Formulations, method: AnyMethod, settings: LaunchSettings): Task<Launched> {
+export function startMethod(forms: Formulations, method: AnyMethod, settings: LaunchSettings): Task<StartedMethod> {
   const { dimension, gap, bodies } = forms.problem;
   if (typeof settings.start === 'object') {
     const { lambda, bodies: given } = settings.start;
@@ -185,6 +193,6 @@ export function launch(forms: Formulations, method: AnyMethod, settings: LaunchS
       );
     }
   }
-  if (method.formulation === 'torn') return launchTorn(forms, method, settings);
-  return method.formulation === 'primal' ? launchPrimal(forms, method, settings) : launchDual(forms, method, settings);
+  if (method.formulation === 'torn') return startTorn(forms, method, settings);
+  return method.formulation === 'primal' ? startPrimal(forms, method, settings) : startDual(forms, method, settings);
 }

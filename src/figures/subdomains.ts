@@ -1,5 +1,5 @@
 // The figure of the subdomains of Total FETI.
-import { defaultSubdomainCells } from '../formulations/feti/dual.js';
+import { defaultSubdomainCells } from '../formulations/feti/operator.js';
 import { add, type Numbers, subtract } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
 import { type Box, boundsOf, combine, pointOf } from '../mesh/mesh.js';

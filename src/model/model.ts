@@ -3,7 +3,7 @@ import type { RigidPlane } from '../pairing/rigid-obstacles.js';
 import type { Plane } from '../elasticity/material.js';
 import type { BoxMesh } from '../mesh/box.js';
 import type { InlineMesh } from '../mesh/inline.js';
-import type { DriverSettings } from '../driver/driver.js';
+import type { DriverSettings } from '../driver/run-method.js';
 import type { AnyMethod } from '../solvers/method.js';
 import type { Units } from './units.js';
 

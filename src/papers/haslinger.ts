@@ -1,7 +1,7 @@
 // J. Haslinger, R. Kučera and T. Kozubek, "Convex programming with separable ellipsoidal constraints: application in
 // contact problems with orthotropic friction" (2014): two cantilever beams. Lengths are in m and stresses in MPa.
 // The materials, loads and supports are reconstructed: they are in a figure that we lack, and were fitted to Table 2.
-import type { Decomposition } from '../formulations/feti/dual.js';
+import type { Decomposition } from '../formulations/feti/operator.js';
 import type { Body, FrictionLaw, Model, SolverSettings } from '../model/model.js';
 import { COUNT, vital } from '../runtime/option-kinds.js';
 import { checkOptions } from '../runtime/options.js';

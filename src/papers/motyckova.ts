@@ -58,8 +58,8 @@ const fittedPrecision = { rTol: 0.03, cFact: 0.99 };
 export const variants: Readonly<Record<'MPRGP' | 'SNM1' | 'SNM2' | 'SNM3' | 'SNM4', SolverSettings>> = {
   MPRGP: { method: 'mprgp', rhoFactor: 2, paperTolerance },
   SNM1: { method: 'snm', variant: 1, paperTolerance },
-  SNM2: { method: 'snm', variant: 2, ...fittedPrecision, paperTolerance },
-  SNM3: { method: 'snm', variant: 3, ...fittedPrecision, paperTolerance },
+  SNM2: { method: 'snm', variant: 2, precisionControl: 'change', ...fittedPrecision, paperTolerance },
+  SNM3: { method: 'snm', variant: 3, precisionControl: 'change', ...fittedPrecision, paperTolerance },
   // Fitted too: the printed ρ = 20/σ_max does not converge.
   SNM4: { method: 'snm', variant: 4, rhoFactor: 2, rTol: 0.1, cFact: 0.8, paperTolerance },
 };

@@ -4,7 +4,7 @@ import { largestEigenvalue } from '../linalg/eigenvalue.js';
 import { add, dot, norm, subtract } from '../linalg/vector.js';
 import type { Prepared } from '../solve/prepared.js';
 import { steps } from '../solve/steps.js';
-import { solving } from '../solve/report.js';
+import { solvePrepared } from '../solve/solve-prepared.js';
 import { run, type Task } from '../runtime/task.js';
 import { guaranteedDecrease } from '../solvers/gimssn.js';
 import { stepFactors } from './evidence.js';
@@ -30,7 +30,7 @@ const REFERENCE_TOLERANCE = 1e-11;
 
 function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Decrease[]> {
   const dual = yield* prepared.forms.dual();
-  const { lambda: exact, status } = yield* solving(prepared, { method: 'auto', tolerance: REFERENCE_TOLERANCE });
+  const { lambda: exact, status } = yield* solvePrepared(prepared, { method: 'auto', tolerance: REFERENCE_TOLERANCE });
   if (status !== 'converged') throw new Error('No tight solution was found to measure the decrease against.');
   const exactGradient = gradientAt(dual, exact);
   const sigmaMin = 1 / largestEigenvalue(yield* dual.condense());

@@ -6,13 +6,13 @@ import { foreignSettings, ignored } from '../driver/ignored-settings.js';
 import type { SolveOptions } from './solve.js';
 import { checkSettings } from '../model/schema.js';
 import { norm, ratio } from '../linalg/vector.js';
-import { InputError, refusePromise } from '../runtime/errors.js';
+import { refusePromise } from '../runtime/errors.js';
 import { run, type Task } from '../runtime/task.js';
-import { DEFAULT_TOLERANCE } from '../driver/driver.js';
+import { DEFAULT_TOLERANCE, drive, type Rules, type Verdict } from '../driver/driver.js';
 import { describeEnding, type Ending } from '../driver/stop-reasons.js';
 import { gaussSeidel } from '../solvers/gauss-seidel.js';
-import type { LocalMethod } from '../solvers/method.js';
-import { METHODS } from '../driver/auto.js';
+import type { Iterate, LocalMethod } from '../solvers/method.js';
+import { localMethodsFor } from '../driver/auto.js';
 import { Watchdog } from '../driver/stall-detection.js';
 import { reduced } from '../formulations/fclib/reduce.js';
 
@@ -40,12 +40,19 @@ export interface FclibSolution {
 /** Those of `solve` that need a model, or its driver. */
 const MODEL_SETTINGS = ['start', 'paperTolerance', 'trescaReduction', 'threads', 'reference', 'keepIterates'] as const;
 
-const LOCAL_METHODS = METHODS.filter((method): method is LocalMethod => method.formulation === 'local');
-
 /** Sweeps are cheap, and beat Newton's steps for as long as so many of them halve the residual. */
 const SWEEPS_TO_HALVE = 6;
+/** The relative rounding error of forces that many steps have summed. */
+const ROUNDING = 100 * Number.EPSILON;
 
-function* solving(given: FclibProblem, methods: readonly LocalMethod[], options: SolveOptions): Task<FclibSolution> {
+/** The history has one start, at zero forces. A method that takes over adds only its steps. */
+function* withoutStart(iterates: Iterable<Iterate>): Generator<Iterate> {
+  for (const iterate of iterates) {
+    if (iterate.kind !== 'start') yield iterate;
+  }
+}
+
+function* runMethods(given: FclibProblem, methods: readonly LocalMethod[], options: SolveOptions): Task<FclibSolution> {
   const start = performance.now();
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = Infinity } = options;
   const problem = given.kind === 'global' ? yield* reduced(given) : given;
@@ -59,33 +66,40 @@ function* solving(given: FclibProblem, methods: readonly LocalMethod[], options:
   const history: FclibSolution['history'] = [{ iteration: 0, kind: 'start', residual: best.residual }];
   const diagnostics: Diagnostic[] = [];
 
-  function* follow(method: LocalMethod, whileQuick = false): Task<Ending> {
-    const watchdog = Watchdog.of(method);
-    const last = Math.min(maxIterations, history.length - 1 + (options.maxIterations ?? method.maxIterations));
-    for (const { lambda: reactions, gradient, kind } of method.iterate(local, options, best.reactions)) {
-      if (kind === 'start') continue;
-      // The method's own velocities serve until they claim success.
-      const claimed = fclibResidual(problem, reactions, gradient);
-      const residual = claimed <= tolerance ? fclibResidual(problem, reactions) : claimed;
-      if (!Number.isFinite(residual)) return 'divergence';
-      const iteration = history.push({ iteration: history.length, kind, residual }) - 1;
-      if (residual < best.residual) best = { reactions, residual, method };
-      const ending =
-        residual <= tolerance
-          ? 'certificate'
-          : iteration >= last
-            ? 'iteration limit'
-            : watchdog.verdict(reactions, residual);
-      if (ending) return ending;
-      if (whileQuick && residual > (history[iteration - SWEEPS_TO_HALVE]?.residual ?? Infinity) / 2) break;
-      yield { stage: `${method.name}: step ${iteration}, residual ${residual.toExponential(1)}` };
-    }
-    return 'stall';
+  function judge({ lambda, gradient }: Iterate): Verdict {
+    // The method's own velocities serve until they claim success. Then they are computed afresh.
+    const claimed = fclibResidual(problem, lambda, gradient);
+    const error = claimed <= tolerance ? fclibResidual(problem, lambda) : claimed;
+    if (!Number.isFinite(error)) return { error: NaN };
+    return { error, ending: error <= tolerance ? 'certificate' : undefined };
   }
-  if (methods.length > 1 && best.residual > tolerance) yield* follow(gaussSeidel, true);
+
+  function judgeSweeps(iterate: Iterate): Verdict {
+    const { error, ending } = judge(iterate);
+    const isSlow = error > (history.at(-SWEEPS_TO_HALVE)?.residual ?? Infinity) / 2;
+    return { error, ending: ending ?? (isSlow ? 'stall' : undefined) };
+  }
+
+  /** Runs a method from the best forces so far. */
+  function* improve(method: LocalMethod, judge: Rules['judge']): Task<Ending> {
+    const stepsTaken = history.length - 1;
+    const outcome = yield* drive(withoutStart(method.iterate(local, options, best.reactions)), {
+      name: method.name,
+      maxIterations: options.maxIterations ? options.maxIterations - stepsTaken : method.maxIterations,
+      watchdog: Watchdog.of(method),
+      judge,
+      record: ({ kind }, iteration, residual) => history.push({ iteration: stepsTaken + iteration, kind, residual }),
+    });
+    if (outcome.best && outcome.bestError < best.residual) {
+      best = { reactions: outcome.best.lambda, residual: outcome.bestError, method };
+    }
+    return outcome.ending;
+  }
+
+  if (methods.length > 1 && best.residual > tolerance) yield* improve(gaussSeidel, judgeSweeps);
   for (const method of methods) {
     if (best.residual <= tolerance || history.length > maxIterations) break;
-    const ending = yield* follow(method);
+    const ending = yield* improve(method, judge);
     if (ending === 'certificate') break;
     const isLast = method === methods.at(-1) || history.length > maxIterations;
     diagnostics.push({
@@ -96,7 +110,7 @@ function* solving(given: FclibProblem, methods: readonly LocalMethod[], options:
   const velocities = velocitiesAt(problem, best.reactions);
   const residual = fclibResidual(problem, best.reactions, velocities);
   const imbalance = ratio(norm(best.reactions), norm(problem.q));
-  if (residual > tolerance && residual < 100 * Number.EPSILON * imbalance) {
+  if (residual > tolerance && residual < ROUNDING * imbalance) {
     diagnostics.push({
       code: 'rounding',
       message:
@@ -125,13 +139,8 @@ export async function solveFclib(problem: FclibProblem, options: FclibOptions = 
   refusePromise(problem);
   const { signal, onProgress, ...rest } = options;
   const { settings } = await checkSettings(rest);
-  const { method = 'auto' } = settings;
-  if (typeof method !== 'string' && method.formulation !== 'local') {
-    const names = LOCAL_METHODS.map(({ name }) => name).join(', ');
-    throw new InputError(`${method.name} does not handle FCLIB problems. These do: auto, ${names}.`);
-  }
-  const methods = typeof method === 'string' ? LOCAL_METHODS : [method];
-  const solution = await run(solving(problem, methods, settings), { signal, onProgress });
+  const methods = localMethodsFor(settings.method);
+  const solution = await run(runMethods(problem, methods, settings), { signal, onProgress });
   host.showWarnings?.(solution.diagnostics);
   return solution;
 }

@@ -3,7 +3,7 @@ import { expand } from '../linalg/sparse-build.js';
 import { multiply } from '../linalg/sparse.js';
 import { block, concatenate, dot, scale } from '../linalg/vector.js';
 import { combine } from '../mesh/mesh.js';
-import type { Run } from '../driver/driver.js';
+import type { Run } from '../driver/run-method.js';
 import type { Guess } from '../driver/start.js';
 import type { Discretization } from '../model/discretization.js';
 

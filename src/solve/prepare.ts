@@ -3,7 +3,7 @@ import { idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresist
 import { Cache } from '../runtime/cache.js';
 import type { Task } from '../runtime/task.js';
 import type { AnyMethod } from '../solvers/method.js';
-import type { LinearAlgebra } from '../model/bodies.js';
+import { leanestAlgebraOf } from '../driver/auto.js';
 import type { MeshedBody } from '../model/discretization.js';
 import { discretize } from '../model/discretize.js';
 import { withoutFacetMoments } from './free-motions.js';
@@ -40,12 +40,6 @@ function* assembled(model: CheckedModel, bodies: readonly MeshedBody[], start: n
   };
 }
 
-function linearAlgebraOf(method: string | AnyMethod): LinearAlgebra {
-  if (typeof method === 'string') return 'multigrid';
-  if (method.formulation === 'torn') return 'subdomains';
-  return method.formulation === 'primal' && !method.linearSolver ? 'multigrid' : 'factor';
-}
-
 /**
  * `method`, where it is known already, lets a mesh that is too large for it be refused sooner.
  * What a `cache` holds is used again, and is not freed with the result.
@@ -53,5 +47,5 @@ function linearAlgebraOf(method: string | AnyMethod): LinearAlgebra {
 export function* preparing(model: CheckedModel, method: string | AnyMethod = 'auto', cache?: Cache): Task<Prepared> {
   const start = performance.now();
   yield { stage: 'meshing' };
-  return yield* assembled(model, meshBodies(model, linearAlgebraOf(method), cache ?? new Cache()), start, cache);
+  return yield* assembled(model, meshBodies(model, leanestAlgebraOf(method), cache ?? new Cache()), start, cache);
 }

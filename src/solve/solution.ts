@@ -1,7 +1,7 @@
 import type { Certificate } from '../contact/certificate.js';
-import type { Decomposition } from '../formulations/feti/dual.js';
+import type { Decomposition } from '../formulations/feti/operator.js';
 import { nodalStress, vonMises } from '../elasticity/stress.js';
-import type { Step } from '../driver/driver.js';
+import type { Step } from '../driver/history.js';
 import type { Ending } from '../driver/stop-reasons.js';
 import type { Choices, StepCounts } from '../solvers/method.js';
 import type { ContactResult, ContactSummary } from './contact-results.js';

@@ -10,7 +10,7 @@ import { checkModel } from '../model/check-model.js';
 import { checkSettings } from '../model/schema.js';
 import { SETTING_NAMES } from '../model/settings.js';
 import type { Solution } from './solution.js';
-import { solving } from './report.js';
+import { solvePrepared } from './solve-prepared.js';
 
 export type SolveOptions = SolverSettings & Monitor;
 
@@ -35,13 +35,13 @@ export async function solve(model: Model | Prepared, options: SolveOptions = {})
   const { signal, onProgress, ...rest } = options;
   const { settings, notes } = await checkSettings(rest, model);
   if (typeof model === 'object' && model !== null && 'forms' in model) {
-    return withWarningsShown(await run(solving(withSettingNotes(model, notes), settings), options));
+    return withWarningsShown(await run(solvePrepared(withSettingNotes(model, notes), settings), options));
   }
   const checked = await checkModel(model);
   function* fromScratch(): Task<Solution> {
     const prepared = yield* preparing(checked, settings.method ?? checked.solver.method);
     try {
-      return yield* solving(withSettingNotes(prepared, notes), settings);
+      return yield* solvePrepared(withSettingNotes(prepared, notes), settings);
     } finally {
       prepared.release();
     }

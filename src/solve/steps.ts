@@ -4,14 +4,14 @@ import { checkOptions, chosenWord } from '../runtime/options.js';
 import { finish } from '../runtime/task.js';
 import { warn } from '../runtime/warnings.js';
 import { ignored, ignoredSettings } from '../driver/ignored-settings.js';
-import { launch } from '../driver/start.js';
+import { startMethod } from '../driver/start.js';
 import type { Iterate } from '../solvers/method.js';
 import { methodsFor } from '../driver/auto.js';
 import { startOf } from './fallback.js';
 import type { SolverSettings } from '../model/model.js';
 import { type Prepared, requirePrepared } from './prepared.js';
 import { SETTING_NAMES } from '../model/settings.js';
-import { settingsOf } from './report.js';
+import { settingsOf } from './solve-prepared.js';
 
 /** The settings by which `solve` stops a method, and keeps its history. */
 const DRIVER_KEYS = ['tolerance', 'maxIterations', 'reference', 'keepIterates'] as const;
@@ -43,7 +43,7 @@ export function* steps(prepared: Prepared, options: SolverSettings = {}): Genera
   const settings = settingsOf(prepared.settings, respelt(options));
   const [method] = methodsFor(prepared.forms, settings.method);
   const start = finish(startOf(prepared, settings));
-  const { iterates, choices } = finish(launch(prepared.forms, method, { ...settings, start }));
+  const { iterates, choices } = finish(startMethod(prepared.forms, method, { ...settings, start }));
   const idle = DRIVER_KEYS.filter((key) => options[key] !== undefined);
   warn(
     ...ignoredSettings(prepared.forms, method, settings, choices),

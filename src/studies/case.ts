@@ -6,12 +6,11 @@ import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from '../solve/prepared.js';
 import { checkSettings } from '../model/schema.js';
 import type { Solution } from '../solve/solution.js';
-import { solving } from '../solve/report.js';
+import { solvePrepared } from '../solve/solve-prepared.js';
 import { ModelCache } from '../solve/model-cache.js';
 import { InputError } from '../runtime/errors.js';
 import { type Monitor, run, type Task } from '../runtime/task.js';
-import { hasDisplacements } from '../solvers/method.js';
-import { methodsFor } from '../driver/auto.js';
+import { referenceMethodsFor } from '../driver/auto.js';
 
 export type Labels = Readonly<Record<string, string | number | boolean>>;
 
@@ -81,14 +80,13 @@ export type Report = Outcome | Failure;
 /** The certificate of the solution that true errors are measured against. */
 const REFERENCE_TOLERANCE = 1e-11;
 
-/** A method that needs the factors anyway gets its reference from them, where `auto` might build grids as well. */
+/** λ of a tight solution, if one is found. */
 function* referenceFor(
   prepared: Prepared,
   { method = prepared.settings.method }: SolverSettings,
 ): Task<Float64Array | undefined> {
-  const needsFactors = !hasDisplacements(methodsFor(prepared.forms, method)[0]);
-  for (const tight of needsFactors ? ['proximal-newton', 'auto'] : ['auto']) {
-    const { status, lambda } = yield* solving(
+  for (const tight of referenceMethodsFor(prepared.forms, method)) {
+    const { status, lambda } = yield* solvePrepared(
       { ...prepared, settings: {} },
       { method: tight, tolerance: REFERENCE_TOLERANCE },
     );
@@ -161,7 +159,7 @@ export class CaseRunner extends ModelCache {
         this.references.set(prepared, await run(referenceFor(prepared, checked), monitor));
       }
       const reference = trueError ? this.references.get(prepared) : undefined;
-      const solution = await run(solving(withSettingNotes(prepared, notes), { reference, ...checked }), monitor);
+      const solution = await run(solvePrepared(withSettingNotes(prepared, notes), { reference, ...checked }), monitor);
       return outcomeOf(prepared, solution, reference);
     } catch (error) {
       monitor.signal?.throwIfAborted();

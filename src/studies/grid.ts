@@ -3,7 +3,7 @@ import { range } from '../linalg/vector.js';
 import type { Model, SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/settings.js';
 import { snapshot } from '../model/snapshot.js';
-import { settingsOf } from '../solve/report.js';
+import { settingsOf } from '../solve/solve-prepared.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { checkOptions } from '../runtime/options.js';
 import { isPlain } from '../runtime/plain-data.js';

@@ -7,10 +7,10 @@ import type { FigureOptions } from '../../figures/theme.js';
 import { withSettingNotes } from '../../model/input-diagnostics.js';
 import { checkSettings } from '../../model/schema.js';
 import { isFinished, type Solution } from '../../solve/solution.js';
-import { solving } from '../../solve/report.js';
+import { solvePrepared } from '../../solve/solve-prepared.js';
 import type { ModelCache } from '../../solve/model-cache.js';
 import { type Monitor, run } from '../../runtime/task.js';
-import type { Step } from '../../driver/driver.js';
+import type { Step } from '../../driver/history.js';
 import { describeEnding } from '../../driver/stop-reasons.js';
 import type { Iterate } from '../../solvers/method.js';
 import { type Axis, type Variant, variantAt } from '../../studies/grid.js';
@@ -63,7 +63,7 @@ export async function answerAt(
       stride = 2 * stride;
     }
   }
-  const solution = await run(solving(prepared, { ...checked, observe }), monitor);
+  const solution = await run(solvePrepared(prepared, { ...checked, observe }), monitor);
   const { method, stoppedBy, iterations, products, diagnostics, history } = solution;
   const warnings = diagnostics
     .filter(({ code }) => !exploration.expected?.includes(code))

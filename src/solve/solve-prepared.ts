@@ -6,12 +6,15 @@ import { multiply } from '../linalg/sparse.js';
 import { block, dot, maxNorm, norm, sum } from '../linalg/vector.js';
 import { type Diagnostic, withWarnings } from '../runtime/diagnostic.js';
 import type { Task } from '../runtime/task.js';
-import { countSteps, DEFAULT_TOLERANCE, type Observed } from '../driver/driver.js';
-import { type Attempt, attempt } from './fallback.js';
+import { DEFAULT_TOLERANCE } from '../driver/driver.js';
+import { countSteps } from '../driver/history.js';
+import type { Observed } from '../driver/run-method.js';
+import { findEquilibrium } from './equilibrium.js';
+import type { Attempt } from './fallback.js';
 import { contactResults } from './contact-results.js';
 import type { SolverSettings } from '../model/model.js';
 import type { Prepared } from './prepared.js';
-import type { Solution } from './solution.js';
+import { isFinished, type Solution } from './solution.js';
 
 /** The model's settings, with `overrides` on top. The two ways of giving ρ count as one. */
 export function settingsOf(own: SolverSettings, overrides: SolverSettings): SolverSettings {
@@ -47,31 +50,39 @@ function largestDisplacement({ dimension: d }: ContactProblem, displacements: re
   return largest;
 }
 
-export function* solving(prepared: Prepared, overrides: SolverSettings & Observed): Task<Solution> {
+function formUsedBy({ choices }: Attempt): 'torn' | 'multigrid' | 'dual' {
+  if (choices.formulation === 'torn') return 'torn';
+  return choices.linearSolver === 'multigrid' ? 'multigrid' : 'dual';
+}
+
+function statusOf({ stoppedBy, certificate }: Attempt, tolerance: number): Solution['status'] {
+  if (stoppedBy === 'no equilibrium') return 'no-equilibrium';
+  return certificate.max <= tolerance ? 'converged' : 'not-converged';
+}
+
+export function* solvePrepared(prepared: Prepared, overrides: SolverSettings & Observed): Task<Solution> {
   const { problem, forms } = prepared;
   const start = performance.now();
   const builtBefore = sum(Object.values(forms.seconds));
   const settings = settingsOf(prepared.settings, overrides);
-  const run = yield* attempt(prepared, settings);
+  const run = yield* findEquilibrium(prepared, settings);
   const { lambda, displacements: u, deformations, jump, certificate, scales, history } = run;
   const { iteration: iterations = 0, products = 0, innerProducts = 0 } = history.at(-1) ?? {};
   const unknowns = sum(u.map(({ length }) => length));
   const builtNow = sum(Object.values(forms.seconds)) - builtBefore;
-  const { formulation, linearSolver } = run.choices;
-  const used = formulation === 'torn' ? 'torn' : linearSolver === 'multigrid' ? 'multigrid' : 'dual';
   const timings = {
     assembly: prepared.assemblySeconds,
     // A form that an earlier solve built counts too, but only the one that this solve needed.
-    factorization: Math.max(builtNow, forms.seconds[used]),
+    factorization: Math.max(builtNow, forms.seconds[formUsedBy(run)]),
     iteration: (performance.now() - start) / 1000 - builtNow,
   };
   const { tolerance = DEFAULT_TOLERANCE } = settings;
-  const isConverged = certificate.max <= tolerance;
+  const status = statusOf(run, tolerance);
   const contacts = contactResults(prepared, lambda, jump, scales);
-  const isAnswer = run.stoppedBy !== 'no equilibrium' && (isConverged || run.stoppedBy === 'paper rule');
+  const isAnswer = isFinished({ status, stoppedBy: run.stoppedBy });
   const caveats = isAnswer ? [...diagnose({ ...prepared, ...run }), ...roundingDiagnostics(run, tolerance)] : [];
   return {
-    status: run.stoppedBy === 'no equilibrium' ? 'no-equilibrium' : isConverged ? 'converged' : 'not-converged',
+    status,
     stoppedBy: run.stoppedBy,
     method: run.method,
     choices: run.choices,

@@ -2,6 +2,7 @@
 export type { Certificate } from './contact/certificate.js';
 export { type DualProblem, gradientAt } from './formulations/dual/dual.js';
 export type { Decomposition } from './formulations/feti/operator.js';
+export type { QuadraticProgram } from './formulations/quadratic/program.js';
 export type { InlineMesh } from './mesh/inline.js';
 export type { ContactPoint, ContactResult, ContactSummary } from './solve/contact-results.js';
 export type {
@@ -27,12 +28,7 @@ export type { Monitor, Progress } from './runtime/task.js';
 export type { Step } from './driver/history.js';
 export type { Iterate, Method, MethodSettings, PrimalMethod } from './solvers/method.js';
 export { METHODS } from './solvers/index.js';
-export {
-  minimizeQuadratic,
-  type QuadraticOptions,
-  type QuadraticProgram,
-  type QuadraticResult,
-} from './solve/quadratic-program.js';
+export { minimizeQuadratic, type QuadraticOptions, type QuadraticResult } from './solve/quadratic-program.js';
 export type { Case, Outcome } from './studies/case.js';
 export { type Grid, linearRange, logRange, type Parameter } from './studies/grid.js';
 export { runStudy, type StudyOptions } from './studies/study.js';

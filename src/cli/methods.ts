@@ -1,7 +1,11 @@
 import type { Command } from 'commander';
 
+/** The choice of the method itself, and what only a program can use. */
+const NOT_FOR_FILES = ['method', 'reference', 'keepIterates'];
+
 async function listMethods({ json }: { readonly json?: boolean }): Promise<void> {
   const { METHODS } = await import('../solvers/index.js');
+  const { SETTING_NAMES } = await import('../model/settings.js');
   const auto = {
     name: 'auto',
     summary: 'The quickest method that fits, and a safer one if that fails',
@@ -25,7 +29,9 @@ async function listMethods({ json }: { readonly json?: boolean }): Promise<void>
   console.log(
     '\nEach handles frictionless contact in 2D and 3D. A Tresca method treats Coulomb by successive approximations.',
   );
-  console.log('Each takes: tolerance, maxIterations, start, paperTolerance, trescaReduction, threads.');
+  const ofSomeMethods = new Set<string>(METHODS.flatMap(({ settings }) => settings));
+  const shared = SETTING_NAMES.filter((name) => !ofSomeMethods.has(name) && !NOT_FOR_FILES.includes(name));
+  console.log(`Each takes: ${shared.join(', ')}.`);
 }
 
 export function addMethodsCommand(program: Command): void {

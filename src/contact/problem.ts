@@ -65,7 +65,15 @@ export interface ContactProblem extends ContactOperator {
 
 /** The problem without its data. */
 export function operatorOf({ dimension, bodies, slaves }: ContactProblem): ContactOperator {
-  const operators = bodies.map(({ name, mesh, material, stiffness, fixed, coupling, motions }) => ({ name, mesh, material, stiffness, fixed, coupling, motions }));
+  const operators = bodies.map(({ name, mesh, material, stiffness, fixed, coupling, motions }) => ({
+    name,
+    mesh,
+    material,
+    stiffness,
+    fixed,
+    coupling,
+    motions,
+  }));
   return { dimension, bodies: operators, slaves };
 }
 
@@ -129,6 +137,6 @@ export function jumpOf(problem: ContactProblem, displacements: readonly Float64A
 }
 
 /** When nodes are numbered through all bodies: each body's first number, and then their count. */
-export function nodeOffsets({ bodies }: ContactProblem): number[] {
+export function nodeOffsets({ bodies }: ContactOperator): number[] {
   return bodies.reduce((starts, { stiffness }, b) => [...starts, starts[b] + stiffness.blockColumns], [0]);
 }

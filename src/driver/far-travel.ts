@@ -20,7 +20,11 @@ export interface FarRun extends Run {
 /** Each run finds the travel to the rounding of what was left of it. */
 const MAX_RESTARTS = 3;
 
-export function* withTravelRestarts(forms: Formulations, method: AnyMethod, settings: DriverSettings & Observed): Task<FarRun> {
+export function* withTravelRestarts(
+  forms: Formulations,
+  method: AnyMethod,
+  settings: DriverSettings & Observed,
+): Task<FarRun> {
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = method.maxIterations } = settings;
   let { problem } = forms;
   let run = yield* runMethod(forms, method, settings);

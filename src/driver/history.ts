@@ -69,4 +69,3 @@ export function continued(history: readonly Step[], more: readonly Step[]): Step
   }));
   return [...history, ...shifted];
 }
-

@@ -12,13 +12,16 @@ import { type LaunchSettings, requireSize, startMethod } from './start.js';
 import type { Ending } from './stop-reasons.js';
 
 export interface DriverSettings extends LaunchSettings {
-  /** The bound on the certificate. Default 1e-8. */
+  /** The bound on the certificate. Default: 1e-8. */
   readonly tolerance?: number;
-  /** Default: the method's own. */
+  /** The limit on the number of steps. Default: the method's own. */
   readonly maxIterations?: number;
-  /** The `lambda` of a tight solution. The history then holds each iterate's true error. */
+  /**
+   * In the library, the `lambda` of a tight solution. The history then holds each iterate's true error. Default:
+   * none.
+   */
   readonly reference?: Float64Array;
-  /** Keep every iterate's λ in the history. Default false. */
+  /** Whether the history keeps every iterate's λ. Default: `false`. */
   readonly keepIterates?: boolean;
 }
 

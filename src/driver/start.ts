@@ -32,11 +32,19 @@ export interface Guess {
 }
 
 export interface LaunchSettings extends MethodSettings {
-  /** `'closed'` shuts every gap. Default `'zero'`; for a body that only contact holds, the gaps shut that its load presses on. */
+  /**
+   * `"zero"` starts without contact forces, `"lee"` from the admissible forces nearest to those that would glue the
+   * surfaces, `"closed"` with every gap just shut, and `"nested"` from the solution on the next coarser mesh, whose
+   * work is not counted. The library also takes a solution. Default: `"zero"`; if only contact holds a body, the gaps
+   * are shut that its load presses on.
+   */
   readonly start?: 'zero' | 'lee' | 'closed' | Guess;
-  /** Under successive approximations, the factor by which each Tresca solve lowers its error. Default 1e-3. */
+  /** Under successive approximations, the factor by which each Tresca solve lowers its error. Default: 1e-3. */
   readonly trescaReduction?: number;
-  /** For factorisations and the work on subdomains, in Node. Default: as many as there are cores, if the problem is large. */
+  /**
+   * The threads for factorisations and subdomains, in Node. Their number changes no digit. Default: up to the number
+   * of cores, if the problem is large.
+   */
   readonly threads?: number;
 }
 

@@ -1,7 +1,7 @@
 // Which nodes are open, stick or slip during an iteration.
 import type { Data, Layout } from 'plotly.js-dist';
 import { gauge } from '../contact/ellipse.js';
-import { semiAxesAt } from '../formulations/dual/local.js';
+import { semiAxesAt } from '../contact/alart-curnier.js';
 import type { ContactProblem } from '../contact/problem.js';
 import { maxNorm } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';

@@ -78,9 +78,14 @@ export interface Contact {
 }
 
 export interface SolverSettings extends Omit<DriverSettings, 'start'> {
-  /** `'nested'` starts from the solution on the next coarser level, which starts from the one below it, and so on. */
+  /**
+   * `"zero"` starts without contact forces, `"lee"` from the admissible forces nearest to those that would glue the
+   * surfaces, `"closed"` with every gap just shut, and `"nested"` from the solution on the next coarser mesh, whose
+   * work is not counted. The library also takes a solution. Default: `"zero"`; if only contact holds a body, the gaps
+   * are shut that its load presses on.
+   */
   readonly start?: DriverSettings['start'] | 'nested';
-  /** A name from `METHODS`, or a method of your own. Default `'auto'`. */
+  /** The name of a method. The library also takes a method of your own. Default: `"auto"`. */
   readonly method?: string | AnyMethod;
 }
 

@@ -19,7 +19,7 @@ import {
   unit,
   word,
 } from './schema-parts.js';
-import { solver, STARTS } from './settings.js';
+import { describeSetting, SETTINGS, solver, WORDS } from './settings.js';
 import { SI, type Units, type UnitSizes } from './units.js';
 
 const vector = <Entry>(entry: z.ZodType<Entry>): z.ZodType<Entry[]> => z.array(entry).min(2).max(3);
@@ -210,7 +210,7 @@ export function problemSchema(): object {
   delete schema.properties.bodies.items.properties.mesh.properties.$origin;
   const { properties } = schema.properties.solver;
   delete properties.reference;
-  properties.start = { enum: STARTS };
+  properties.start = { enum: WORDS.start, description: describeSetting(SETTINGS.start) };
   return { ...schema, title: 'stickslip problem file' };
 }
 

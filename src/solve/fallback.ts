@@ -38,7 +38,8 @@ function failureOf(method: AnyMethod, run: FarRun, tolerance: number, next?: Any
       `${run.certificate.max.toExponential(1)} against the tolerance ${tolerance.toExponential()}.`,
   ];
   if (next) sentences.push(`${next.name} took over.`);
-  if (run.stoppedBy === 'rounding') sentences.push('Slender bodies and very unequal stiffnesses need a looser tolerance.');
+  if (run.stoppedBy === 'rounding')
+    sentences.push('Slender bodies and very unequal stiffnesses need a looser tolerance.');
   return { code: next ? 'fallback' : 'not-converged', message: sentences.join(' ') };
 }
 
@@ -68,7 +69,8 @@ export function* withFallback(prepared: Prepared, settings: SolverSettings & Obs
     if (run.certificate.max <= tolerance) break;
 
     // Another method would not do better after the paper's own rule, at the limit of rounding, or with no steps left.
-    const isFinal = run.stoppedBy === 'paper rule' || run.stoppedBy === 'rounding' || stepsIn(run.history) === maxIterations;
+    const isFinal =
+      run.stoppedBy === 'paper rule' || run.stoppedBy === 'rounding' || stepsIn(run.history) === maxIterations;
     const next = isFinal ? undefined : methods.at(k + 1);
     diagnostics.push(failureOf(method, run, tolerance, next));
     if (next) continue;

@@ -10,24 +10,16 @@ import { methodsFor } from '../driver/auto.js';
 import { startOf } from './fallback.js';
 import type { SolverSettings } from '../model/model.js';
 import { type Prepared, requirePrepared } from './prepared.js';
-import { SETTING_NAMES } from '../model/settings.js';
+import { SETTING_NAMES, WORDS } from '../model/settings.js';
 import { settingsOf } from './solve-prepared.js';
 
 /** The settings by which `solve` stops a method, and keeps its history. */
 const DRIVER_KEYS = ['tolerance', 'maxIterations', 'reference', 'keepIterates'] as const;
 
-/** The settings that are words, or may be. The first word stands in for a misspelt one. */
-const WORDS = {
-  start: ['zero', 'lee', 'closed', 'nested'],
-  complementarity: ['product', 'projection'],
-  linearSolver: ['direct', 'multigrid'],
-  cycles: ['exact', 'adaptive'],
-} as const;
-
 /** The settings that `solve` takes with a unit too. Converting one would need a wait. */
 const QUANTITIES: OptionKinds = { rho: vital(NUMBER), cN: vital(NUMBER), cTau: vital(NUMBER) };
 
-/** `steps` cannot wait for the schema, which would check these. */
+/** `steps` cannot wait for the schema, which would check the words. The first word stands in for a misspelt one. */
 function respelt(options: SolverSettings): SolverSettings {
   const words = Object.entries(WORDS).flatMap(([key, known]): [string, string][] => {
     const given = options[key as keyof typeof WORDS];

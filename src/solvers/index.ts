@@ -17,5 +17,19 @@ import { tfeti } from './tfeti.js';
 
 /** Every method that `solve` knows by name, with what it handles. */
 export const METHODS: readonly AnyMethod[] = [
-  mprgp, activeSetTresca, snm, activeSetCoulomb, ssn, mssn, imssn, gimssn, semismoothStar, pdas, fullNewton, kprgp, tfeti, proximalNewton, gaussSeidel,
+  mprgp,
+  activeSetTresca,
+  snm,
+  activeSetCoulomb,
+  ssn,
+  mssn,
+  imssn,
+  gimssn,
+  semismoothStar,
+  pdas,
+  fullNewton,
+  kprgp,
+  tfeti,
+  proximalNewton,
+  gaussSeidel,
 ];

@@ -28,7 +28,11 @@ const Γ = 1;
 const STEP_FACTOR = 1.9;
 
 /** The residual of each iterate is ‖r_red‖. */
-export function* kprgpSteps(program: Program, settings: MethodSettings, start?: Float64Array): Generator<Iterate, void> {
+export function* kprgpSteps(
+  program: Program,
+  settings: MethodSettings,
+  start?: Float64Array,
+): Generator<Iterate, void> {
   const { A, b, Lambda, sigmaMax } = program;
   const { boundaryStep = true } = settings;
   const α = rhoOf(program, settings) ?? STEP_FACTOR / sigmaMax;

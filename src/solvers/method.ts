@@ -6,42 +6,80 @@ import type { LocalProblem } from '../formulations/dual/local.js';
 
 /** The settings that belong to one method or another. Each method lists those it reads. */
 export interface MethodSettings {
-  /** ρ, a nodal force per length. It weighs displacements against forces in the active sets and projections. */
+  /**
+   * ρ, a nodal force per length, which weighs displacements against forces in the active sets and projections. For
+   * `proximal-newton` it replaces each node's own weight. Default: as `rhoFactor` says.
+   */
   readonly rho?: number;
-  /** ρ as a multiple of 1/σ_max, where σ_max is the largest eigenvalue of A. Default: from 1 to 6, by method. */
+  /** ρ as a multiple of 1/σ_max, where σ_max is the largest eigenvalue of A. Default: the method's own. */
   readonly rhoFactor?: number;
-  /** Which of SNM1 to SNM4. Default 3. */
+  /**
+   * Which of SNM1 to SNM4 `snm` runs. 1 has ρ = 1 and exact inner solves, 2 has ρ = 1 and adaptive precision, 3 has ρ
+   * = 1/σ_max and adaptive precision, and 4 is `gimssn`. Default: 3.
+   */
   readonly variant?: 1 | 2 | 3 | 4;
   /**
-   * The inner precision follows the outer error by the factor `rTol`, and shrinks by `cFact` or more at each step.
-   * Default: 0.01 and 0.5; for IMSSN and GIMSSN, 0.1 and 0.8.
+   * r_tol in the adaptive precision of the inner solves, tol ← min(r_tol · err / err⁰, c_fact · tol). Default: 0.01
+   * for `snm` and `ssn`; 0.1 for `imssn`, `gimssn` and SNM4.
    */
   readonly rTol?: number;
+  /**
+   * c_fact in the same formula: the tolerance shrinks at least by this factor in each step. Default: 0.5 for `snm`
+   * and `ssn`; 0.8 for `imssn`, `gimssn` and SNM4.
+   */
   readonly cFact?: number;
-  /** False leaves forces and lengths in the model's units, as the papers do; semismooth* then takes full steps. Default true. */
+  /**
+   * What err is in the adaptive precision of SNM2 and SNM3: `"change"`, the relative change in λ, as printed; or
+   * `"gradient"`, the reduced gradient, which is small only near the solution. Default: `"change"` if
+   * `paperTolerance` is given, and else `"gradient"`.
+   */
+  readonly precisionControl?: 'gradient' | 'change';
+  /**
+   * `false` leaves forces and lengths in the model's units. `semismooth-star` then runs as printed, with ρ = 1 and
+   * full steps. `ssn` then divides its active rows by ρ, a guess of ours that brings its cost near the paper's.
+   * Default: `true`.
+   */
   readonly scaled?: boolean;
-  /** c_n and c_τ, nodal forces per length: ρ for the normal and the tangential sets. Default: a node's stiffness. */
+  /**
+   * c_n, a nodal force per length, which takes the place of ρ in the contact sets. Default: the mean diagonal of K at
+   * the softer side's contact nodes; for `proximal-newton`, 1/(20 A_ii) at each node.
+   */
   readonly cN?: number;
+  /** c_τ, a nodal force per length, which takes the place of ρ in the friction sets. Default: the same as for `cN`. */
   readonly cTau?: number;
-  /** Of the Robin system: 0 for none (3.6), and 1, 2, 3 for (3.11), (3.12), (3.13). Default 1. */
+  /**
+   * The modification of Hüeber's Robin system: 0 for none (3.6), and 1, 2, 3 for (3.11), (3.12), (3.13). Default: 1.
+   */
   readonly modification?: 0 | 1 | 2 | 3;
-  /** The friction law as the equation (3.1), the default, or as the projection (3.14), which takes no modification. */
+  /**
+   * The friction law as Hüeber's `"product"` (3.1), or as the `"projection"` (3.14), which takes no modification.
+   * Default: `"product"`.
+   */
   readonly complementarity?: 'product' | 'projection';
-  /** m, the multigrid cycles in each step; `'adaptive'` takes lighter ones, as many as pay. Default 1. */
+  /**
+   * m, the multigrid cycles in each step. `"exact"` cycles until u changes by under 1e-10, and `"adaptive"` takes
+   * lighter cycles, as many as pay. Default: 1.
+   */
   readonly cycles?: number | 'exact' | 'adaptive';
-  /** k_f, the steps between updates of Coulomb's slip bounds. Default 1. */
+  /** k_f, the steps between updates of Coulomb's slip bounds. Default: 1. */
   readonly boundInterval?: number;
-  /** Default: multigrid where the meshes have levels of their own, or a factor would not fit. */
+  /**
+   * Whether `pdas` solves its linear systems by `"multigrid"`, or by a `"direct"` factorisation. Default: multigrid
+   * if the meshes have levels of their own, or if a factor would not fit the memory.
+   */
   readonly linearSolver?: 'direct' | 'multigrid';
-  /** Whether KPRGP steps to the boundary before it expands. False drops a CG step that would leave Λ, as printed. Default true. */
+  /**
+   * Whether KPRGP follows a conjugate gradient step that would leave the feasible set up to its boundary. `false`
+   * drops that step, as printed. Default: `true`.
+   */
   readonly boundaryStep?: boolean;
-  /** Scale the unknowns so that the friction ellipses become circles (Remark 2.1). Default false. */
+  /** Whether to scale the unknowns so that the friction ellipses become circles. Default: `false`. */
   readonly circles?: boolean;
-  /** H/h, about how many cells lie along the edge of a subdomain. Default 10 in 3D, and 30 in 2D. */
+  /** H/h, about how many cells lie along the edge of a subdomain. Default: 10 in 3D, and 30 in 2D. */
   readonly subdomainCells?: number;
-  /** The penalty of SMALSE-M, as a multiple of the norm of P F P. Default 2. */
+  /** The penalty of SMALSE-M, as a multiple of the norm of P F P. Default: 2. */
   readonly penalty?: number;
-  /** Stop by the rule of the method's paper, at this threshold, whatever the certificate says. */
+  /** Stops the method by its paper's own rule at this threshold, whatever the certificate says. Default: none. */
   readonly paperTolerance?: number;
 }
 

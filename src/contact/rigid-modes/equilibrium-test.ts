@@ -4,7 +4,7 @@ import { leastSquares } from '../../linalg/dense-small.js';
 import { addInPlace, block, dot, norm, normalize, ratio, scale, subtract, unitVector } from '../../linalg/vector.js';
 import { combine } from '../../mesh/mesh.js';
 import { floatingModes } from './floating-bodies.js';
-import { semiAxesAt } from '../../formulations/dual/local.js';
+import { semiAxesAt } from '../alart-curnier.js';
 import type { ContactProblem } from '../problem.js';
 
 /** A smaller share of the load may be left unbalanced. That is for the solver and its certificate to judge. */

@@ -4,7 +4,7 @@ import { freeMotions, pinsAgainst } from '../../elasticity/rigid-motions.js';
 import { type MappedVector, orthogonalize, orthogonalizeImageInPlace } from '../../linalg/dense-small.js';
 import { concatenate, norm, normalize, scale, sum } from '../../linalg/vector.js';
 import { floatingModes, pinPreference } from './floating-bodies.js';
-import { semiAxesAt } from '../../formulations/dual/local.js';
+import { semiAxesAt } from '../alart-curnier.js';
 import { type ContactProblem, nodeOffsets } from '../problem.js';
 
 /** A motion of order 1 is resisted if it changes the rows of B u that can bear a force by more than this rounding. */

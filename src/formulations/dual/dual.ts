@@ -59,7 +59,11 @@ export function dualData(problem: ContactProblem, factored: readonly FactoredBod
   return { b, c, modes, displacements, jump: (u) => jumpOf(problem, u) };
 }
 
-export function dualProblem(problem: ContactProblem, { A, sigmaMax, condense }: Compliance, data: DualData): DualProblem {
+export function dualProblem(
+  problem: ContactProblem,
+  { A, sigmaMax, condense }: Compliance,
+  data: DualData,
+): DualProblem {
   const { dimension, friction } = problem;
   const Lambda = new FeasibleSet(dimension, friction.bound, friction.axes);
   return { ...data, dimension, friction, Lambda, A, matrix: A, sigmaMax, condense };

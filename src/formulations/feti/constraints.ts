@@ -118,7 +118,10 @@ export function constraintsOf(operator: ContactOperator, { means, size }: Tearin
 }
 
 /** c: for contact rows the gaps, less what the supports close of them; 0 for gluing; and the prescribed displacements. */
-export function constraintValues(problem: ContactProblem, { scales, supportScales, counts }: Constraints): Float64Array {
+export function constraintValues(
+  problem: ContactProblem,
+  { scales, supportScales, counts }: Constraints,
+): Float64Array {
   const prescribed = problem.bodies.map((body) => body.prescribed);
   const gaps = subtract(gapVector(problem), relativeDisplacement(problem, prescribed));
   const supports = problem.bodies.flatMap(({ fixed }, b) => [...prescribed[b].filter((_, i) => fixed[i])]);

@@ -75,4 +75,3 @@ export function feasibleSetOf({ b, bounds = [], ellipses = [] }: QuadraticProgra
   );
   return new SeparableSet(lower, upper, pairs);
 }
-

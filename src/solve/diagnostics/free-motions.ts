@@ -1,6 +1,6 @@
 // Rigid motions that the contact of a solved problem does not resist, although its equations have a solution.
 import { floatingModes, moveInPlace } from '../../contact/rigid-modes/floating-bodies.js';
-import { semiAxesAt } from '../../formulations/dual/local.js';
+import { semiAxesAt } from '../../contact/alart-curnier.js';
 import { singularVectors } from '../../linalg/singular-vectors.js';
 import { orthogonalize } from '../../linalg/dense-small.js';
 import {

@@ -65,14 +65,14 @@ function doubtsOnCommas(text: string, values: readonly unknown[]): string[] {
 }
 
 /** So much of a --vary is quoted in a message. */
-const MOST_QUOTED = 200;
+const MAX_QUOTED = 200;
 
 /** Mesh files are found from `folder`. */
 export function gridOf(specifications: readonly string[], folder: string): TypedGrid {
   const grid: Record<string, Parameter> = {};
   const diagnostics: Diagnostic[] = [];
   for (const specification of specifications) {
-    const place = `--vary ${specification.slice(0, MOST_QUOTED)}${specification.length > MOST_QUOTED ? '…' : ''}`;
+    const place = `--vary ${specification.slice(0, MAX_QUOTED)}${specification.length > MAX_QUOTED ? '…' : ''}`;
     at(place, () => {
       const [, key, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(specification) ?? [];
       if (!key) throw new InputError('Write KEY=VALUES, such as solver.cTau=1,10,100.');

@@ -33,8 +33,9 @@ type ContactResiduals = Omit<Certificate, 'max' | 'equilibrium'>;
 function nearest(x: number, y: number, a: number, b: number): [number, number] {
   const length = Math.sqrt(x * x + y * y);
   if (a === b) return length <= a ? [x, y] : [(a * x) / length, (a * y) / length];
-  // Newton's method rises to the root of the convex u² + v² − 1.
-  for (let μ = Math.max(0, a * (Math.abs(x) - a), b * (Math.abs(y) - b)); ;) {
+  // The point is (a u, b v). From this lower bound, Newton's method rises to the root of the convex u² + v² − 1.
+  let μ = Math.max(0, a * (Math.abs(x) - a), b * (Math.abs(y) - b));
+  for (;;) {
     const u = ratio(a * x, a * a + μ);
     const v = ratio(b * y, b * b + μ);
     const next = μ + (u * u + v * v - 1) / (2 * (ratio(u * u, a * a + μ) + ratio(v * v, b * b + μ)));
@@ -54,7 +55,8 @@ export function contactResiduals(
   let complementarity = 0;
   let frictionBound = 0;
   let slipDirection = 0;
-  for (let i = 0, n = 0; i < friction.bound.length; i++, n += d) {
+  for (let i = 0; i < friction.bound.length; i++) {
+    const n = d * i;
     const pressure = ratio(lambda[n], force);
     const tx = ratio(lambda[n + 1], force);
     const ty = d === 3 ? ratio(lambda[n + 2], force) : 0;

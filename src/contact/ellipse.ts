@@ -7,12 +7,19 @@ export function gauge(x: number, y: number, a: number, b: number): number {
   return Math.sqrt((a && x / a) ** 2 + (b && y / b) ** 2);
 }
 
-/** The root in [0, π/2] of (2.5) in Haslinger, Kučera and Kozubek, for a point (p, q) ≥ 0 outside. */
+/** A few roundings of an angle near 1. */
+const ANGLE_TOLERANCE = 1e-15;
+
+/**
+ * The t in [0, π/2] for which (a cos t, b sin t) is nearest to a point (p, q) ≥ 0 outside. It is the root of
+ * f(t) = (a² − b²) sin t cos t − a p sin t + b q cos t, equation (2.5) in Haslinger, Kučera and Kozubek.
+ */
 function angleOfFoot(p: number, q: number, a: number, b: number): number {
   let low = 0;
   let high = Math.PI / 2;
   let t = Math.atan2(a * q, b * p);
-  for (let lastStep = Infinity; lastStep > 1e-15;) {
+  let lastStep = Infinity;
+  while (lastStep > ANGLE_TOLERANCE) {
     const cos = Math.cos(t);
     const sin = Math.sin(t);
     const f = (a * a - b * b) * sin * cos - a * p * sin + b * q * cos;
@@ -33,7 +40,7 @@ export function projectOntoEllipse(x: number, y: number, a: number, b: number): 
   if (a === 0 || b === 0) return [Math.max(-a, Math.min(x, a)), Math.max(-b, Math.min(y, b))];
   const size = gauge(x, y, a, b);
   if (size <= 1) return [x, y];
-  if (a === b) return [x / size, y / size]; // (2.4)
+  if (a === b) return [x / size, y / size]; // a circle scales the point back onto its rim
   const unit = Math.max(a, b);
   const t = angleOfFoot(Math.abs(x) / unit, Math.abs(y) / unit, a / unit, b / unit);
   return [Math.sign(x) * a * Math.cos(t), Math.sign(y) * b * Math.sin(t)];

@@ -39,7 +39,7 @@ export interface Friction {
 }
 
 /** Where a contact node is, and which nodes of which master body it is paired with. */
-export interface Slave {
+interface Slave {
   readonly body: number;
   readonly node: number;
   readonly master?: number;

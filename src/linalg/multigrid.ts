@@ -8,6 +8,15 @@ import { columnsTouched, productPattern, type Shape, updateProductRows } from '.
 import { forEachEntry, locate, sparse, type SparseMatrix } from './sparse.js';
 import { masked, maxNorm, range } from './vector.js';
 
+/** A diagonal entry below this share of its block is rounding: all the fine unknowns that it stands for are held. */
+const NEGLIGIBLE_DIAGONAL = 1e-12;
+/** Where the finest level is held along a slanted normal, a coarse block can be singular. This share on its diagonal mends that. */
+const BLOCK_SHIFT = 1e-10;
+/** Holding fine unknowns can make the coarsest matrix singular. Raising its diagonal by this share picks one solution. */
+const COARSEST_SHIFT = 1e-12;
+/** The same for a row that is all zero, as a share of the largest entry. */
+const EMPTY_ROW_SHIFT = 1e-20;
+
 /** A matrix inside the arena. */
 interface Resident {
   readonly matrix: SparseMatrix;
@@ -33,18 +42,15 @@ export class Multigrid {
   constructor(matrix: Shape & { write(out: SparseMatrix): void }, prolongations: readonly SparseMatrix[]) {
     const d = matrix.blockSize;
     const matrices = new Map<string, Shape & { values?: Float64Array }>([['A0', matrix]]);
-    const patterns = prolongations.reduce<Shape[]>(
-      (finer, P, l) => {
-        const R = transpose(P);
-        const A = productPattern(R, finer[l], P);
-        matrices
-          .set(`P${l}`, P)
-          .set(`R${l}`, R)
-          .set(`A${l + 1}`, A);
-        return [...finer, A];
-      },
-      [matrix],
-    );
+    const patterns: Shape[] = [matrix];
+    for (const [l, P] of prolongations.entries()) {
+      // Galerkin's coarse matrix: A_{l+1} = R A_l P, with R = Pᵀ.
+      const R = transpose(P);
+      patterns.push(productPattern(R, patterns[l], P));
+      matrices.set(`P${l}`, P);
+      matrices.set(`R${l}`, R);
+      matrices.set(`A${l + 1}`, patterns[l + 1]);
+    }
 
     const bytes: Record<string, number> = { work: 32 };
     for (const [name, { rowStart, columns }] of matrices) {
@@ -57,7 +63,8 @@ export class Multigrid {
         bytes[`${name}${l}`] = 8 * d * rowCount(A) * (name === 'inverses' ? d : 1);
       }
     });
-    const arena = (this.arena = new Arena(bytes));
+    const arena = new Arena(bytes);
+    this.arena = arena;
 
     const moveIn = (name: string): Resident => {
       const source = matrices.get(name) as SparseMatrix;
@@ -94,7 +101,7 @@ export class Multigrid {
 
   /**
    * Takes in new `free` unknowns, and new diagonal blocks at the `changed` nodes; default: all.
-   * The coarse levels hear only of the nodes that are newly held or freed, and of those that `matter`.
+   * To save work, the coarse matrices are renewed only for the nodes that are newly held or freed, and for those in `matter`.
    */
   update(free: Uint8Array, changed?: readonly number[], matter: readonly number[] | undefined = changed): void {
     const A = this.levels[0].A.matrix;
@@ -123,12 +130,21 @@ export class Multigrid {
     const [block, cofactor] = this.scratch;
     block.set(this.diagonalBlock(node, level));
     const size = maxNorm(block);
-    let live = 0;
+    let live = 0; // bit k says that component k is smoothed
     for (let k = 0; k < d; k++) {
-      if ((keep?.[d * node + k] ?? 1) && Math.abs(block[(d + 1) * k]) > 1e-12 * size) live |= 1 << k;
-      else for (let m = 0; m < d; m++) block[d * k + m] = block[d * m + k] = m === k ? size : 0;
-      // Where the finest level is held along a slanted normal, a coarse block can be singular.
-      if (!keep) block[(d + 1) * k] += 1e-10 * size;
+      const diagonal = (d + 1) * k;
+      const isFree = !keep || keep[d * node + k];
+      if (isFree && Math.abs(block[diagonal]) > NEGLIGIBLE_DIAGONAL * size) {
+        live |= 1 << k;
+      } else {
+        // Its row and column become those of a multiple of the identity, so that the rest is inverted alone.
+        for (let m = 0; m < d; m++) {
+          block[d * k + m] = 0;
+          block[d * m + k] = 0;
+        }
+        block[diagonal] = size;
+      }
+      if (!keep) block[diagonal] += BLOCK_SHIFT * size;
     }
     const determinant = cofactors(block, cofactor);
     const out = this.arena.doubles(level.at.inverses + 8 * d * d * node, d * d);
@@ -139,12 +155,12 @@ export class Multigrid {
     }
   }
 
-  /** Holding fine unknowns can make coarse functions dependent. A slight shift of the diagonal picks one solution. */
   private factorCoarsest({ A: { matrix: A }, size }: Level): void {
     const dense = new Float64Array(size * size);
     forEachEntry(A, (row, column, at) => (dense[row * size + column] = A.values[at]));
     const largest = maxNorm(dense) || 1;
-    for (let at = 0; at < dense.length; at += size + 1) dense[at] += 1e-12 * dense[at] + 1e-20 * largest;
+    for (let at = 0; at < dense.length; at += size + 1)
+      dense[at] += COARSEST_SHIFT * dense[at] + EMPTY_ROW_SHIFT * largest;
     this.coarsest?.release();
     this.coarsest = factorDense(size, (row, column) => dense[row * size + column]);
   }
@@ -185,7 +201,9 @@ export class Multigrid {
     const coarse = this.levels[l + 1];
     for (const vector of [coarse.at.b, coarse.at.x]) arena.doubles(vector, coarse.size).fill(0);
     kernels.defect(...transfer.R.call, at.r, coarse.at.b, coarse.at.b);
-    for (let visit = 0; visit < (coarse.transfer ? 2 : 1); visit++) this.cycle(l + 1, steps);
+    // A W cycle visits the coarse level twice. The coarsest is solved exactly, so once will do there.
+    const visits = coarse.transfer ? 2 : 1;
+    for (let visit = 0; visit < visits; visit++) this.cycle(l + 1, steps);
     kernels.defect(...transfer.P.call, coarse.at.x, at.x, at.x);
     zeroHeld(at.x);
     smooth();

@@ -12,7 +12,7 @@ import { invertedAt } from './warp.js';
 type Lists = readonly (readonly number[])[];
 
 /** Faces that stand for a sphere (in 2D, a circle) or a cylinder, which refinement then follows. */
-export interface CurvedBoundary {
+interface CurvedBoundary {
   readonly faces: Lists;
   readonly sphere?: Omit<Curve, 'axis'>;
   readonly cylinder?: Required<Curve>;

@@ -14,7 +14,7 @@ export type Quantity = number | string;
 export type Field = Quantity | ((x: number, y: number, z: number) => number);
 
 /** A name or the number of a physical group, or several. */
-export type Names = string | number | readonly (string | number)[];
+type Names = string | number | readonly (string | number)[];
 
 export interface Support {
   readonly on: Names;
@@ -29,7 +29,7 @@ export type Load =
   | { readonly bodyForce: readonly Field[] };
 
 /** In Node only. */
-export interface MeshFile {
+interface MeshFile {
   /** A Gmsh file. */
   readonly file: string;
   /** The physical groups of the body's cells. Default: all cells. */
@@ -51,7 +51,7 @@ export interface Body {
 }
 
 /** In 3D: the coefficients along `direction` and across it. Under Tresca's law they scale the bound. */
-export interface Orthotropic {
+interface Orthotropic {
   readonly coefficient: readonly Field[];
   /** Its part along the surface counts. */
   readonly direction: readonly Field[];

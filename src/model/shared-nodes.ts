@@ -19,7 +19,10 @@ function sharedCopies(model: CheckedModel): Copy[][] {
     if (!source) return;
     const copies = files.get(source.path) ?? [];
     files.set(source.path, copies);
-    source.nodes.forEach((inFile, node) => (copies[inFile] ??= []).push({ body, node }));
+    source.nodes.forEach((inFile, node) => {
+      copies[inFile] ??= [];
+      copies[inFile].push({ body, node });
+    });
   });
   return [...files.values()].flatMap((copies) => copies.filter(({ length }) => length > 1));
 }

@@ -37,7 +37,7 @@ export function isDiskFull(error: unknown): boolean {
 }
 
 /** Linux takes a longer chain of symbolic links for a loop. */
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
 function isLink(path: string): boolean {
   try {
@@ -51,7 +51,7 @@ function isLink(path: string): boolean {
 function targetOf(path: string): string {
   if (existsSync(path)) return realpathSync(path);
   let target = resolve(path);
-  for (let links = 0; links < MOST_LINKS && isLink(target); links++) {
+  for (let links = 0; links < MAX_LINKS && isLink(target); links++) {
     target = resolve(realpathSync(dirname(target)), readlinkSync(target));
   }
   return target;

@@ -38,5 +38,6 @@ configureHost({
   openRecords: async (folder) => (await import('./records.js')).openRecords(folder),
   workerPool: async (size) => (await import('./case-pool.js')).workerPool(size),
   currentCell: currentTslabCell,
+  onInterrupt: (listener) => process.on('SIGINT', listener),
   inspect: (value) => inspect(value, { breakLength: Infinity }),
 });

@@ -24,7 +24,7 @@ import { plotElementScript } from '../views/plot-element.js';
 import { summaryLines } from '../views/summary.js';
 import { tableBundle } from '../views/table.js';
 
-const MOST_MAPS = 40;
+const MAX_MAPS = 40;
 const STYLE = `body { font: 16px/1.5 system-ui, sans-serif; color: #1f2933; max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
 th { text-align: left; font-weight: 600; padding-right: 1.5rem; white-space: pre; vertical-align: top }
 .grid { font-size: 0.8rem; white-space: nowrap } .grid th, .grid td { padding: 0 0.5rem }
@@ -85,7 +85,7 @@ export function sweepHtml(title: string, table: ColumnTable, keys: readonly stri
   const along = withNumbersAlong(x, table.objects() as Row[]).map((row) => row[x] as number);
   const log = along.every((value) => value > 0) && Math.max(...along) >= 100 * Math.min(...along) ? 'x' : undefined;
   const parts = others.length > 0 ? table.groupby(others).partitions() : [table.indices()];
-  const figures = parts.slice(0, MOST_MAPS).map((indices) => {
+  const figures = parts.slice(0, MAX_MAPS).map((indices) => {
     const part = table.reify([...indices]);
     const title = [z, ...others.map((key) => `${key} ${String(part.get(key, 0))}`)].join(', ');
     return y ? heatMap(part, { x, y, z, title }) : lines(part, { x, y: z, log });

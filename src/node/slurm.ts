@@ -24,7 +24,7 @@ interface Job {
 }
 
 /** A short case is not worth a task of its own, and clusters limit the jobs of one user. */
-const MOST_TASKS = 100;
+const MAX_TASKS = 100;
 /** Cases that a lost task left undone are submitted again, so often in all. */
 const ROUNDS = 3;
 /** A busy or restarting controller leaves questions unanswered. These pauses sit out a quarter of an hour of that. */
@@ -48,7 +48,7 @@ async function slurm(command: string, ...parameters: string[]): Promise<string> 
 }
 
 /** Indices start at 0, and must stay below MaxArraySize. A site may limit the tasks of an array further. */
-function mostTasks(wanted: number, configuration: string): number {
+function maxTasks(wanted: number, configuration: string): number {
   const limits = configuration.matchAll(/(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)/g);
   const most = Math.min(wanted, ...[...limits].map(([, limit]) => Number(limit)));
   if (most === 0) throw new InputError('--slurm: This cluster allows no job arrays.');
@@ -66,7 +66,7 @@ export interface SlurmOptions {
 
 /** `all` names the job, so that the same sweep finds it again if it is still running. */
 export function slurmArray(all: unknown, options: SlurmOptions): Workers<Case, Report> {
-  const { records, workers = MOST_TASKS, tell, retrySeconds = RETRY_SECONDS } = options;
+  const { records, workers = MAX_TASKS, tell, retrySeconds = RETRY_SECONDS } = options;
   if (!findProgram(['sbatch'])) throw new InputError('--slurm: sbatch was not found. Run this on a login node.');
   const name = `stickslip-${digester()([BUILD, resolve(records), all]).slice(1, 13)}`;
   const folder = resolve(records, name);
@@ -92,7 +92,7 @@ export function slurmArray(all: unknown, options: SlurmOptions): Workers<Case, R
     (await ask(['squeue', '--noheader', '--all', '--me', `--name=${name}`], signal)) !== '';
 
   async function submit(cases: readonly Case[], signal?: AbortSignal): Promise<void> {
-    const count = Math.min(cases.length, mostTasks(workers, await ask(['scontrol', 'show', 'config'], signal)));
+    const count = Math.min(cases.length, maxTasks(workers, await ask(['scontrol', 'show', 'config'], signal)));
     const tasks = splitIntoBatches(cases, count);
     const job = join(folder, 'cases');
     const script = join(folder, 'task.sh');

@@ -12,5 +12,5 @@ export { requestedSize, type Size } from './size.js';
 const firstCell = host.currentCell?.();
 if (firstCell) {
   configureHost({ watch: () => watchInCell(host.currentCell?.() ?? firstCell), showWarnings: showInCell });
-  process.on('SIGINT', interruptCurrentCell);
+  host.onInterrupt?.(interruptCurrentCell);
 }

@@ -25,13 +25,13 @@ export function plainName(name: string): string {
 }
 
 /** Beyond so many changed letters, or half of them, a name is another one and no slip. */
-const MOST_SLIPS = 3;
+const MAX_SLIPS = 3;
 
 /** The known name that `name` may be a slip for, or else the only one that it abbreviates. */
 function nearestName(name: string, known: readonly string[]): string | undefined {
   const given = plainName(name);
   const candidates = known.map(plainName);
-  const maxDistance = Math.min(MOST_SLIPS, Math.floor(given.length / 2));
+  const maxDistance = Math.min(MAX_SLIPS, Math.floor(given.length / 2));
   const longer = candidates.filter((candidate) => given.length > 2 && candidate.startsWith(given));
   const nearest = longer.length === 1 ? longer[0] : closestMatch(given, candidates, { maxDistance });
   return nearest === undefined ? undefined : known[candidates.indexOf(nearest)];

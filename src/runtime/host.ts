@@ -79,6 +79,8 @@ export interface Host {
   // Display
   /** The writer of the notebook cell that is running, if one is. */
   readonly currentCell?: () => CellWriter | undefined;
+  /** Has `listener` called whenever the user interrupts a cell. */
+  readonly onInterrupt?: (listener: () => void) => void;
   /** Called as each piece of long work starts, to show its progress in a terminal or a cell. */
   readonly watch?: () => Watcher;
   /** Called with the warnings of each result. A notebook shows them; a program finds them in the result. */

@@ -1,7 +1,7 @@
 // What λ and u mean on each contact surface.
 import type { Scales } from '../contact/certificate.js';
 import { gauge } from '../contact/ellipse.js';
-import { slipBounds } from '../contact/problem.js';
+import { semiAxesOf, slipBounds } from '../contact/problem.js';
 import type { Master, Surface } from '../pairing/surface.js';
 import { closedNodes } from './diagnostics/answer.js';
 import { block, maxNorm, norm, range, ratio, scale, sum } from '../linalg/vector.js';
@@ -60,6 +60,9 @@ export interface ContactResult extends ContactSummary {
   readonly master: Master;
 }
 
+/** A slip below this share of the deformation is rounding. */
+const MIN_SLIP = 1e-12;
+
 function summaryOf(points: readonly ContactPoint[], dimension: number): Omit<ContactSummary, 'smoothing'> {
   const count = (state: ContactPoint['state']): number => points.filter((point) => point.state === state).length;
   const total = (density: (point: ContactPoint) => number): number => sum(points.map((p) => p.area * density(p)));
@@ -91,11 +94,12 @@ export function contactResults(
     const tangential = (x: Float64Array): Float64Array => combine(block(x, d, i).subarray(1), frame.slice(1));
     const friction = tangential(lambda);
     const slip = tangential(jump);
-    const [a, b] = [0, 1].map((k) => bounds[i] * (problem.friction.axes?.[2 * i + k] ?? 1));
+    const [a, b] = semiAxesOf(bounds[i], problem.friction.axes, d, i);
     const [t1, t2 = 0] = block(lambda, d, i).subarray(1);
     // One of the two is zero but for the solver's error: the force in reserve, or the slip.
     const reserve = (Math.min(a, b) || a + b) * (1 - gauge(t1, t2, a, b));
-    const slipping = a + b === 0 || ratio(norm(slip), length) > Math.max(1e-12, ratio(reserve, force));
+    const slipping = a + b === 0 || ratio(norm(slip), length) > Math.max(MIN_SLIP, ratio(reserve, force));
+    const stateIfClosed = slipping ? 'slip' : 'stick';
     const semiAxes = orthotropy?.directions.map((t, k) => [
       ...scale((bounds[i] * orthotropy.coefficients[k]) / area, t),
     ]);
@@ -111,7 +115,7 @@ export function contactResults(
       initialGap: problem.gap[i],
       gap: 0 - jump[d * i],
       slip: [...slip],
-      state: !closed[i] ? 'open' : slipping ? 'slip' : 'stick',
+      state: closed[i] ? stateIfClosed : 'open',
       slipping,
     };
   });

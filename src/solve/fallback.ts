@@ -38,8 +38,9 @@ function failureOf(method: AnyMethod, run: FarRun, tolerance: number, next?: Any
       `${run.certificate.max.toExponential(1)} against the tolerance ${tolerance.toExponential()}.`,
   ];
   if (next) sentences.push(`${next.name} took over.`);
-  if (run.stoppedBy === 'rounding')
+  if (run.stoppedBy === 'rounding') {
     sentences.push('Slender bodies and very unequal stiffnesses need a looser tolerance.');
+  }
   return { code: next ? 'fallback' : 'not-converged', message: sentences.join(' ') };
 }
 

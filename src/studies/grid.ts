@@ -35,11 +35,11 @@ export interface Variant {
   readonly settings: SolverSettings;
 }
 
-export const MOST_CASES = 100_000;
+export const MAX_CASES = 100_000;
 
 function spaced(count: number, at: (share: number) => number): number[] {
-  if (!(Number.isInteger(count) && count >= 2 && count <= MOST_CASES)) {
-    throw new InputError(`A range has 2 to ${MOST_CASES} values, not ${count}.`);
+  if (!(Number.isInteger(count) && count >= 2 && count <= MAX_CASES)) {
+    throw new InputError(`A range has 2 to ${MAX_CASES} values, not ${count}.`);
   }
   return range(count).map((k) => Number(at(k / (count - 1)).toPrecision(12)));
 }

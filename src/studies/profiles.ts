@@ -11,7 +11,8 @@ export function performanceRatios(entries: readonly Entry[]): Map<string, number
   for (const { problem, cost } of entries) least.set(problem, Math.min(cost, least.get(problem) ?? Infinity));
   const ratioOf = (solver: string, problem: string, best: number): number => {
     const { cost = Infinity } = entries.find((entry) => entry.solver === solver && entry.problem === problem) ?? {};
-    return cost === Infinity ? Infinity : cost === best ? 1 : cost / best;
+    if (cost === Infinity) return Infinity;
+    return cost === best ? 1 : cost / best; // the best cost may be 0
   };
   const solvers = [...new Set(entries.map(({ solver }) => solver))];
   return new Map(

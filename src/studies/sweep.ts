@@ -11,7 +11,7 @@ import { host } from '../runtime/host.js';
 import { requireOptions } from '../runtime/options.js';
 import type { Case, Labels, Outcome, Report } from './case.js';
 import { convertedColumn } from './columns.js';
-import { type Axis, axesOf, type Grid, MOST_CASES, settingOf, variantAt } from './grid.js';
+import { type Axis, axesOf, type Grid, MAX_CASES, settingOf, variantAt } from './grid.js';
 import { convertedLabels } from './quantities.js';
 import { describe, warningsOfRows } from './study-warnings.js';
 import { type Plan, reportsOf, STUDY_KEYS, type StudyOptions, tableOf } from './study.js';
@@ -62,12 +62,18 @@ function rowOf(labels: Labels, report: Report, ofGrid: readonly Diagnostic[] = [
   };
 }
 
-/** How much must be built anew when an axis moves: the mesh, the factor, the contact problem, or nothing. */
+/** What must be built anew when a parameter changes, from the cheapest to the costliest. */
+const REBUILDS = { nothing: 0, data: 1, factor: 2, mesh: 3 };
+
+function rebuildFor(key: string): number {
+  if (settingOf(key)) return REBUILDS.nothing;
+  if (/mesh/i.test(key)) return REBUILDS.mesh;
+  return /material|plane$/i.test(key) ? REBUILDS.factor : REBUILDS.data;
+}
+
+/** How much must be built anew when an axis moves. */
 function weightOf({ changes }: Axis): number {
-  const weights = Object.keys(changes[0]).map((key) =>
-    settingOf(key) ? 0 : /mesh/i.test(key) ? 3 : /material|plane$/i.test(key) ? 2 : 1,
-  );
-  return Math.max(0, ...weights);
+  return Math.max(REBUILDS.nothing, ...Object.keys(changes[0]).map(rebuildFor));
 }
 
 export async function sweepBy(
@@ -80,7 +86,7 @@ export async function sweepBy(
   if ('forms' in Object(model)) throw new InputError('A sweep takes the model itself, not the result of prepare.');
   const axes = axesOf(grid);
   const count = axes.reduce((product, { labels }) => product * labels.length, 1);
-  if (count > MOST_CASES) throw new InputError(`The grid has ${count} cases, and the limit is ${MOST_CASES}.`);
+  if (count > MAX_CASES) throw new InputError(`The grid has ${count} cases, and the limit is ${MAX_CASES}.`);
   const points = axes.reduce<number[][]>(
     (list, { labels }) => list.flatMap((places) => range(labels.length).map((place) => [...places, place])),
     [[]],

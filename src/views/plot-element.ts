@@ -7,7 +7,7 @@ export type Plotly = typeof PlotlyModule;
 /** Defines <stickslip-plot>. It is sent to the browser as text, so it may use nothing from outside its own body. */
 function definePlotElement(plotlyUrl: string): void {
   // Browsers keep about 16 WebGL contexts and blank the oldest beyond that, so distant 3D plots give theirs back.
-  const MOST_CANVASES = 8;
+  const MAX_CANVASES = 8;
   const NARROW = 512;
   const config = { responsive: true, displaylogo: false, showSendToCloud: false };
   const plots = new Set<PlotElement>();
@@ -61,7 +61,10 @@ function definePlotElement(plotlyUrl: string): void {
       if (this.parsed) return this.parsed;
       const figure = JSON.parse(this.querySelector('script')?.textContent ?? '') as Figure;
       const width = this.clientWidth;
-      if (width === 0 || width >= NARROW) return (this.parsed = figure);
+      if (width === 0 || width >= NARROW) {
+        this.parsed = figure;
+        return figure;
+      }
       this.parsed = narrowed(figure, width);
       this.style.height = `${this.parsed.layout.height}px`;
       return this.parsed;
@@ -88,7 +91,8 @@ function definePlotElement(plotlyUrl: string): void {
 
     async draw(): Promise<void> {
       this.dataset.state = 'drawing';
-      const graph = (this.graph = this.appendChild(document.createElement('div')));
+      const graph = this.appendChild(document.createElement('div'));
+      this.graph = graph;
       try {
         await (await plotlyLoaded).newPlot(graph, this.figure.data, this.figure.layout, config);
         if (graph === this.graph) this.dataset.state = 'drawn';
@@ -116,7 +120,7 @@ function definePlotElement(plotlyUrl: string): void {
     return (
       waiting.find((plot) => plot.isNear) ??
       waiting.find((plot) => !plot.needsWebGl) ??
-      (canvasCount() < MOST_CANVASES / 2 ? waiting[0] : undefined)
+      (canvasCount() < MAX_CANVASES / 2 ? waiting[0] : undefined)
     );
   }
 
@@ -124,7 +128,7 @@ function definePlotElement(plotlyUrl: string): void {
     for (let next = nextToDraw(); next; next = nextToDraw()) {
       await next.draw();
       for (const plot of plots) {
-        if (canvasCount() > MOST_CANVASES && !plot.isNear && plot.needsWebGl) await plot.release();
+        if (canvasCount() > MAX_CANVASES && !plot.isNear && plot.needsWebGl) await plot.release();
       }
       await new Promise((resume) => setTimeout(resume)); // lets the page scroll between plots
     }

@@ -4,7 +4,7 @@ import { type Column, type Entry, formatNumber, gridHtml, gridText } from './gri
 import { escapeHtml } from '../runtime/html.js';
 import { type Standing, standingOf, tallyOf } from './tally.js';
 
-const MOST_ROWS_UNFOLDED = 12;
+const MAX_ROWS_UNFOLDED = 12;
 
 // Tints of a colour-blind-safe palette. They are translucent, to suit dark themes too.
 const TINTS: Partial<Record<Standing, string>> = {
@@ -79,7 +79,7 @@ function rowsHtml(rows: readonly ScoreRow[]): string {
   if (listed.length === 0) return `<p>${summary}</p>`;
   const noteItems = notes.map((note) => `<li>${escapeHtml(note)}</li>`).join('');
   return (
-    `<details${listed.length > MOST_ROWS_UNFOLDED ? '' : ' open'}>` +
+    `<details${listed.length > MAX_ROWS_UNFOLDED ? '' : ' open'}>` +
     `<summary style="display:list-item;cursor:pointer">${summary}</summary>` +
     `${gridHtml(rowColumns(listed, notes))}${noteItems && `<ol>${noteItems}</ol>`}</details>`
   );

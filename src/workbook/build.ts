@@ -41,7 +41,7 @@ export interface WorkbookOptions extends Monitor {
 }
 
 const LARGEST_COMMITTED_BYTES = 1.5e6;
-const MOST_AT_ONCE = 3;
+const MAX_AT_ONCE = 3;
 
 /** Whether a chapter's file still has the cells that were run. */
 function isUnedited({ path, notebook }: Chapter): boolean {
@@ -116,7 +116,7 @@ export async function buildWorkbook(paths: readonly string[], options: WorkbookO
   });
 
   // The full size needs all the memory, and the committed timings should be those of a notebook that runs alone.
-  const lanes = size === 'full' || update ? 1 : Math.min(availableParallelism(), MOST_AT_ONCE);
+  const lanes = size === 'full' || update ? 1 : Math.min(availableParallelism(), MAX_AT_ONCE);
   const built: Awaited<ReturnType<typeof buildChapter>>[] = [];
   const waiting = [...chapters.entries()];
   async function work(): Promise<void> {

@@ -22,7 +22,7 @@ function randomPlacement({ d, random }) {
 }
 
 /** The scene as a model, with some things changed that ought not to matter. */
-export function modelOf(scene, { swaps, namesAll, placement = AT_REST, renumbers, gap = 0, speck = 0 } = {}) {
+function modelOf(scene, { swaps, namesAll, placement = AT_REST, renumbers, gap = 0, speck = 0 } = {}) {
   const { d, lifts, friction, random } = scene;
   const vectorOf = (vector) => placement.turn(inSpace(vector)).slice(0, d);
   const bodies = scene.bodies.map(({ mesh, material, held, load }, b) => {
@@ -183,7 +183,7 @@ function differences(scene, first, second, tolerances) {
   return found;
 }
 
-export function variantsOf(scene) {
+function variantsOf(scene) {
   const { random, widestGap } = scene;
   const methods = ['full-newton', 'pdas'];
   return {

@@ -9,7 +9,7 @@ import { nodeGraph } from '../../mesh/topology.js';
 import type { BodyOperator } from '../../contact/problem.js';
 
 /** What equal subdomains share. */
-export interface Shape {
+interface Shape {
   readonly mesh: Mesh;
   readonly material: Material;
   /** R: its rigid motions, which span the kernel of its K. */

@@ -6,7 +6,7 @@ import { add, dot, type Numbers, subtract, sum } from '../../linalg/vector.js';
 /** A level this small beside its own terms may be rounding, and counts as on the rim. */
 const RIM = 1e-14;
 /** Newton's method needs a few steps for the projection, and some dozens beside the tip of a needle. */
-const MOST_NEWTON_STEPS = 100;
+const MAX_NEWTON_STEPS = 100;
 
 export class AnchoredEllipse {
   private readonly anchor: Float64Array;
@@ -59,7 +59,7 @@ export class AnchoredEllipse {
     const squares = semiAxes.map((axis) => axis ** 2);
     let x = z;
     let t = 0;
-    for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
+    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
       // Newton's method on 1/‖u‖ = 1, which is concave in t, so that the steps never overshoot.
       const φ = this.level(x);
       const slope = sum(this.radial(x).map((u, k) => u ** 2 / (squares[k] + t)));

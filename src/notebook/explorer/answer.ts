@@ -22,7 +22,7 @@ export interface Exploration extends Variant, Pick<FigureOptions, 'units'> {
 }
 
 /** The state of every node after one step. */
-export interface Frame {
+interface Frame {
   readonly step: number;
   readonly states: Uint8Array;
 }
@@ -40,7 +40,7 @@ export interface Answer extends Pick<Solution, 'iterations' | 'products' | 'warn
 }
 
 /** A long run keeps only every second, fourth or eighth step for its curve and its frames. */
-const MOST_STEPS = 400;
+const MAX_STEPS = 400;
 
 export async function answerAt(
   bench: ModelCache,
@@ -58,7 +58,7 @@ export async function answerAt(
     const step = (last?.step ?? 0) + Number(iterate.kind !== 'start');
     last = { step, states: classifyNodes(prepared.problem, iterate) };
     if (step % stride === 0 && step !== frames.at(-1)?.step) frames.push(last);
-    if (frames.length > MOST_STEPS) {
+    if (frames.length > MAX_STEPS) {
       frames = frames.filter((_, k) => k % 2 === 0);
       stride = 2 * stride;
     }

@@ -35,7 +35,10 @@ export class Slider {
 
   constructor(name: string, onMove: () => void) {
     this.input = element('input', { type: 'range', min: '0', ariaLabel: name });
-    this.input.addEventListener('input', () => (this.describe(), onMove()));
+    this.input.addEventListener('input', () => {
+      this.describe();
+      onMove();
+    });
     this.row = element('label', {}, element('span', {}, name), this.input, this.shown);
   }
 
@@ -51,7 +54,9 @@ export class Slider {
   }
 
   private describe(): void {
-    this.shown.textContent = this.input.ariaValueText = this.texts[this.place] ?? '';
+    const text = this.texts[this.place] ?? '';
+    this.shown.textContent = text;
+    this.input.ariaValueText = text;
   }
 }
 

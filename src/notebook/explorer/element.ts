@@ -16,7 +16,7 @@ interface Run extends Answer {
   readonly name: string;
 }
 
-const MOST_PINS = 5;
+const MAX_PINS = 5;
 const NO_SOLUTION: Figure = {
   data: [],
   layout: layout('No solution to draw', 330, { xaxis: { visible: false }, yaxis: { visible: false } }),
@@ -80,13 +80,18 @@ class ExplorerElement extends HTMLElement {
     this.sliders = this.axes.map(({ name, labels, start }) =>
       new Slider(name, () => this.ask()).set(labels.map(textOf), start),
     );
-    const button = (text: string, pins: () => Run[]): HTMLElement =>
-      element('button', { type: 'button', onclick: () => void ((this.pins = pins()), this.drawRuns()) }, text);
+    const button = (text: string, pins: () => Run[]): HTMLElement => {
+      const onclick = (): void => {
+        this.pins = pins();
+        void this.drawRuns();
+      };
+      return element('button', { type: 'button', onclick }, text);
+    };
     const pinned = (): Run[] => [...this.pins.filter(({ name }) => name !== this.run?.name), this.run ?? []].flat();
     const [errors, stress, states] = this.plots;
     this.append(
       ...this.sliders.map(({ row }) => row),
-      ...[button('Pin this run', () => pinned().slice(-MOST_PINS)), button('Clear the pins', () => [])],
+      ...[button('Pin this run', () => pinned().slice(-MAX_PINS)), button('Clear the pins', () => [])],
       ...[
         this.status,
         this.warnings,

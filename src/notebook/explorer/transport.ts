@@ -12,7 +12,7 @@ export function encode(exploration: Exploration): object {
 /** The functions are the notebook's own code, as the rest of its page is. */
 export function decode(encoded: object): Exploration {
   return JSON.parse(JSON.stringify(encoded), (_, value: { $function?: string; $numbers?: number[] } | null) => {
-    if (value?.$function) return (0, eval)(`(${value.$function})`) as unknown;
+    if (value?.$function) return globalThis.eval(`(${value.$function})`) as unknown;
     return value?.$numbers ? Float64Array.from(value.$numbers) : value;
   }) as Exploration;
 }

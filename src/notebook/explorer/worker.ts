@@ -36,6 +36,7 @@ async function answer({ id, places }: Question, signal: AbortSignal): Promise<vo
 addEventListener('message', ({ data: question }: MessageEvent<Question>) => {
   if (question.encoded) exploration = decode(question.encoded);
   current.abort();
-  const { signal } = (current = new AbortController());
+  current = new AbortController();
+  const { signal } = current;
   queue = queue.then(() => answer(question, signal));
 });

@@ -38,7 +38,10 @@ export function answersOf(executor: Executor): ReadonlyMap<string, (question: Qu
       is_complete_request: (question: Question) => tslab.handleIsComplete(question),
       history_request: () => ({ history: [] }),
       comm_info_request: () => ({ comms: {} }),
-      interrupt_request: () => (process.emit('SIGINT'), {}),
+      interrupt_request: () => {
+        process.emit('SIGINT');
+        return {};
+      },
       shutdown_request: ({ restart = false }: Question) => ({ restart }),
     }),
   );

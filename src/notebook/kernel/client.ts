@@ -65,8 +65,8 @@ export class Kernel {
     const connection = await newConnection(socketFolder, transport);
     const connectionFile = join(socketFolder, 'connection.json');
     await writeFile(connectionFile, JSON.stringify(connection), { mode: 0o600 });
-    const [program, ...parameters] = [...KERNEL_COMMAND, connectionFile];
-    const child = spawn(program, parameters, {
+    const [program, ...parameters] = KERNEL_COMMAND;
+    const child = spawn(program, [...parameters, connectionFile], {
       cwd: folder,
       env: { ...process.env, ...environment },
       stdio: ['ignore', 'ignore', 'pipe'],
@@ -113,7 +113,8 @@ export class Kernel {
   /** What is published before our subscription arrives is lost, so we ask until a whole answer comes. */
   private async greet(): Promise<void> {
     this.lost.catch(() => undefined); // a death between requests is reported by the next request
-    for (let answer; !answer;) {
+    let answer: unknown;
+    while (!answer) {
       answer = await Promise.race([this.request('kernel_info_request', {}), sleep(MILLISECONDS_BETWEEN_GREETINGS)]);
     }
   }

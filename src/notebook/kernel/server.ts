@@ -53,13 +53,13 @@ export class KernelServer {
   }
 
   private async listen(socket: Router): Promise<void> {
-    for (let type; type !== 'shutdown_request';) {
+    for (;;) {
       const waiting = socket === this.shell ? this.abandoned.shift() : undefined;
       const frames = waiting ?? (await socket.receive());
       try {
         const request = decodeMessage(this.connection.key, frames);
         await this.handle(socket, request, waiting !== undefined);
-        ({ type } = request);
+        if (request.type === 'shutdown_request') return;
       } catch (error) {
         writeSync(STANDARD_ERROR, `The kernel dropped a message: ${String(error)}\n`); // process.stderr leads to the cell
       }

@@ -42,6 +42,7 @@ test.each([
   [tresca, { method: 'pdas', cycles: 2, linearSolver: 'direct' }, /cycles/],
   [tresca, { method: 'kprgp', circles: true }, /circles/],
   [tresca, { method: 'snm', variant: 1, rTol: 0.1 }, /rTol/],
+  [tresca, { method: 'snm', variant: 4, precisionControl: 'change' }, /precisionControl/],
   [tresca, { rho: 1, cN: 1e10, cTau: 1e10 }, /rho: cN and cTau replace it/],
 ])('a setting without effect is reported: %#', async (model, settings, message) => {
   expect(ignoredIn(await solve(model, settings))).toEqual([expect.stringMatching(message)]);
@@ -54,6 +55,19 @@ test.each([
   [coulomb, { method: 'pdas', boundInterval: 2, modification: 2, cTau: 1e11 }],
 ])('a setting with an effect is not: %#', async (model, settings) => {
   expect(ignoredIn(await solve(model, settings))).toEqual([]);
+});
+
+test("SNM's precision control is a setting of its own, which follows paperTolerance unless it is given", async () => {
+  async function productsOf(settings) {
+    const { history } = await solve(tresca, { method: 'snm', maxIterations: 6, ...settings });
+    return history.map(({ products }) => products);
+  }
+  const printed = await productsOf({ precisionControl: 'change' });
+  const ours = await productsOf({ precisionControl: 'gradient' });
+  expect(printed).not.toEqual(ours);
+  expect(await productsOf({})).toEqual(ours);
+  expect(await productsOf({ paperTolerance: 1e-12 })).toEqual(printed);
+  expect(await productsOf({ paperTolerance: 1e-12, precisionControl: 'gradient' })).toEqual(ours);
 });
 
 test('an FCLIB solution has diagnostics, of settings too', async () => {

@@ -20,6 +20,9 @@ import type { Traction } from './discretization.js';
 import type { Sampler } from './schema-parts.js';
 import type { CheckedBody } from './schema.js';
 
+/** Two supports of one unknown agree if they differ by at most this share of the largest prescribed displacement. */
+const SUPPORT_TOLERANCE = 1e-9;
+
 export type { LinearAlgebra };
 
 export function requireLength(vector: { readonly length: number }, dimension: number): void {
@@ -53,7 +56,7 @@ export function meshSizeOf({ mesh: { box, inline, refine } }: CheckedBody, algeb
   if (box) return at('mesh.box', () => boxSize(refinedBox(box, refine), algebra));
   const { nodes: points, cells } = inline as InlineMesh;
   const dimension = points[0].length;
-  // Refinement tends to one node for each brick.
+  // Under refinement, the number of nodes approaches the number of quadrilaterals or hexahedra that would fill the mesh.
   const bricks = brickCount(
     Object.entries(cells).map(([element, lists]) => ({ element: element as ElementName, cells: lists?.length ?? 0 })),
   );
@@ -85,7 +88,7 @@ export function supportsOf({ supports }: CheckedBody, mesh: Mesh): Pick<ElasticB
         largest = values.reduce((size, value) => Math.max(size, Math.abs(value)), largest);
         values.forEach((value, a) => {
           const i = d * nodes[a] + k;
-          if (fixed[i] && Math.abs(value - prescribed[i]) > 1e-9 * largest) {
+          if (fixed[i] && Math.abs(value - prescribed[i]) > SUPPORT_TOLERANCE * largest) {
             const point = pointOf(mesh, nodes[a]).join(', ');
             throw new InputError(
               `It is ${value} at (${point}), where an earlier support has ${prescribed[i]}. Make them agree.`,

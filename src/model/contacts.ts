@@ -91,7 +91,10 @@ export function sidesNamed(contact: ContactGeometry, bodies: readonly MeshedBody
   };
 }
 
-/** A fully supported node has no displacement to weigh against a mean of the master's, so it is paired as a point. */
+/**
+ * Pairs each fully supported slave node with a single point of the master. A mortar condition compares the node's
+ * displacement with a weighted mean of the master's, and such a node has no free displacement to compare.
+ */
 function withPointsAtSupports(matches: readonly Match[], opposed: Opposed, fixed: Uint8Array): Match[] {
   const { slave } = opposed;
   const d = slave.mesh.dimension;

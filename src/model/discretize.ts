@@ -1,3 +1,4 @@
+// From a checked model and its meshes to the algebraic contact problem: assembly, pairing and the contact conditions.
 import type { ContactProblem, ElasticBody } from '../contact/problem.js';
 import { freeMotions } from '../elasticity/rigid-motions.js';
 import { assembleStiffness } from '../elasticity/stiffness.js';

@@ -113,9 +113,12 @@ const OPERATORS = new Map<string, Operation>([
   ['or', (a, b) => Number(a !== 0 || b !== 0)],
 ]);
 
-/** Coordinates have no unit of their own, so that where they occur the power of length is open. */
-function agree(a: Numbers, b: Numbers, varies: boolean): boolean {
-  return maxNorm(subtract(a, b).map((power, k) => (varies && k === 1 ? 0 : power))) < 1e-9;
+/** Powers of units may be fractions, as after a root, and so are compared up to rounding. */
+const POWER_TOLERANCE = 1e-9;
+
+/** Whether two units are the same. Coordinates carry no unit, so the power of length is ignored in a term that varies. */
+function unitsMatch(a: Numbers, b: Numbers, varies: boolean): boolean {
+  return maxNorm(subtract(a, b).map((power, k) => (varies && k === 1 ? 0 : power))) < POWER_TOLERANCE;
 }
 
 function powersOf(name: string, terms: readonly Term[]): Numbers | undefined {
@@ -126,7 +129,7 @@ function powersOf(name: string, terms: readonly Term[]): Numbers | undefined {
   const varies = terms.some((term) => term.varies);
   const written = terms.filter((term) => term.powers || term.varies || term.evaluate([]) !== 0);
   const first = written.find(({ powers }) => powers)?.powers ?? KINDS.number;
-  if (!written.every(({ powers }) => agree(first, powers ?? KINDS.number, varies))) {
+  if (!written.every(({ powers }) => unitsMatch(first, powers ?? KINDS.number, varies))) {
     throw new InputError('Its terms have different units.');
   }
   return /^(smaller|larger)/.test(name) ? KINDS.number : first;
@@ -135,7 +138,9 @@ function powersOf(name: string, terms: readonly Term[]): Numbers | undefined {
 /** Whether its units cancel, as in cos(30 deg). A length in a divisor cancels a coordinate, as in x / (2 cm). */
 function isPlainNumber({ powers, varies, hasAngle }: Term): boolean {
   if (!powers) return true;
-  return varies ? agree(powers, KINDS.number, true) && powers[1] <= 0 : agree(powers, KINDS.number, false) && !hasAngle;
+  return varies
+    ? unitsMatch(powers, KINDS.number, true) && powers[1] <= 0
+    : unitsMatch(powers, KINDS.number, false) && !hasAngle;
 }
 
 function apply(name: string, operation: Operation, terms: readonly Term[]): Term {
@@ -240,7 +245,7 @@ export async function compileFormula(
     const tree = math.parse(source.text);
     const term = compile(math, tree, sizes);
     const { evaluate, varies, powers = KINDS.number } = term;
-    if (kind && !isPlainNumber(term) && !agree(powers, KINDS[kind], varies)) {
+    if (kind && !isPlainNumber(term) && !unitsMatch(powers, KINDS[kind], varies)) {
       throw new InputError(`Its unit is not a ${kind}.`);
     }
     const doubts = [...source.doubts, ...doubtfulDivisions(math, tree, varies)];

@@ -8,15 +8,18 @@ import type { MeshedBody } from './discretization.js';
 import type { Sampler } from './schema-parts.js';
 import type { CheckedModel } from './schema.js';
 
-/** A function of the user's may give other values than last time. Its sampler is new, so that the mesh is built again. */
-function ingredientOf(warp: Sampler): unknown {
+/**
+ * What the cache compares a warp by. A user's function may give other values than last time, so it is represented by
+ * its sampler, which is new at each check and so has the mesh built again.
+ */
+function warpCacheKey(warp: Sampler): unknown {
   return typeof warp.given === 'function' ? warp : warp.given;
 }
 
 export function meshBodies({ bodies, plane, units }: CheckedModel, algebra: LinearAlgebra, cache: Cache): MeshedBody[] {
   const sizes = bodies.map((body, b) => at(`bodies[${b}]`, () => meshSizeOf(body, algebra)));
   requireRoom(sizes, algebra);
-  const descriptions = bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(ingredientOf), units }));
+  const descriptions = bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(warpCacheKey), units }));
   const described = cache.getOrBuild('described meshes', descriptions, () =>
     bodies.map((body, b) => at(`bodies[${b}]`, () => meshOf(body))),
   );

@@ -56,7 +56,10 @@ function isPlane({ box, inline }: NamedMesh): boolean {
   return box ? CELLS[box.element].dimension === 2 && box.min.length === 2 : inline?.nodes[0].length === 2;
 }
 
-/** Who asks a plane mesh for a side along z means its second axis, though xmax is spelt as much like zmax as ymax is. */
+/**
+ * A user who names zmin or zmax on a plane mesh means its second axis, y. The general suggestion by spelling could offer
+ * xmax for zmax, so these two names get a message of their own.
+ */
 function sidesAlongZ({ box, inline }: NamedMesh): NameCaveat[] {
   const known = box ? ['ymin', 'ymax'] : Object.keys({ ...inline?.boundaries, ...inline?.nodeSets });
   return ['min', 'max']

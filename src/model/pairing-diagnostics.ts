@@ -6,8 +6,8 @@ import { boundsOf, diameterOf, pointOf } from '../mesh/mesh.js';
 import type { Diagnostic, DiagnosticCode } from '../runtime/diagnostic.js';
 import type { ContactNode } from './discretization.js';
 
-/** An overlap beyond this share of the slave's size is no small strain. */
-const DEEP = 0.1;
+/** An initial overlap beyond this share of the slave's diameter cannot be removed by small strains. */
+const MAX_OVERLAP_SHARE = 0.1;
 
 /** `nodes` are those of the `pairs` that supports leave something to decide. */
 export function contactWarnings(
@@ -18,29 +18,29 @@ export function contactWarnings(
   return contacts.flatMap(({ slave: { mesh }, master }, c) => {
     const links = pairs.filter(({ contact }) => contact === c);
     const key = ({ slaveBody, node }: ContactNode): string => `${slaveBody} ${node}`;
-    // A node cannot be near touching in two contacts, unless it is in a corner.
+    // A node within a tenth of a face of touching in two contacts is either in a corner, or was named twice by mistake.
     const near = nodes.filter(({ gap, normal, travel, size }) => gap - dot(normal, travel) < size / 10);
     const earlier = new Set(near.filter(({ contact }) => contact < c).map(key));
     const own = nodes.filter(({ contact }) => contact === c);
     const shared = near.find((node) => node.contact === c && earlier.has(key(node)));
     const overlap = links.reduce((deepest, { gap }) => Math.max(deepest, -gap), 0);
     const found: Diagnostic[] = [];
-    const say = (code: DiagnosticCode, text: string): number =>
+    const report = (code: DiagnosticCode, text: string): number =>
       found.push({ code, message: `contacts[${c}]: ${text}` });
     if (links.length === 0) {
       const hint = isRigid(master)
         ? " A plane's normal must point to the free side, and a distance be positive there."
         : '';
-      say('idle-contact', `No slave node faces the master, so it does nothing.${hint}`);
+      report('idle-contact', `No slave node faces the master, so it does nothing.${hint}`);
     } else if (own.length === 0) {
-      say('idle-contact', 'Supports hold both sides at every node, so it does nothing, even if they overlap.');
+      report('idle-contact', 'Supports hold both sides at every node, so it does nothing, even if they overlap.');
     }
-    if (overlap > DEEP * diameterOf(boundsOf(mesh.coordinates, mesh.dimension))) {
-      say('deep-overlap', `The surfaces overlap by ${overlap.toPrecision(3)} before any load. Check their places.`);
+    if (overlap > MAX_OVERLAP_SHARE * diameterOf(boundsOf(mesh.coordinates, mesh.dimension))) {
+      report('deep-overlap', `The surfaces overlap by ${overlap.toPrecision(3)} before any load. Check their places.`);
     }
     if (shared) {
       const place = placeText(pointOf(mesh, shared.node));
-      say(
+      report(
         'repeated-conditions',
         `The slave node at ${place} is in an earlier contact too. Its forces may not be unique.`,
       );

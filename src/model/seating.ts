@@ -29,15 +29,23 @@ export interface Seated {
 
 type Conditions = Pick<ElasticBody, 'fixed' | 'prescribed' | 'load'>;
 
-/** Pairs made across a wide gap give only an estimate of the way, which those made after it improve. */
+/** Pairs made across a wide gap only estimate the travel. Pairing again after it improves that, up to so many times. */
 const MAX_ROUNDS = 8;
 /** Travel of less than this share of a face leaves the pairs as they are. */
-const SHORT = 0.05;
+const SHORT_TRAVEL = 0.05;
 
 /** Round sides that fit each other keep their pairs up to a travel of this share of their radius. */
-const WITHIN_FIT = 0.2;
+const MAX_TRAVEL_PER_RADIUS = 0.2;
+/** They keep them only while the travel is also below this multiple of their radial clearance. */
+const MAX_TRAVEL_PER_CLEARANCE = 2.5;
+/** A resultant below this share of the summed sizes of the loads is rounding, and gives no direction to move in. */
+const BALANCE_TOLERANCE = 1e-9;
+/** A travel counts as along the normal if its tangential part is below this share of its length. */
+const PARALLEL_TOLERANCE = 1e-9;
+/** A gap counts as closed if the travel leaves less than this share of it, which is rounding. */
+const CLOSED_GAP_TOLERANCE = 1e-12;
 
-/** A contact on its way to being seated. */
+/** A contact with its current links, and its travel so far. */
 interface State {
   readonly contact: Seatable;
   links: readonly Link[];
@@ -47,11 +55,14 @@ interface State {
 }
 
 /** The resultant of the loads along the axes that no support holds, and the mean of the supports along the others. */
-function pushesOn({ fixed, prescribed, load }: Conditions, d: number): { force: Float64Array; shift: Float64Array } {
+function resultantsOn(
+  { fixed, prescribed, load }: Conditions,
+  d: number,
+): { force: Float64Array; shift: Float64Array } {
   const total = (x: Float64Array | Uint8Array, k: number): number => sum(x.filter((_, i) => i % d === k));
   const held = range(d).map((k) => total(fixed, k));
   const force = Float64Array.from(range(d), (k) => (held[k] > 0 ? 0 : total(load, k)));
-  const isBalanced = norm(force) <= 1e-9 * sum(load.map(Math.abs));
+  const isBalanced = norm(force) <= BALANCE_TOLERANCE * sum(load.map(Math.abs));
   return {
     force: isBalanced ? new Float64Array(d) : force,
     shift: Float64Array.from(range(d), (k) => (held[k] > 0 ? total(prescribed, k) / held[k] : 0)),
@@ -66,10 +77,15 @@ function directionOf(push: Numbers): Float64Array | undefined {
 function keepsPair({ slaveNormal, normal, weights, size, slaveFlank, masterFlank }: Link, travel: Numbers): boolean {
   const length = norm(travel);
   const along = weights.size > 0 ? slaveNormal : normal;
-  if (length < SHORT * size || norm(orthogonalize(travel, [along])) < 1e-9 * length) return true;
+  if (length < SHORT_TRAVEL * size) return true;
+  if (norm(orthogonalize(travel, [along])) < PARALLEL_TOLERANCE * length) return true;
   const curvature = Math.abs(slaveFlank.curvature);
   const clearance = Math.abs(1 / slaveFlank.curvature + 1 / masterFlank.curvature);
-  return fit(slaveFlank, masterFlank) && length * curvature < WITHIN_FIT && length < 2.5 * clearance;
+  return (
+    fit(slaveFlank, masterFlank) &&
+    length * curvature < MAX_TRAVEL_PER_RADIUS &&
+    length < MAX_TRAVEL_PER_CLEARANCE * clearance
+  );
 }
 
 /** What is left of a contact's gaps, as its slave (1) or its master (−1) sees them. */
@@ -80,7 +96,7 @@ function openingsOf({ contact, links, travel }: State, sign: number): Opening[] 
     const left = gap - dot(normal, travel);
     return {
       normal: scale(sign, normal),
-      gap: Math.abs(left) > 1e-12 * Math.abs(gap) ? left : 0,
+      gap: Math.abs(left) > CLOSED_GAP_TOLERANCE * Math.abs(gap) ? left : 0,
       turn: Math.max(slaveFlank.turn, masterFlank.turn),
       grip: () => (isRound ? 0 : contact.gripAt(link)),
     };
@@ -98,6 +114,7 @@ function moveBody(body: number, drive: Drive, states: readonly State[]): void {
   if (travel) for (const state of own) state.travel = add(state.travel, signOf(state), travel);
 }
 
+/** Finds how far each slave translates before it first touches its master, and pairs the nodes in that position. */
 export function seat(contacts: readonly Seatable[], bodies: readonly Conditions[], d: number): Seated[] {
   const still = new Float64Array(d);
   const states = contacts.map((contact): State => ({
@@ -109,13 +126,15 @@ export function seat(contacts: readonly Seatable[], bodies: readonly Conditions[
   const movable = states.filter(({ contact }) => !contact.hasClearance && contact.slaveBody !== contact.masterBody);
   if (movable.every(({ links }) => links.length > 0 && links.every(({ gap }) => gap <= 0))) return states;
 
-  const pushes = bodies.map((body) => pushesOn(body, d));
+  const resultants = bodies.map((body) => resultantsOn(body, d));
   const relative = (
     { contact: { slaveBody, masterBody = -1 } }: State,
     key: 'force' | 'shift',
-  ): Float64Array | undefined => directionOf(subtract(pushes[slaveBody][key], pushes[masterBody]?.[key] ?? still));
+  ): Float64Array | undefined =>
+    directionOf(subtract(resultants[slaveBody][key], resultants[masterBody]?.[key] ?? still));
 
-  // From afar, the normals of a groove may pass the body that is coming by. It is then followed along its drive.
+  // Across a wide gap the normals may miss the other body, as those of a groove do, and then no pair is found. Such a
+  // slave is first moved towards its master in the direction of the load or of the prescribed displacement.
   for (const state of movable) {
     const { slave, master } = state.contact;
     const direction = relative(state, 'force') ?? relative(state, 'shift');
@@ -126,7 +145,7 @@ export function seat(contacts: readonly Seatable[], bodies: readonly Conditions[
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     for (const state of movable) state.travel = withoutOvershoot(openingsOf(state, 1), state.travel);
 
-    pushes.forEach(({ force, shift }, body) => {
+    resultants.forEach(({ force, shift }, body) => {
       const direction = directionOf(force) ?? directionOf(shift);
       if (direction) moveBody(body, { direction, isFalling: maxNorm(force) > 0 }, movable);
     });

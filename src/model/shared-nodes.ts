@@ -6,6 +6,9 @@ import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Discretization, MeshedBody } from './discretization.js';
 import type { CheckedModel } from './schema.js';
 
+/** Two copies are in one place if they are within this share of the body's diameter, which allows for rounding. */
+const COINCIDENCE_TOLERANCE = 1e-9;
+
 /** One body's copy of a node of a mesh file. */
 interface Copy {
   readonly body: number;
@@ -48,27 +51,33 @@ export function sharedNodes(
   /** Where three bodies meet in a node, two of them may be joined through the third. */
   function joinedTo(first: Copy, copies: readonly Copy[]): Set<Copy> {
     const joined = new Set([first]);
-    for (const reached of joined) for (const copy of copies) if (areInContact(reached, copy)) joined.add(copy);
+    for (const reached of joined) {
+      for (const copy of copies) {
+        if (areInContact(reached, copy)) joined.add(copy);
+      }
+    }
     return joined;
   }
   // A warp may move two copies apart, as when one mesh serves for two parts.
-  const slacks = bodies.map(({ mesh }) => 1e-9 * diameterOf(boundsOf(mesh.coordinates, mesh.dimension)));
+  const tolerances = bodies.map(
+    ({ mesh }) => COINCIDENCE_TOLERANCE * diameterOf(boundsOf(mesh.coordinates, mesh.dimension)),
+  );
   const pointAt = ({ body, node }: Copy): Float64Array => pointOf(bodies[body].mesh, node);
-  const coincide = (a: Copy, b: Copy): boolean => norm(subtract(pointAt(a), pointAt(b))) <= slacks[a.body];
+  const coincide = (a: Copy, b: Copy): boolean => norm(subtract(pointAt(a), pointAt(b))) <= tolerances[a.body];
 
-  const loose = new Map<string, Copy[]>();
+  const unjoined = new Map<string, Copy[]>();
   for (const copies of shared) {
     copies.forEach((copy, k) => {
       const joined = joinedTo(copy, copies);
       for (const other of copies.slice(k + 1).filter((later) => !joined.has(later) && coincide(copy, later))) {
         const names = [copy, other].map(({ body }) => JSON.stringify(bodies[body].name)).join(' and ');
-        const found = loose.get(names) ?? [];
-        loose.set(names, found);
+        const found = unjoined.get(names) ?? [];
+        unjoined.set(names, found);
         found.push(copy);
       }
     });
   }
-  return [...loose].map(([names, found]) => {
+  return [...unjoined].map(([names, found]) => {
     const count = found.length === 1 ? 'a node' : `${found.length} nodes`;
     const message =
       `The bodies ${names} share ${count} of their mesh file, as at ${placeOf(pointAt(found[0]))}, and no contact joins them there. ` +

@@ -24,7 +24,7 @@ export function snapshot<Value>(value: Value): Value {
     open.pop();
     return copied;
   }
-  function refuseEndless(whole: object): void {
+  function refuseCycleOrDeepNesting(whole: object): void {
     const start = open.findIndex((outer) => outer.whole === whole);
     if (start >= 0) {
       const place = toDotPath(open.slice(start).map(({ key }) => key));
@@ -36,7 +36,7 @@ export function snapshot<Value>(value: Value): Value {
   }
   function copyOfParts(whole: object): unknown {
     if (ArrayBuffer.isView(whole)) return (whole as Float64Array).slice();
-    refuseEndless(whole);
+    refuseCycleOrDeepNesting(whole);
     if (Array.isArray(whole)) return Array.from(whole, (part, index) => copyAt(whole, index, part));
     return Object.fromEntries(Object.entries(whole).map(([key, part]) => [key, copyAt(whole, key, part)]));
   }

@@ -1,6 +1,9 @@
 // Numbers and places as diagnostics say them.
 import { maxNorm, type Numbers } from '../linalg/vector.js';
 
+/** A coordinate below this share of the largest one is rounding, and is written as 0. */
+const ROUNDING = 1e-12;
+
 /** A number for a message. */
 export function rounded(value: number, digits: number = 3): string {
   const near = Number(value.toPrecision(digits));
@@ -9,6 +12,6 @@ export function rounded(value: number, digits: number = 3): string {
 
 /** A place for a message. */
 export function placeText(point: Numbers): string {
-  const noise = 1e-12 * maxNorm(point);
+  const noise = ROUNDING * maxNorm(point);
   return `(${Array.from(point, (x) => rounded(Math.abs(x) < noise ? 0 : x, 4)).join(', ')})`;
 }

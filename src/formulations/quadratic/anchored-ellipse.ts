@@ -1,11 +1,12 @@
-// An ellipse anywhere in the plane, in the coordinates of its unknowns. Subtracting a far centre would cost a point its
-// digits, so the level  φ(x) = Σ ((x_k − c_k) / a_k)² − 1  is expanded about the anchor: the point nearest to the origin.
+// An ellipse anywhere in the plane, in the coordinates of its unknowns. Subtracting a distant centre from a point would
+// lose digits by cancellation. The level  φ(x) = Σ ((x_k − c_k) / a_k)² − 1  is therefore expanded about the anchor,
+// which is the point of the ellipse that is nearest to the origin.
 import { projectOntoEllipse } from '../../contact/ellipse.js';
 import { add, dot, type Numbers, subtract, sum } from '../../linalg/vector.js';
 
-/** A level this small beside its own terms may be rounding, and counts as on the rim. */
-const RIM = 1e-14;
-/** Newton's method needs a few steps for the projection, and some dozens beside the tip of a needle. */
+/** A level below this share of the size of its terms may be rounding, so that the point counts as on the boundary. */
+const BOUNDARY_TOLERANCE = 1e-14;
+/** Newton's method needs a few steps for the projection, and some dozens near the tip of a very thin ellipse. */
 const MAX_NEWTON_STEPS = 100;
 
 export class AnchoredEllipse {
@@ -36,21 +37,21 @@ export class AnchoredEllipse {
   }
 
   /** φ(x) − φ(anchor), one term for each axis: u² − u₀² = (u − u₀)(u + u₀). */
-  private rises(x: Numbers): Float64Array {
+  private levelIncrements(x: Numbers): Float64Array {
     const sums = add(this.radial(x), 1, this.radial(this.anchor));
     return this.scaled(subtract(x, this.anchor)).map((difference, k) => difference * sums[k]);
   }
 
   /** φ(x): negative inside, and 0 on the rim. */
   level(x: Numbers): number {
-    return this.levelAtAnchor + sum(this.rises(x));
+    return this.levelAtAnchor + sum(this.levelIncrements(x));
   }
 
   /** Whether x is inside by more than rounding. */
   isInterior(x: Numbers): boolean {
-    const terms = Math.abs(this.levelAtAnchor) + sum(this.rises(x).map(Math.abs));
+    const terms = Math.abs(this.levelAtAnchor) + sum(this.levelIncrements(x).map(Math.abs));
     const sensitivity = dot(this.scaled(x).map(Math.abs), this.radial(x).map(Math.abs));
-    return this.level(x) < -RIM * (terms + sensitivity);
+    return this.level(x) < -BOUNDARY_TOLERANCE * (terms + sensitivity);
   }
 
   /** The nearest point to z is  x_k(t) = c_k + a_k² (z_k − c_k) / (a_k² + t),  for the least t ≥ 0 with φ ≤ 0. */
@@ -66,7 +67,7 @@ export class AnchoredEllipse {
       const Δt = ((φ / (Math.sqrt(1 + φ) + 1)) * (1 + φ)) / slope;
       if (!(Δt > Number.EPSILON * t)) break;
       t += Δt;
-      // Of z and the centre, the nearer one lends its digits.
+      // The two forms are equal. The one that starts from the nearer of z and the centre loses fewer digits.
       x = squares.map((square, k) =>
         t < square ? z[k] - (t / (square + t)) * (z[k] - c[k]) : c[k] + (square / (square + t)) * (z[k] - c[k]),
       );

@@ -4,6 +4,9 @@ import { at, InputError, requireKeys } from '../../runtime/errors.js';
 import { AnchoredEllipse } from './anchored-ellipse.js';
 import { type ConstrainedPair, SeparableSet } from './separable-set.js';
 
+/** A_ij and A_ji may differ by this share of √(A_ii A_jj), which allows for rounding in the user's assembly. */
+const SYMMETRY_TOLERANCE = 1e-10;
+
 /** Minimise ½ xᵀA x − bᵀx. Each unknown may be in one constraint at most; the others are free. */
 export interface QuadraticProgram {
   /** Symmetric and positive definite: its rows, or a function that gives A x. */
@@ -31,7 +34,9 @@ export function productWith(A: QuadraticProgram['A'], n: number): (x: Float64Arr
   if (A?.length !== n) throw new InputError(`A: Give ${n} rows, or a function.`);
   const rows = A.map((row, i) => at(`A[${i}]`, () => finite(row, n)));
   rows.forEach((row, i) => {
-    const j = row.findIndex((entry, j) => Math.abs(entry - rows[j][i]) > 1e-10 * Math.sqrt(row[i] * rows[j][j]));
+    const j = row.findIndex(
+      (entry, j) => Math.abs(entry - rows[j][i]) > SYMMETRY_TOLERANCE * Math.sqrt(row[i] * rows[j][j]),
+    );
     if (j >= 0) throw new InputError(`A[${i}][${j}]: It differs from A[${j}][${i}]. A must be symmetric.`);
   });
   return (x) => rows.map((row) => dot(row, x));

@@ -1,5 +1,5 @@
 // The feasible set of a user's quadratic program: intervals for single unknowns, and ellipses for pairs. It works on the
-// unknowns as they are, so that a constraint which is far away costs the answer no digits.
+// unknowns as they are, without a shift, because shifting to a distant bound would lose digits of the answer.
 import { add, norm, subtract } from '../../linalg/vector.js';
 import type { AnchoredEllipse } from './anchored-ellipse.js';
 import type { ConvexSet } from '../../contact/feasible-set.js';
@@ -70,7 +70,8 @@ export class SeparableSet implements ConvexSet {
       const trial = add(point, -α, pairOf(r, indices));
       if (ellipse.isInterior(trial)) continue;
       const step = subtract(point, ellipse.project(trial));
-      // A hard push against the rim moves the projection less than the trial point, and its rounding with it.
+      // Projecting a point from far outside the ellipse shrinks its error by about 1 / √(1 + φ). Without this factor, a
+      // large gradient would make true steps along the boundary pass for rounding.
       const damping = 1 / Math.sqrt(1 + Math.max(0, ellipse.level(trial)));
       const isRounding = norm(step) <= ROUNDING * norm(point) + damping * α * norm(pairOf(noise, indices));
       setPair(reduced, indices, isRounding ? [0, 0] : step.map((length) => length / α));

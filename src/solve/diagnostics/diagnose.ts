@@ -1,4 +1,5 @@
-// The certificate says that the discrete equations hold. This says whether they still describe the user's bodies.
+// Runs all checks on a solved problem. The certificate says that the discrete equations hold; these checks say whether
+// the equations still describe the user's bodies.
 import type { Diagnostic } from '../../runtime/diagnostic.js';
 import { type Answer, closedNodes } from './answer.js';
 import { kinematicDiagnostics, kinematicsOf } from './kinematics.js';

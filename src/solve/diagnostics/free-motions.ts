@@ -26,7 +26,7 @@ import type { Answer } from './answer.js';
 
 type Solved = Pick<Answer, 'problem' | 'nodes' | 'lambda'>;
 
-/** Below this, a motion of order 1 changes nothing. */
+/** The motions are of order 1, so that a change in B u below this is taken for zero. */
 const NEGLIGIBLE = 1e-7;
 /**
  * A motion is rolling if its slip is below this share of the tilt that it gives the patch of contact. In rolling the
@@ -42,10 +42,13 @@ const MIN_INDEPENDENT_PART = 1e-4;
 const MIN_ROUNDNESS = 1.9;
 /** A unit motion with a smaller part of rotation than this is a translation. */
 const MIN_ROTATION_PART = 0.01;
-/** A turn that tilts the patch by less than the normals' tolerance over this is free in the discrete equations too. */
+/**
+ * A turn that tilts the patch by less than the normals' tolerance divided by this is free in the discrete equations
+ * too, and is not reported as a spin.
+ */
 const TILT_DIVISOR = 100;
 
-/** Whether row j of B bears a force, or could without any motion. */
+/** Whether row j of B resists motion: it is the normal of a closed node, or a tangent with a positive slip bound. */
 function bearingRows({ problem, lambda }: Solved, isClosed: readonly boolean[]): (j: number) => boolean {
   const d = problem.dimension;
   return (j) => {
@@ -119,8 +122,9 @@ export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean
   const minCurvature = MIN_ROUNDNESS / diameterOf(boundsOf(mesh.coordinates, d));
   if (!closed.some((i) => flankAt(i).curvature > minCurvature)) return [];
 
-  // The motions, as combinations of the body's own, that leave its surface in itself.
-  const shaping = own.filter((i) => isClosed[i] || flankAt(i).turn > 0);
+  // Find the combinations of the body's rigid motions that move its surface only along itself: at each node that is
+  // closed or curved, the normal velocity must stay within the uncertainty of the normal.
+  const surfaceNodes = own.filter((i) => isClosed[i] || flankAt(i).turn > 0);
   const velocities = nodes.map((link) => motions.map(({ displacement }) => relativeMotion(link, body, displacement)));
   const toleranceAt = (i: number): number => {
     const { normal, gap, travel, slaveBody } = nodes[i];
@@ -129,11 +133,11 @@ export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean
     const offset = slaveBody === body ? 0 : Math.abs(gap - dot(normal, travel)) * angleBetween(normal, flank.normal);
     return normalTolerance(flank) + 2 * offset * Math.abs(flank.curvature);
   };
-  const closings = motions.map((_, m) =>
-    shaping.map((i) => dot(flankAt(i).normal, velocities[i][m]) / (toleranceAt(i) + NEGLIGIBLE)),
+  const normalVelocities = motions.map((_, m) =>
+    surfaceNodes.map((i) => dot(flankAt(i).normal, velocities[i][m]) / (toleranceAt(i) + NEGLIGIBLE)),
   );
-  const symmetries = singularVectors(closings).filter(({ vector, image }) => {
-    const speed = maxNorm(shaping.map((i) => norm(combine(vector, velocities[i]))));
+  const symmetries = singularVectors(normalVelocities).filter(({ vector, image }) => {
+    const speed = maxNorm(surfaceNodes.map((i) => norm(combine(vector, velocities[i]))));
     return maxNorm(image) <= speed;
   });
 

@@ -9,7 +9,7 @@ import { placeText, rounded } from '../../model/wording.js';
 
 /** The theory leaves out the square of the displacement gradient. At this strain that is 2.5 % of what it keeps. */
 const MAX_STRAIN = 0.05;
-/** A rotation θ, in radians, stretches a body by θ²/2 where it should not, and moves its loads by θ of their lever. */
+/** Under a rotation of θ radians, the linear theory stretches a body by θ²/2 and misplaces a load by θ times its arm. */
 const MAX_ROTATION = 0.1;
 
 interface Extreme {

@@ -9,8 +9,8 @@ import type { Diagnostic } from '../../runtime/diagnostic.js';
 import { placeText, rounded } from '../../model/wording.js';
 
 /** λ/μ at ν = 0.45. Below it the elements do not lock, and nor do they in plane stress, where λ/μ stays below 2. */
-const MIN_BULK_RATIO = 9.001;
-/** The jumps of the pressure as a share of the shear stresses, both as root mean squares, from which on it counts. */
+const MIN_LAME_RATIO = 9.001;
+/** Locking is reported if the pressure jumps exceed this multiple of the shear stresses, both as root mean squares. */
 const MAX_NOISE = 1;
 
 type Visitor = (cell: Int32Array, shape: readonly number[], volume: number, H: Float64Array) => void;
@@ -30,7 +30,7 @@ function forEachPoint(mesh: Mesh, u: Float64Array, visit: Visitor): void {
 
 export function lockingDiagnostics({ name, mesh, material }: ElasticBody, deformation: Float64Array): Diagnostic[] {
   const { lambda, mu } = material;
-  if (lambda <= MIN_BULK_RATIO * mu) return [];
+  if (lambda <= MIN_LAME_RATIO * mu) return [];
   const pressure = (H: Float64Array): number => -lambda * (H[0] + H[4] + H[8]);
 
   // A continuous pressure to compare with: its mean around each node.
@@ -50,7 +50,9 @@ export function lockingDiagnostics({ name, mesh, material }: ElasticBody, deform
     const smooth = shape.reduce((total, φ, a) => total + (φ * means[cell[a]]) / volumes[cell[a]], 0);
     const jump = Math.abs(pressure(H) - smooth);
     noise += volume * jump ** 2;
-    for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) shear += volume * (mu * (H[3 * i + j] + H[3 * j + i])) ** 2;
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j < 3; j++) shear += volume * (mu * (H[3 * i + j] + H[3 * j + i])) ** 2;
+    }
     if (jump > worst.jump) worst = { jump, cell };
   });
 

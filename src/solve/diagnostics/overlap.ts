@@ -28,11 +28,17 @@ interface Overlap {
   readonly place: Numbers;
 }
 
-/** Conditions hold at nodes, or in the mean. Between nodes an edge may sink in by this share of the deformation. */
-const SINKING = 0.5;
-/** A body that slides by more than a face leaves its dent behind, and seems to sink in by the whole depth of that. */
-const SINKING_WHILE_SLIDING = 3;
-/** The search for the deepest point of a face halves its step so often. */
+/**
+ * Contact is enforced only at nodes or in the mean, so that a correct solution overlaps a little between nodes. An
+ * overlap of up to this share of the body's largest deformation is therefore not reported.
+ */
+const OVERLAP_ALLOWANCE = 0.5;
+/**
+ * The same share for a body that slides. The indentation stays where the nodes were paired, so that the body comes to
+ * lie over an undented part, and seems to overlap it by the whole depth of the indentation.
+ */
+const SLIDING_OVERLAP_ALLOWANCE = 3;
+/** How many times the search for the deepest point of a face halves its step. */
 const HALVINGS = 6;
 /** An overlap below this share of the body's diameter is rounding. */
 const ROUNDING = 1e-9;
@@ -72,9 +78,9 @@ function intoObstacle(
       const corners = pointsOf(moved, face);
       const { shape, gap } = lowestOn(corners, gapAt);
       if (gap >= 0) return undefined;
-      // A formula need only be proportional to the distance.
+      // The obstacle's formula may be only proportional to the distance, so the depth is measured by projecting onto it.
       const depth = -obstacle.from(combine(shape, corners)).gap;
-      // The first test spares most faces the cost of the second.
+      // A flat face may cut into a curved obstacle by its sag. That is costly to find, so it is tested last.
       const counts = depth > allowance && depth > allowance + 2 * sagOf(surface, face);
       return counts ? { depth, place: combine(shape, pointsOf(mesh, face)) } : undefined;
     }),
@@ -134,9 +140,9 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
       return isClosed && slip > size / 2;
     });
   const allowances = solids.map(({ box }, b) => {
-    const sinking = (slides(b) ? SINKING_WHILE_SLIDING : SINKING) * maxNorm(deformations[b]);
+    const ofDeformation = (slides(b) ? SLIDING_OVERLAP_ALLOWANCE : OVERLAP_ALLOWANCE) * maxNorm(deformations[b]);
     // A linear rotation θ inflates a body by θ²/2, which is no overlap.
-    return sinking + (rotations[b] ** 2 / 4 + ROUNDING) * diameterOf(box);
+    return ofDeformation + (rotations[b] ** 2 / 4 + ROUNDING) * diameterOf(box);
   });
   const maxSmoothing = (contact: number): number =>
     maxNorm(nodes.map((each) => (each.contact === contact ? each.smoothing : 0)));
@@ -164,7 +170,7 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
       const joining = range(contacts.length).filter((c) =>
         [a, b].every((body) => [contacts[c].slaveBody, contacts[c].masterBody].includes(body)),
       );
-      // Under a stated clearance the meshes are not where the surfaces are.
+      // A stated clearance replaces the gap between the meshes, so that the nodes of such a contact may overlap.
       const stated = joining.map((c) => contacts[c]).filter(({ hasClearance }) => hasClearance);
       const exemptOn = (mesh: Mesh): ((node: number) => boolean) => {
         const surfaces = stated.flatMap(({ slave, master }) => (isRigid(master) ? [slave] : [slave, master]));

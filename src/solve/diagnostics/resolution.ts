@@ -25,7 +25,7 @@ function planeStrainCompliance({ bodies }: ContactProblem, body?: number): numbe
   return (lambda + 2 * mu) / (4 * mu * (lambda + mu));
 }
 
-/** A master cannot dent under a spot that is less than two of its faces wide. */
+/** Warns if the contact is less than two master faces wide, since the master's mesh cannot then show the indentation. */
 export function coarseMaster(
   { problem, nodes, contacts }: Answer,
   contact: number,

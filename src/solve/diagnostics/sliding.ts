@@ -10,13 +10,16 @@ import type { Diagnostic } from '../../runtime/diagnostic.js';
 import { placeText, rounded } from '../../model/wording.js';
 import { type Answer } from './answer.js';
 
-/** Slip of less than this share of a face keeps a node by its partner. */
+/** A node that slips by less than this share of a face is still beside its partner, and is not checked. */
 const SHORT_SLIP = 0.25;
 /** A node is off the master if it has slid beyond the edge by this share of a face. */
 const MAX_OVERHANG = 0.5;
 /** The angle, in radians, by which the master may turn between a node's partner and the place that it slid to. */
 const MAX_TURN = 0.1;
-/** The node is followed from this share of the way to its face's middle, so that in a corner it meets its own flank. */
+/**
+ * The check starts this share of the way from the node to the middle of its face. In a corner of the master, the node
+ * itself is equally near to two sides, and the search could return the side that it does not touch.
+ */
 const INSET = 0.1;
 
 /** The master at the point nearest to a place: its outward normal, and how far the place lies beyond its edge. */
@@ -45,7 +48,7 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
   if (far.length === 0) return [];
 
   const probe = masterProbe(master);
-  const strays = far.flatMap((i) => {
+  const mispaired = far.flatMap((i) => {
     const { node, faces, normal, gap, travel, size, slaveFlank, masterFlank } = nodes[i];
     const middle = middleOf(pointsOf(slave.mesh, faces[0]));
     const beside = combine([1 - INSET, INSET], [pointOf(slave.mesh, node), middle]);
@@ -55,21 +58,21 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
     const after = probe(add(start, 1, slipAt(i)));
     // The normals of flat faces jump, by up to the turn of one face.
     const turn = angleBetween(before.normal, after.normal) - masterFlank.turn;
-    // Between curved surfaces that do not fit, a slip s opens or shuts the gap by s²/2R, which no pair sees.
+    // Between curved surfaces that do not fit, a slip s changes the gap by s²/2R. The linear contact condition omits this.
     const mismatch = Math.abs(slaveFlank.curvature + masterFlank.curvature) * slip;
-    const unseen = slaveFlank.turn > 0 ? (slip * Math.min(turn, mismatch)) / 2 : 0;
-    if (turn > MAX_TURN || unseen > scales.length / 2) {
+    const gapError = slaveFlank.turn > 0 ? (slip * Math.min(turn, mismatch)) / 2 : 0;
+    if (turn > MAX_TURN || gapError > scales.length / 2) {
       return [{ node, slip, destination: 'onto a part of the master that faces elsewhere' }];
     }
     return after.overhang - before.overhang > MAX_OVERHANG * size
       ? [{ node, slip, destination: 'off the master' }]
       : [];
   });
-  if (strays.length === 0) return [];
+  if (mispaired.length === 0) return [];
 
-  const { node, slip, destination } = strays.reduce((a, b) => (b.slip > a.slip ? b : a));
+  const { node, slip, destination } = mispaired.reduce((a, b) => (b.slip > a.slip ? b : a));
   const message =
     `contacts[${contact}]: The node at ${placeText(pointOf(slave.mesh, node))} slides by ${rounded(slip)}, ${destination}, but still ` +
-    `pushes where it started. Nodes that slide so far: ${strays.length}. Draw the bodies nearer to where they end, or lessen the motion.`;
+    `pushes where it started. Nodes that slide so far: ${mispaired.length}. Draw the bodies nearer to where they end, or lessen the motion.`;
   return [{ code: 'large-sliding', message }];
 }

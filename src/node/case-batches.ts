@@ -1,3 +1,4 @@
+// Divides the cases of a study among workers.
 import type { Case } from '../studies/case.js';
 
 /** Splits the cases into batches of nearly equal length. Neighbours stay together, since they often share a factor. */

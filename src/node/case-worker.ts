@@ -1,4 +1,4 @@
-// The other end of case-pool.ts.
+// A worker thread of case-pool.ts: it runs each case that it is sent, and replies with the report.
 import './platform.js';
 import { parentPort } from 'node:worker_threads';
 import { configureHost } from '../runtime/host.js';

@@ -1,3 +1,4 @@
+// Writes files whole or not at all, and explains why one cannot be written.
 import { randomBytes } from 'node:crypto';
 import {
   accessSync,
@@ -75,7 +76,7 @@ function replace(target: string, contents: string | Uint8Array): void {
   try {
     try {
       if (old) takeOverAccess(descriptor, old);
-      // Unlike a single write, this goes on after a short one, and so meets the error behind it.
+      // A single write may stop short on a full disk without an error. writeFileSync writes on, and so gets the error.
       writeFileSync(descriptor, contents);
       fsyncSync(descriptor);
     } finally {

@@ -1,3 +1,4 @@
+// The package's entry point in Node.
 import './platform.js';
 
 export * from '../index.js';

@@ -1,4 +1,4 @@
-// The other end of threads.ts.
+// A worker thread of threads.ts: it does each numerical job that it is sent, and signals the end in shared memory.
 import './platform.js';
 import { workerData } from 'node:worker_threads';
 import { factorShare, type Inverses, type Share } from '../formulations/feti/pseudoinverse.js';

@@ -1,3 +1,4 @@
+// Finds the files of the installed package.
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 

@@ -1,3 +1,4 @@
+// Finds other programs on the PATH.
 import { delimiter, resolve } from 'node:path';
 import which from 'which';
 

@@ -1,3 +1,4 @@
+// Reads the papers' published data that come with the package.
 import { packagePath } from './package-root.js';
 import { readText } from './read-text.js';
 

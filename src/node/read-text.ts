@@ -1,3 +1,4 @@
+// Reads a user's file, and says in plain words why it cannot be read.
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../runtime/errors.js';
 import { decodeText } from '../runtime/text.js';

@@ -24,13 +24,16 @@ import { plotElementScript } from '../views/plot-element.js';
 import { summaryLines } from '../views/summary.js';
 import { tableBundle } from '../views/table.js';
 
+/** An axis is logarithmic if its values are positive and span at least this ratio. */
+const MIN_LOG_RATIO = 100;
+/** The page of a sweep has at most so many figures, so that a browser can still draw it. */
 const MAX_MAPS = 40;
 const STYLE = `body { font: 16px/1.5 system-ui, sans-serif; color: #1f2933; max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
 th { text-align: left; font-weight: 600; padding-right: 1.5rem; white-space: pre; vertical-align: top }
 .grid { font-size: 0.8rem; white-space: nowrap } .grid th, .grid td { padding: 0 0.5rem }
 .warning { border-left: 4px solid #e69f00; padding-left: 0.8rem } stickslip-plot { margin: 1.5rem 0 }`;
 
-/** What is no solution is not drawn as one. */
+/** Without convergence only the model and the history are drawn, so that the last iterate cannot pass for a solution. */
 function figuresOf(prepared: Prepared, solution: Solution): Figure[] {
   const history = solution.history.length > 1 ? [convergence({ [solution.method]: solution })] : [];
   if (solution.status !== 'converged') return [drawing(prepared), ...history];
@@ -83,7 +86,8 @@ export function reportHtml(title: string, prepared: Prepared, solution: Solution
 export function sweepHtml(title: string, table: ColumnTable, keys: readonly string[], z: string): string {
   const [x, y, ...others] = keys;
   const along = withNumbersAlong(x, table.objects() as Row[]).map((row) => row[x] as number);
-  const log = along.every((value) => value > 0) && Math.max(...along) >= 100 * Math.min(...along) ? 'x' : undefined;
+  const spansDecades = along.every((value) => value > 0) && Math.max(...along) >= MIN_LOG_RATIO * Math.min(...along);
+  const log = spansDecades ? 'x' : undefined;
   const parts = others.length > 0 ? table.groupby(others).partitions() : [table.indices()];
   const figures = parts.slice(0, MAX_MAPS).map((indices) => {
     const part = table.reify([...indices]);

@@ -5,6 +5,9 @@ import { tableBeside } from '../papers/scorecard.js';
 import type { Scorecard, ScoreRow } from '../studies/scorecard.js';
 import { countOf, MEANINGS, STANDINGS, tallyOf } from '../views/tally.js';
 
+/** A note on more columns than this gives their number in place of their names. */
+const MAX_COLUMNS_NAMED = 4;
+
 const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
 function markdownTable(titles: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
@@ -18,7 +21,7 @@ function causes(rows: readonly ScoreRow[]): string {
   const lines = distinct(rows.map(({ note }) => note).filter(Boolean)).map((note) => {
     const own = rows.filter((row) => row.note === note);
     const quantities = distinct(own.map(({ quantity }) => quantity));
-    const named = quantities.length > 4 ? `${quantities.length} columns` : quantities.join(', ');
+    const named = quantities.length > MAX_COLUMNS_NAMED ? `${quantities.length} columns` : quantities.join(', ');
     const differing = own.filter(({ verdict }) => verdict === 'differs').length;
     return `- **${named}**${differing > 0 ? ` (${differing} of ${own.length} differ)` : ''}: ${note}`;
   });
@@ -44,8 +47,13 @@ function paperSection(name: string, { rows, claims }: Scorecard): string[] {
     .split(/\n\n(?=### )/);
   const checks = claims.map(({ claim, holds, evidence }) => [claim, holds ? 'holds' : 'does not hold', evidence]);
   return [
-    ...[`## ${name}`, citation, `${tallyOf(rows)}.`, ...tableSections(name, rows)],
-    ...['### Claims', markdownTable(['Claim', 'Verdict', 'Evidence'], checks), ...reading],
+    `## ${name}`,
+    citation,
+    `${tallyOf(rows)}.`,
+    ...tableSections(name, rows),
+    '### Claims',
+    markdownTable(['Claim', 'Verdict', 'Evidence'], checks),
+    ...reading,
   ];
 }
 
@@ -57,7 +65,8 @@ export function reproductionPage({ rows, claims }: Scorecard, command: string): 
     claims: claims.filter(({ paper }) => paper === name),
   }));
   const totals = cards.map((card) => [
-    ...[`[${card.name}](#${card.name})`, ...STANDINGS.map((standing) => countOf(card.rows, standing))],
+    `[${card.name}](#${card.name})`,
+    ...STANDINGS.map((standing) => countOf(card.rows, standing)),
     `${card.claims.filter(({ holds }) => holds).length} of ${card.claims.length}`,
   ]);
   const parts = [

@@ -1,3 +1,4 @@
+// Repeats an action that may fail for a while, with pauses between the attempts.
 import { setTimeout } from 'node:timers/promises';
 
 export interface RetryOptions {

@@ -25,12 +25,16 @@ interface Job {
 
 /** A short case is not worth a task of its own, and clusters limit the jobs of one user. */
 const MAX_TASKS = 100;
-/** Cases that a lost task left undone are submitted again, so often in all. */
+/** Cases that a lost task left undone are submitted again, up to this many submissions in all. */
 const ROUNDS = 3;
-/** A busy or restarting controller leaves questions unanswered. These pauses sit out a quarter of an hour of that. */
+/** A busy or restarting controller may not answer. These pauses between attempts add up to a quarter of an hour. */
 const RETRY_SECONDS = [1, 2, 5, 10, 20, 30, 60, 60, 120, 300, 300];
 /** Slurm's own time-outs are shorter, so that a command which takes this long has hung. */
 const SECONDS_FOR_A_COMMAND = 300;
+/** The pause between looks at the queue grows, so that a short job is noticed soon and a long one spares the controller. */
+const FIRST_POLL_MILLISECONDS = 500;
+const POLL_GROWTH = 1.2;
+const MAX_POLL_MILLISECONDS = 30_000;
 /** What sbatch says when it had no answer, and so does not know whether the job was taken. */
 const NO_ANSWER = /timed out|unable to contact|zero bytes/i;
 
@@ -126,6 +130,7 @@ export function slurmArray(all: unknown, options: SlurmOptions): Workers<Case, R
       left = left.filter((each) => !handed.has(each));
     }
     let whyLost = `Its Slurm task ended without a result ${ROUNDS} times. See the logs in ${folder}, and whether that disk is full.`;
+    // Round 0 submits nothing. It waits for a job that an earlier run of the same sweep may have left in the queue.
     for (let round = 0; left.length > 0 && round <= ROUNDS; round++) {
       try {
         if (round > 0) await submit(left, signal);
@@ -135,10 +140,11 @@ export function slurmArray(all: unknown, options: SlurmOptions): Workers<Case, R
         whyLost = `${(error as Error).message} Slurm tasks hand in their results as records. Make room, and the same command goes on.`;
         break;
       }
-      // Asking often would burden the controller.
-      for (let pause = 500; await isQueued(signal); pause = Math.min(1.2 * pause, 30_000)) {
+      let pause = FIRST_POLL_MILLISECONDS;
+      while (await isQueued(signal)) {
         await setTimeout(pause, undefined, { signal });
         await gather(false);
+        pause = Math.min(POLL_GROWTH * pause, MAX_POLL_MILLISECONDS);
       }
       await gather(round > 0);
     }

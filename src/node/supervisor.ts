@@ -1,5 +1,5 @@
-// Starts a worker, and signals its death. Only an idle thread can hear of that: the one that waits for it is blocked,
-// and a worker that runs out of memory gets no last word.
+// Starts a worker, and signals its death. This needs a thread of its own: the thread that waits for the worker is blocked
+// and receives no events, and a worker that runs out of memory cannot send a message.
 import { Worker, workerData } from 'node:worker_threads';
 import { DEAD, type Line, type Supervision } from './thread-signals.js';
 

@@ -7,7 +7,8 @@ import { DEAD, type Reply, type Supervision } from './thread-signals.js';
 
 const SECONDS_TO_START = 60;
 
-const forgotten = new FinalizationRegistry<Worker>((worker) => void worker.terminate());
+/** Ends a thread that is garbage-collected without having been released. */
+const unreleasedThreads = new FinalizationRegistry<Worker>((worker) => void worker.terminate());
 
 /** `script` is what the thread runs. */
 export function startThread(script: string = packagePath('dist', 'node', 'kernel-worker.js')): Thread {
@@ -45,6 +46,6 @@ export function startThread(script: string = packagePath('dist', 'node', 'kernel
     check,
     release: () => void supervisor.terminate(),
   };
-  forgotten.register(thread, supervisor);
+  unreleasedThreads.register(thread, supervisor);
   return thread;
 }

@@ -1,3 +1,5 @@
+// The warnings that a result carries, and their codes.
+
 export const DIAGNOSTIC_CODES = [
   // The answer has left the theory, or the mesh cannot show it.
   'large-strain',

@@ -1,3 +1,4 @@
+// Errors in the user's input, and the matching of names that suggests what was meant.
 import { closestMatch } from 'leven';
 
 /** The input cannot be used as it is. The message names the place and the remedy, and is fit to show as it stands. */
@@ -24,22 +25,26 @@ export function plainName(name: string): string {
   return String(name).trim().toLowerCase().normalize();
 }
 
-/** Beyond so many changed letters, or half of them, a name is another one and no slip. */
-const MAX_SLIPS = 3;
+/** A known name is suggested only if it differs in at most so many letters, and in at most half of them. */
+const MAX_EDIT_DISTANCE = 3;
 
-/** The known name that `name` may be a slip for, or else the only one that it abbreviates. */
+/** The known name that `name` may be a misspelling of, or else the only one that it abbreviates. */
 function nearestName(name: string, known: readonly string[]): string | undefined {
   const given = plainName(name);
   const candidates = known.map(plainName);
-  const maxDistance = Math.min(MAX_SLIPS, Math.floor(given.length / 2));
+  const maxDistance = Math.min(MAX_EDIT_DISTANCE, Math.floor(given.length / 2));
   const longer = candidates.filter((candidate) => given.length > 2 && candidate.startsWith(given));
   const nearest = longer.length === 1 ? longer[0] : closestMatch(given, candidates, { maxDistance });
   return nearest === undefined ? undefined : known[candidates.indexOf(nearest)];
 }
 
+/** A mesh may have thousands of names, and a list of them all would bury the message. */
+const MAX_CHOICES_LISTED = 60;
+
 /** The error for a name that is not among `known`. */
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
-  const choices = known.slice(0, 60).join(', ') + (known.length > 60 ? `, and ${known.length - 60} more` : '');
+  const unlisted = known.length - MAX_CHOICES_LISTED;
+  const choices = known.slice(0, MAX_CHOICES_LISTED).join(', ') + (unlisted > 0 ? `, and ${unlisted} more` : '');
   const nearest = nearestName(name, known);
   const suggestion = nearest === undefined ? '' : ` Did you mean ${JSON.stringify(nearest)}?`;
   return new InputError(`No ${kind} ${JSON.stringify(name)}. Choose from: ${choices || 'none'}.${suggestion}`);

@@ -1,3 +1,5 @@
+// Escapes text for HTML.
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 /** Text that stays text in an element or in a quoted attribute. */

@@ -26,6 +26,9 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [/^\p{L}/u, 'Put keys, names and quantities with a unit between double quotes.'],
 ];
 
+/** The remedies are matched against so many characters after a fault, and not against all the rest of a large file. */
+const REMEDY_LOOKAHEAD = 200;
+
 /** A list or an object that is not yet closed. */
 type Open = unknown[] | { readonly entries: Map<string, unknown>; key: string };
 
@@ -81,7 +84,7 @@ function parse(text: string, options: ParseOptions): ParsedJson {
       },
       onError(code, offset, _length, line, column) {
         const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
-        const remedy = REMEDIES.find(([start]) => start.test(text.slice(offset, offset + 200)))?.[1] ?? '';
+        const remedy = REMEDIES.find(([start]) => start.test(text.slice(offset, offset + REMEDY_LOOKAHEAD)))?.[1] ?? '';
         throw new InputError(`Not valid JSON at ${placeOf(line, column)}: ${cause.toLowerCase()}. ${remedy}`.trim());
       },
     },

@@ -1,5 +1,5 @@
-// The options of public functions, which no compiler checks in JavaScript or in a notebook. A slip that does no harm
-// but to be ignored warns, so that a program which ran still runs.
+// The options of public functions, which no compiler checks in JavaScript or in a notebook. A mistaken option that
+// can safely be ignored gives a warning and no error, so that the program still runs.
 import { findName, InputError, matchName, unknownName } from './errors.js';
 import type { OptionKind, OptionKinds } from './option-kinds.js';
 import { describeValue } from './text.js';

@@ -1,6 +1,6 @@
 // Comparing descriptions by their contents.
 
-/** Equal as data. Functions and other objects with a life of their own are equal only to themselves. */
+/** Equal as data. Functions and instances of other classes are equal only to themselves. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
@@ -13,7 +13,10 @@ export function isSame(a: unknown, b: unknown): boolean {
   return isPlain(a) && isPlain(b) && isSame(Object.entries(a), Object.entries(b));
 }
 
-/** A notebook's cells have an Object of their own, so that the prototype itself cannot be compared. */
+/**
+ * Whether a value is a plain object. A notebook's cells have an Object.prototype of their own, so this tests the length
+ * of the prototype chain and not the prototype's identity.
+ */
 export function isPlain(value: unknown): value is Record<string, unknown> {
   return !!value && typeof value === 'object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 }

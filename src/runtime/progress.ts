@@ -1,3 +1,5 @@
+// How long work reports its progress, and how it is aborted.
+
 export interface Progress {
   /** What is being done, in a few words. */
   readonly stage: string;

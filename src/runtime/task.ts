@@ -1,3 +1,4 @@
+// Runs long work in steps, so that it can report its progress and be interrupted.
 import { host } from './host.js';
 import type { Monitor, Progress } from './progress.js';
 

@@ -1,3 +1,4 @@
+// Decodes the text of files, and writes values for messages.
 import { InputError } from './errors.js';
 
 /** UTF-16 shows by its byte order mark or, without one, by the zero half of an ASCII first character. */
@@ -39,9 +40,12 @@ export function shortNumber(value: number): number {
   return Number(value.toPrecision(6));
 }
 
+/** A longer text is cut, so that it does not bury the message that quotes it. */
+const MAX_QUOTED_CHARACTERS = 40;
+
 /** A value that is not what was asked for, for a message. */
 export function describeValue(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_QUOTED_CHARACTERS));
   if (Array.isArray(value)) return 'a list';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }

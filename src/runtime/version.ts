@@ -1,3 +1,4 @@
+// The version of the file formats, and the check of it.
 import { InputError } from './errors.js';
 
 /** Of problem files, results and records alike. A later release must still read this one. */

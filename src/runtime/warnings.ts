@@ -1,4 +1,4 @@
-// Saying warnings aloud, each kind once: on standard error, which in a notebook leads to the cell.
+// Prints warnings, each kind once: on standard error, which in a notebook leads to the cell.
 import type { Diagnostic, Warning } from './diagnostic.js';
 import { host } from './host.js';
 
@@ -10,7 +10,7 @@ export function kindOf({ code, message }: Warning): string {
   return `${code}: ${message.replace(TOKEN, (token: string, number?: string) => (number ? '#' : token))}`;
 }
 
-/** Names may come from a file, and must not steer the terminal. */
+/** Names may come from a file, so control characters are blanked: a terminal would act on them. */
 export function textOf({ message, cases }: Warning): string {
   return (cases ? `${message} (${cases})` : message).replace(/\p{Cc}/gu, ' ');
 }

@@ -37,17 +37,22 @@ export interface Variant {
 
 export const MAX_CASES = 100_000;
 
+/** The values of a range are rounded to so many digits, so that a label reads 0.3 and not 0.30000000000000004. */
+const RANGE_DIGITS = 12;
+/** A value below this share of a range's width is the rounding of 0. */
+const ZERO_TOLERANCE = 1e-14;
+
 function spaced(count: number, at: (share: number) => number): number[] {
   if (!(Number.isInteger(count) && count >= 2 && count <= MAX_CASES)) {
     throw new InputError(`A range has 2 to ${MAX_CASES} values, not ${count}.`);
   }
-  return range(count).map((k) => Number(at(k / (count - 1)).toPrecision(12)));
+  return range(count).map((k) => Number(at(k / (count - 1)).toPrecision(RANGE_DIGITS)));
 }
 
 /** `count` values at equal distances, both ends included. */
 export function linearRange(from: number, to: number, count: number): number[] {
   if (!Number.isFinite(from + to)) throw new InputError('A range needs a number at each end.');
-  const noise = 1e-14 * Math.abs(to - from);
+  const noise = ZERO_TOLERANCE * Math.abs(to - from);
   return spaced(count, (share) => from + share * (to - from)).map((value) => (Math.abs(value) < noise ? 0 : value));
 }
 

@@ -1,3 +1,5 @@
+// The ratios of cost from which performance profiles of solvers are drawn.
+
 export interface Entry {
   readonly problem: string;
   readonly solver: string;

@@ -1,4 +1,4 @@
-// A table is a study: independent cases, each a model with settings, run into one row each.
+// Runs a study: independent cases, each a model with settings, that give one row of a table each.
 import type { ColumnTable } from 'arquero';
 import { checkSettings } from '../model/schema.js';
 import { dataTest, snapshot } from '../model/snapshot.js';
@@ -65,7 +65,7 @@ export async function reportsOf(given: readonly Case[], plan: Plan): Promise<Rep
       if (plan.needsRecords) throw error;
       const consequence =
         'The cases go on without records, and would run again after an interruption. Make room, or keep the records elsewhere.';
-      // Several workers may hand in at once.
+      // Several records may fail at once, and only the first of them warns.
       if (isRecording) warnOfIgnored('records', `${(error as Error).message} ${consequence}`);
       isRecording = false;
     }

@@ -45,7 +45,7 @@ function probeColumns({ probes }: Outcome): object {
   );
 }
 
-/** What is no solution gives no answers. */
+/** The row of one case. Its answers are null unless the solve finished, so that they cannot pass for a solution's. */
 function rowOf(labels: Labels, report: Report, ofGrid: readonly Diagnostic[] = []): object {
   const outcome = report.status === 'failed' ? undefined : report;
   const isSolved = outcome && isFinished(outcome);
@@ -72,7 +72,7 @@ function rebuildFor(key: string): number {
 }
 
 /** How much must be built anew when an axis moves. */
-function weightOf({ changes }: Axis): number {
+function rebuildCost({ changes }: Axis): number {
   return Math.max(REBUILDS.nothing, ...Object.keys(changes[0]).map(rebuildFor));
 }
 
@@ -92,7 +92,7 @@ export async function sweepBy(
     [[]],
   );
   // The costliest axis moves least often, so that neighbours share their factor.
-  const slowestFirst = range(axes.length).sort((a, b) => weightOf(axes[b]) - weightOf(axes[a]));
+  const slowestFirst = range(axes.length).sort((a, b) => rebuildCost(axes[b]) - rebuildCost(axes[a]));
   const order = points.toSorted((p, q) => slowestFirst.map((k) => p[k] - q[k]).find(Boolean) ?? 0);
   const labelsAt = (places: number[]): Labels =>
     Object.fromEntries(axes.map((axis, k) => [axis.name, axis.labels[places[k]]]));
@@ -103,6 +103,7 @@ export async function sweepBy(
   const cases = snapshot(order.map(caseAt));
 
   const { trueError = false, workers = host.cores } = plan;
+  // By default the first second's cases run in this thread, so that a short sweep does not wait for workers to start.
   const secondsHere = plan.workers || plan.delegate ? 0 : 1;
   const reports = await reportsOf(cases, { ...plan, trueError, workers, secondsHere, keepGoing: true });
   const [first] = reports;

@@ -1,3 +1,5 @@
+// How a page in the browser finds the addresses of the package's scripts.
+
 /** The base URL of the Jupyter server, as JupyterLab and Notebook 7 tell their page, or else as the classic Notebook does. */
 const BASE_URL =
   `(JSON.parse(document.getElementById('jupyter-config-data')?.textContent ?? '{}').baseUrl ?? ` +

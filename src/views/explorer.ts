@@ -1,8 +1,9 @@
+// An explorer as the output of a notebook cell.
 import type { Figure } from '../figures/figure.js';
 import { type Bundle, EXPLORER_MIME } from './mime.js';
 import { dataScript, figureBundle, scriptTag } from './figure.js';
 
-/** The element that explorer/element.ts brings to life. */
+/** The element that explorer/element.ts defines. */
 export function explorerHtml(encoded: object): string {
   return `<stickslip-explorer>${dataScript(encoded)}</stickslip-explorer>`;
 }

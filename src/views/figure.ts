@@ -1,3 +1,4 @@
+// A figure as HTML, and as the output of a notebook cell.
 import type { Figure } from '../figures/figure.js';
 import { host } from '../runtime/host.js';
 import { addressCode } from './address.js';

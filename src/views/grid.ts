@@ -1,3 +1,4 @@
+// Lays out columns of text as an HTML table or as aligned plain text.
 import { escapeHtml } from '../runtime/html.js';
 
 export interface Entry {

@@ -1,3 +1,5 @@
+// The MIME types of the outputs of notebook cells.
+
 /** One output in several forms, keyed by MIME type. A front end shows the richest form that it knows. */
 export type Bundle = Readonly<Record<string, unknown>>;
 

@@ -1,3 +1,4 @@
+// The browser's side of a figure: a custom element that draws it with plotly.
 import type * as PlotlyModule from 'plotly.js-dist';
 import type { Figure } from '../figures/figure.js';
 import { addressCode } from './address.js';
@@ -6,9 +7,10 @@ export type Plotly = typeof PlotlyModule;
 
 /** Defines <stickslip-plot>. It is sent to the browser as text, so it may use nothing from outside its own body. */
 function definePlotElement(plotlyUrl: string): void {
-  // Browsers keep about 16 WebGL contexts and blank the oldest beyond that, so distant 3D plots give theirs back.
+  // Browsers keep about 16 WebGL contexts and blank the oldest beyond that, so 3D plots far off screen are released.
   const MAX_CANVASES = 8;
-  const NARROW = 512;
+  // Below this width in pixels, a figure gets the layout for phones.
+  const NARROW_WIDTH = 512;
   const config = { responsive: true, displaylogo: false, showSendToCloud: false };
   const plots = new Set<PlotElement>();
   const canvasCount = (): number => document.querySelectorAll('stickslip-plot canvas').length;
@@ -22,13 +24,16 @@ function definePlotElement(plotlyUrl: string): void {
 
   /** A phone has no room beside a figure: the legend goes below, and the title wraps. */
   function narrowed({ data, layout }: Figure, width: number): Figure {
-    const LETTER = 7.5;
-    const SWATCH = 45;
-    const LINE = 20; // in pixels
+    // Estimated sizes in pixels, since the text cannot be measured before it is drawn.
+    const LETTER_WIDTH = 7.5;
+    const SWATCH_WIDTH = 45;
+    const LINE_HEIGHT = 20;
+    const SIDE_MARGINS = 80;
     const entries = (data as { name?: string; showlegend?: boolean }[]).filter((t) => t.name && t.showlegend !== false);
-    const widest = Math.max(0, ...entries.map(({ name = '' }) => name.length)) * LETTER + SWATCH;
-    const rows = layout.showlegend === false ? 0 : Math.ceil(entries.length / (Math.floor((width - 80) / widest) || 1));
-    const line = new RegExp(`\\S.{0,${Math.floor(width / LETTER) - 2}}(?= |$)|\\S+`, 'g');
+    const widest = Math.max(0, ...entries.map(({ name = '' }) => name.length)) * LETTER_WIDTH + SWATCH_WIDTH;
+    const entriesPerRow = Math.floor((width - SIDE_MARGINS) / widest) || 1;
+    const rows = layout.showlegend === false ? 0 : Math.ceil(entries.length / entriesPerRow);
+    const line = new RegExp(`\\S.{0,${Math.floor(width / LETTER_WIDTH) - 2}}(?= |$)|\\S+`, 'g');
     const text = layout.title?.text?.match(line)?.join('<br>');
     return {
       data,
@@ -44,7 +49,7 @@ function definePlotElement(plotlyUrl: string): void {
           yref: 'container',
           yanchor: 'bottom',
         },
-        height: Math.min(layout.height ?? width, width + 40) + rows * LINE,
+        height: Math.min(layout.height ?? width, width + 40) + rows * LINE_HEIGHT,
       },
     };
   }
@@ -61,7 +66,7 @@ function definePlotElement(plotlyUrl: string): void {
       if (this.parsed) return this.parsed;
       const figure = JSON.parse(this.querySelector('script')?.textContent ?? '') as Figure;
       const width = this.clientWidth;
-      if (width === 0 || width >= NARROW) {
+      if (width === 0 || width >= NARROW_WIDTH) {
         this.parsed = figure;
         return figure;
       }
@@ -114,7 +119,7 @@ function definePlotElement(plotlyUrl: string): void {
     }
   }
 
-  /** What the reader is near comes first; then the rest, as far as contexts last. */
+  /** Plots near the viewport come first, then those without WebGL, and then the rest while half the canvases are free. */
   function nextToDraw(): PlotElement | undefined {
     const waiting = [...plots].filter((plot) => plot.isWaiting);
     return (

@@ -1,3 +1,4 @@
+// A scorecard as HTML and as plain text.
 import type { Claim, Scorecard, ScoreRow } from '../studies/scorecard.js';
 import { type Bundle, SCORECARD_MIME } from './mime.js';
 import { type Column, type Entry, formatNumber, gridHtml, gridText } from './grid.js';

@@ -1,3 +1,4 @@
+// The summary of a solution, as lines of a name and a value.
 import type { Solution } from '../solve/solution.js';
 import { type UnitNames, unitNames } from '../model/unit-names.js';
 
@@ -45,7 +46,7 @@ export function summaryLines(summary: Solution): Line[] {
   ];
 }
 
-/** Names may come from a file, and must not steer the terminal. */
+/** Names may come from a file, so control characters are blanked: a terminal would act on them. */
 export function linesText(lines: readonly Line[]): string {
   const width = Math.max(18, ...lines.map(([name]) => name.length));
   return lines.map(([name, value]) => `${name.padEnd(width)} ${value}`.replace(/\p{Cc}/gu, ' ')).join('\n');

@@ -1,3 +1,4 @@
+// An arquero table as HTML and as plain text.
 import type { Table } from 'arquero';
 import { columnTitle } from '../figures/rows.js';
 import { sum } from '../linalg/vector.js';
@@ -28,11 +29,16 @@ function formatValue(value: unknown): string {
   return host.inspect?.(value) ?? JSON.stringify(value);
 }
 
-/** A table of a few long rows of text fits the page better on its side. */
-function upright(columns: readonly Column[]): readonly Column[] {
+/** A table is transposed if its first row has at least so many characters, and it has at most so many rows. */
+const MIN_WIDTH_TO_TRANSPOSE = 180;
+const MAX_ROWS_TO_TRANSPOSE = 4;
+
+/** A table of a few long rows of text fits the page better with its rows as columns. */
+function transposedIfWide(columns: readonly Column[]): readonly Column[] {
   const [first, ...others] = columns;
   const width = sum(columns.map(({ entries }) => entries[0]?.text.length ?? 0));
-  if (width < 180 || first.entries.length > 4 || first.align === 'right') return columns;
+  if (width < MIN_WIDTH_TO_TRANSPOSE || first.entries.length > MAX_ROWS_TO_TRANSPOSE || first.align === 'right')
+    return columns;
   return [
     { ...first, entries: others.map(({ title }) => ({ text: title })) },
     ...first.entries.map(({ text }, row) => ({
@@ -54,5 +60,5 @@ export function tableBundle(table: Table): Bundle {
       entries: values.map((value) => ({ text: formatValue(value) })),
     };
   });
-  return { 'text/html': gridHtml(upright(columns)), 'text/plain': gridText(columns) };
+  return { 'text/html': gridHtml(transposedIfWide(columns)), 'text/plain': gridText(columns) };
 }

@@ -1,3 +1,4 @@
+// Counts the rows of a scorecard by their verdicts.
 import type { ScoreRow, Verdict } from '../studies/scorecard.js';
 
 /** What a row is counted as: its verdict, unless it was fitted. */

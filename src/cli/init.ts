@@ -1,3 +1,4 @@
+// The command `stickslip init`.
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 

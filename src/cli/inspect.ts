@@ -1,3 +1,4 @@
+// The arguments of `stickslip inspect`. inspect-file.ts does the work.
 import type { Command } from 'commander';
 
 export function addInspectCommand(program: Command): void {

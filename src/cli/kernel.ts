@@ -1,3 +1,4 @@
+// The command `stickslip kernel`.
 import type { Command } from 'commander';
 
 async function install(): Promise<void> {

@@ -1,3 +1,4 @@
+// The command `stickslip lab`.
 import { type Command, InvalidArgumentError } from 'commander';
 import { withStopSignal } from './stop-signal.js';
 

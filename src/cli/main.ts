@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Each command loads its work only when it runs, so that --help is instant.
+// The command line's entry point. Each command loads its work only when it runs, so that --help is instant.
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../runtime/build.generated.js';
 import { InputError } from '../runtime/errors.js';

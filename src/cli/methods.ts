@@ -1,3 +1,4 @@
+// The command `stickslip methods`.
 import type { Command } from 'commander';
 
 /** The choice of the method itself, and what only a program can use. */

@@ -9,9 +9,12 @@ export function parseTolerance(text: string): number {
   throw new InvalidArgumentError('Give a number between 0 and 1, such as 1e-10.');
 }
 
+/** The most threads or workers that may be asked for. A larger number is likely a typing error. */
+const MAX_COUNT = 256;
+
 export function parseCount(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 256) return Number(text);
-  throw new InvalidArgumentError('Give a whole number from 1 to 256.');
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_COUNT) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_COUNT}.`);
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {

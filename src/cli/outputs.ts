@@ -19,7 +19,7 @@ function isSameFile(a: string, b: string): boolean {
   return !!first && first.ino === second?.ino && first.dev === second.dev;
 }
 
-/** Finds the faults before the solve, so that none is lost to them. */
+/** Checks the paths before the solve, so that a long solve does not end with nowhere to write its result. */
 export function requireOutputs(paths: readonly string[], endings: readonly string[], input?: string): void {
   for (const path of paths) {
     const complain = (message: string): InputError => new InputError(`--out ${path}: ${message}`);

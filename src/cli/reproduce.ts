@@ -1,3 +1,4 @@
+// The arguments of `stickslip reproduce`. reproduce-papers.ts does the work.
 import type { Command } from 'commander';
 import { collect, DEFAULT_RECORDS, FULL_PAGE } from './options.js';
 import type { ReproduceFlags } from './reproduce-papers.js';

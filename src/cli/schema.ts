@@ -1,3 +1,4 @@
+// The command `stickslip schema`.
 import type { Command } from 'commander';
 
 export function addSchemaCommand(program: Command): void {

@@ -1,3 +1,4 @@
+// The arguments of `stickslip solve`. solve-file.ts does the work.
 import type { Command } from 'commander';
 import { collect, parseCount, parseTolerance } from './options.js';
 import type { Flags } from './solve-file.js';

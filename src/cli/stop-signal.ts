@@ -1,3 +1,5 @@
+// Turns the signals that ask a command to stop into an AbortSignal.
+
 const STOP_REQUESTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs `action` with a signal that Ctrl-C aborts, so that it can end its child processes before this one ends. */

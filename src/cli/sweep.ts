@@ -1,3 +1,4 @@
+// The arguments of `stickslip sweep`. sweep-file.ts does the work.
 import type { Command } from 'commander';
 import { collect, DEFAULT_RECORDS, parseCount, parseTolerance } from './options.js';
 import type { SweepFlags } from './sweep-file.js';

@@ -36,7 +36,8 @@ function valuesOf(text: string): ParsedJson[] {
   const values = [''];
   let depth = 0;
   for (const letter of text) {
-    depth += Number('([{'.includes(letter)) - Number(')]}'.includes(letter));
+    if ('([{'.includes(letter)) depth++;
+    if (')]}'.includes(letter)) depth--;
     if (letter === ',' && depth === 0) values.push('');
     else values[values.length - 1] += letter;
   }

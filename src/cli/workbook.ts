@@ -1,3 +1,4 @@
+// The command `stickslip workbook`.
 import type { Command } from 'commander';
 import { withStopSignal } from './stop-signal.js';
 import type { NotebookReport } from '../workbook/build.js';

@@ -1,3 +1,4 @@
+// The progress bar of a notebook cell, and the interruption of its work.
 import { type CellWriter, host, type Watcher } from '../runtime/host.js';
 import type { Progress } from '../runtime/task.js';
 import { type Bundle, PROGRESS_MIME } from '../views/mime.js';

@@ -1,3 +1,4 @@
+// Shows a model with sliders in a notebook.
 import { convergence } from '../figures/lines.js';
 import type { FigureOptions } from '../figures/theme.js';
 import type { Model, SolverSettings } from '../model/model.js';
@@ -33,11 +34,11 @@ export async function explore(model: Model, parameters: Grid, options: ExploreOp
   }
   const encoded = encode({ model: await withInlineMeshes(model), settings, axes, units, expected: expectedCodes() });
 
-  // Solving once here finds bad input while there is a cell to blame, and gives a figure for viewers without scripts.
-  const bench = new ModelCache();
+  // Solving once here finds bad input while the cell can report it, and gives a figure for viewers without scripts.
+  const modelCache = new ModelCache();
   try {
     const first = await answerAt(
-      bench,
+      modelCache,
       decode(encoded),
       axes.map(({ start }) => start),
     );
@@ -50,6 +51,6 @@ export async function explore(model: Model, parameters: Grid, options: ExploreOp
       `A function in the model uses a variable from outside it, which the browser lacks. Write a formula instead.`,
     );
   } finally {
-    bench.release();
+    modelCache.release();
   }
 }

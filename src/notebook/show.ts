@@ -1,3 +1,4 @@
+// Shows figures, tables, scorecards and Markdown under a notebook cell.
 import type { Table } from 'arquero';
 import type { Figure } from '../figures/figure.js';
 import type { Scorecard } from '../studies/scorecard.js';

@@ -1,3 +1,4 @@
+// The size at which a notebook is asked to run its studies.
 import type { Size } from '../papers/paper.js';
 import { unknownName } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';

@@ -1,3 +1,4 @@
+// Builds the workbook: runs the notebooks, and writes their pages and the index.
 import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../runtime/errors.js';
@@ -40,7 +41,9 @@ export interface WorkbookOptions extends Monitor {
   readonly onNotebook?: (report: NotebookReport) => void;
 }
 
+/** An updated notebook above this size gives a warning, since every version of it stays in the repository. */
 const LARGEST_COMMITTED_BYTES = 1.5e6;
+/** Each running notebook has a kernel process of its own, so that their number is limited to save memory. */
 const MAX_AT_ONCE = 3;
 
 /** Whether a chapter's file still has the cells that were run. */

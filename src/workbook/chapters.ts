@@ -1,3 +1,4 @@
+// Finds the notebooks of a workbook, and reads their titles and summaries.
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { packagePath } from '../node/package-root.js';

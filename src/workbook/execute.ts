@@ -1,3 +1,4 @@
+// Runs the cells of one notebook.
 import type { Monitor } from '../runtime/task.js';
 import type { Notebook, Output } from './ipynb-read.js';
 import { Kernel } from '../notebook/kernel/client.js';

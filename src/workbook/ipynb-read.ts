@@ -1,3 +1,4 @@
+// Reads and checks .ipynb files.
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { readText } from '../node/read-text.js';

@@ -1,3 +1,4 @@
+// Writes notebooks as .ipynb text.
 import type { Notebook } from './ipynb-read.js';
 
 /** The keys under which Jupyter keeps text as a list of lines, for the sake of diffs. */

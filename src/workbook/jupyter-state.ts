@@ -1,3 +1,4 @@
+// The configuration and data folders with which `stickslip lab` starts Jupyter.
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeWhole } from '../node/files.js';

@@ -1,3 +1,4 @@
+// Starts the user's Jupyter on a workbook.
 import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';

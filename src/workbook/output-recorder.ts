@@ -1,3 +1,4 @@
+// Collects a kernel's messages into the outputs of cells.
 import type { Progress } from '../runtime/task.js';
 import type { Output } from './ipynb-read.js';
 import type { Failure } from '../notebook/kernel/executor.js';

@@ -43,14 +43,14 @@ export interface Answer extends Pick<Solution, 'iterations' | 'products' | 'warn
 const MAX_STEPS = 400;
 
 export async function answerAt(
-  bench: ModelCache,
+  modelCache: ModelCache,
   exploration: Exploration,
   places: readonly number[],
   monitor: Monitor = {},
 ): Promise<Answer> {
   const { model, settings } = variantAt(exploration, exploration.axes, places);
   const { settings: checked, notes } = await checkSettings(settings, model);
-  const prepared = withSettingNotes(await bench.prepare(model, monitor), notes);
+  const prepared = withSettingNotes(await modelCache.prepare(model, monitor), notes);
   let frames: Frame[] = [];
   let stride: number = 1;
   let last: Frame | undefined;

@@ -16,17 +16,19 @@ interface Run extends Answer {
   readonly name: string;
 }
 
+/** In pixels. The style of `.plot` in controls.ts reserves the same height. */
+const PLOT_HEIGHT = 330;
 const MAX_PINS = 5;
 const NO_SOLUTION: Figure = {
   data: [],
-  layout: layout('No solution to draw', 330, { xaxis: { visible: false }, yaxis: { visible: false } }),
+  layout: layout('No solution to draw', PLOT_HEIGHT, { xaxis: { visible: false }, yaxis: { visible: false } }),
 };
 
 async function draw(place: HTMLElement, { data, layout }: Figure): Promise<void> {
   const { plotly } = (await customElements.whenDefined('stickslip-plot')) as unknown as { plotly: Promise<Plotly> };
   const legend = { orientation: 'h', x: 0, y: 0, yref: 'container', yanchor: 'bottom' } as const;
   const config = { responsive: true, displayModeBar: false };
-  await (await plotly).react(place, data, { ...layout, height: 330, legend }, config);
+  await (await plotly).react(place, data, { ...layout, height: PLOT_HEIGHT, legend }, config);
 }
 
 function countsOf(runs: readonly Run[]): Column[] {
@@ -47,16 +49,19 @@ class ExplorerElement extends HTMLElement {
   private worker?: Worker;
   private axes: Exploration['axes'] = [];
   private sliders: Slider[] = [];
-  private asked = 0;
+  private latestQuestionId = 0;
   private run?: Run;
   private pins: Run[] = [];
   private readonly status = element('p', { role: 'status' });
   private readonly warnings = element('div', { className: 'warnings' });
   private readonly counts = element('div', { className: 'counts' });
-  private readonly scrubber = new Slider('step', () => void this.drawStates());
+  private readonly stepSlider = new Slider('step', () => void this.drawStates());
   private readonly plots = [0, 1, 2].map(() => element('div', { className: 'plot' }));
   private readonly watcher = new IntersectionObserver(
-    (entries) => entries.some(({ isIntersecting }) => isIntersecting) && !this.worker && this.ask(),
+    (entries) => {
+      const isNear = entries.some(({ isIntersecting }) => isIntersecting);
+      if (isNear && !this.worker) this.ask();
+    },
     { rootMargin: '100% 0px' },
   );
 
@@ -91,22 +96,21 @@ class ExplorerElement extends HTMLElement {
     const [errors, stress, states] = this.plots;
     this.append(
       ...this.sliders.map(({ row }) => row),
-      ...[button('Pin this run', () => pinned().slice(-MAX_PINS)), button('Clear the pins', () => [])],
-      ...[
-        this.status,
-        this.warnings,
-        this.counts,
-        element('div', { className: 'plots' }, errors, stress),
-        this.scrubber.row,
-        states,
-      ],
+      button('Pin this run', () => pinned().slice(-MAX_PINS)),
+      button('Clear the pins', () => []),
+      this.status,
+      this.warnings,
+      this.counts,
+      element('div', { className: 'plots' }, errors, stress),
+      this.stepSlider.row,
+      states,
     );
     keepFromJupyter(this);
   }
 
   private ask(): void {
     const question: Question = {
-      id: ++this.asked,
+      id: ++this.latestQuestionId,
       places: this.sliders.map(({ place }) => place),
       encoded: this.worker ? undefined : this.encoded,
     };
@@ -114,14 +118,14 @@ class ExplorerElement extends HTMLElement {
       this.worker = new Worker(URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' })));
       this.worker.onmessage = ({ data }: MessageEvent<Reply>) => void this.receive(data);
       this.worker.onerror = ({ message }) =>
-        void this.receive({ id: this.asked, error: `The solver stopped: ${message}` });
+        void this.receive({ id: this.latestQuestionId, error: `The solver stopped: ${message}` });
     }
     this.dataset.state = 'solving';
     this.worker.postMessage(question);
   }
 
   private async receive({ id, answer, error, stage }: Reply): Promise<void> {
-    if (id !== this.asked) return;
+    if (id !== this.latestQuestionId) return;
     this.status.textContent = stage ?? error ?? `${answer?.verdict}.`;
     if (stage) return;
     const name = this.axes.map((axis, k) => `${axis.name} ${textOf(axis.labels[this.sliders[k].place])}`).join(', ');
@@ -131,9 +135,9 @@ class ExplorerElement extends HTMLElement {
       const counts = STATES.map((state, s) => `${states.filter((own) => own === s).length} ${state}`);
       return `${step}: ${counts.join(', ')}`;
     });
-    this.scrubber.set(texts, texts.length - 1);
+    this.stepSlider.set(texts, texts.length - 1);
     await Promise.all([this.drawRuns(), draw(this.plots[1], answer?.stress ?? NO_SOLUTION), this.drawStates()]);
-    if (id === this.asked) this.dataset.state = answer?.isSolved ? 'solved' : 'failed';
+    if (id === this.latestQuestionId) this.dataset.state = answer?.isSolved ? 'solved' : 'failed';
   }
 
   private async drawRuns(): Promise<void> {
@@ -147,7 +151,7 @@ class ExplorerElement extends HTMLElement {
 
   private async drawStates(): Promise<void> {
     const chart = this.run?.chart;
-    const frame = this.run?.frames[this.scrubber.place];
+    const frame = this.run?.frames[this.stepSlider.place];
     await draw(
       this.plots[2],
       chart && frame ? nodeStates(chart, frame.states, `The nodes at step ${frame.step}`) : NO_SOLUTION,

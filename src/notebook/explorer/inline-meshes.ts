@@ -1,3 +1,4 @@
+// Makes a model independent of its mesh files, so that an explorer can solve it in the browser.
 import type { Model } from '../../model/model.js';
 import { checkModel } from '../../model/check-model.js';
 

@@ -17,7 +17,7 @@ export interface Reply {
   readonly stage?: string;
 }
 
-const bench = new ModelCache();
+const modelCache = new ModelCache();
 const reply: (message: Reply) => void = postMessage;
 let exploration: Exploration;
 let current = new AbortController();
@@ -27,7 +27,7 @@ async function answer({ id, places }: Question, signal: AbortSignal): Promise<vo
   try {
     signal.throwIfAborted();
     const onProgress = ({ stage }: { stage: string }): void => reply({ id, stage });
-    reply({ id, answer: await answerAt(bench, exploration, places, { signal, onProgress }) });
+    reply({ id, answer: await answerAt(modelCache, exploration, places, { signal, onProgress }) });
   } catch (error) {
     if (!signal.aborted) reply({ id, error: (error as Error).message });
   }

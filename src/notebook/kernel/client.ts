@@ -1,3 +1,4 @@
+// Starts a kernel and runs cells in it, without Jupyter.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
@@ -102,7 +103,7 @@ export class Kernel {
   }
 
   async stop(): Promise<void> {
-    this.child.kill('SIGKILL'); // it holds nothing to save, and a busy kernel would hear no gentler request
+    this.child.kill('SIGKILL'); // it holds nothing to save, and a busy kernel would not handle a request to shut down
     this.child.stderr?.destroy(); // a process that a cell started may still hold the pipe
     await this.exited;
     this.shell.close();

@@ -1,3 +1,4 @@
+// The sockets and the key by which a kernel and its client communicate.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtemp } from 'node:fs/promises';

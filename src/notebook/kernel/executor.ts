@@ -1,3 +1,4 @@
+// Runs cells with tslab, and turns their failures into Jupyter's error messages.
 import { format, inspect, types } from 'node:util';
 import { createConverter } from 'tslab/dist/converter.js';
 import { createExecutor, type Executor } from 'tslab/dist/executor.js';

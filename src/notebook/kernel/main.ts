@@ -11,7 +11,7 @@ const MILLISECONDS_BETWEEN_PARENT_CHECKS = 1000;
 /** For the last reply to leave. A cell's timers and threads must not keep the process alive after that. */
 const MILLISECONDS_TO_SHUT_DOWN = 100;
 
-/** Windows keeps the id of a parent that has died. */
+/** Whether `pid` is still the parent. On Windows, ppid does not change when the parent dies, so the process is probed. */
 function isParent(pid: number): boolean {
   try {
     return process.platform === 'win32' ? process.kill(pid, 0) : process.ppid === pid;
@@ -22,7 +22,9 @@ function isParent(pid: number): boolean {
 
 // A kernel whose owner was killed would otherwise run for ever.
 const parent = process.ppid;
-setInterval(() => isParent(parent) || process.exit(1), MILLISECONDS_BETWEEN_PARENT_CHECKS).unref();
+setInterval(() => {
+  if (!isParent(parent)) process.exit(1);
+}, MILLISECONDS_BETWEEN_PARENT_CHECKS).unref();
 
 // Also for cells that never import stickslip/notebook.
 configureHost({ showWarnings: showInCell });

@@ -1,3 +1,4 @@
+// Rewrites a cell's shorthand properties before tslab compiles it.
 import ts from '@tslab/typescript-for-tslab';
 
 /** Writes `{ units }` out as `{ units: units }`. In the short form, tslab cannot find a variable of an earlier cell. */

@@ -1,3 +1,4 @@
+// Redirects what a cell writes to standard output and standard error.
 import { StringDecoder } from 'node:string_decoder';
 
 type Callback = (error?: Error | null) => void;

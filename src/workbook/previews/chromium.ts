@@ -1,3 +1,4 @@
+// Finds and starts the browser that draws pictures of figures.
 import { type Browser, chromium } from 'playwright-core';
 import { InputError } from '../../runtime/errors.js';
 import { findProgram } from '../../node/programs.js';

@@ -1,3 +1,4 @@
+// Draws figures as PNG images.
 import UPNG from 'upng-js';
 import type { Figure } from '../../figures/figure.js';
 import { launchChromium } from './chromium.js';

@@ -1,3 +1,4 @@
+// Prepares an executed notebook to be committed.
 import { homedir } from 'node:os';
 import { parse } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,6 +8,7 @@ import { bundlesOf, type Notebook, type Output } from '../ipynb-read.js';
 import { FIGURE_MIME } from '../../views/mime.js';
 import { figuresToPng } from './pictures.js';
 
+/** A small palette and short numbers keep the committed notebooks small. */
 const PREVIEW_COLOURS = 128;
 const FIGURE_DIGITS = 6;
 

@@ -1,3 +1,4 @@
+// The scripts, styles and fonts that the workbook's pages load.
 import { readdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { copyWhole, dependencyPath, writeWhole } from '../../node/files.js';

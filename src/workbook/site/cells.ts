@@ -1,3 +1,4 @@
+// Turns cells and their outputs into HTML.
 import { stripVTControlCharacters } from 'node:util';
 import type { Figure } from '../../figures/figure.js';
 import type { Cell, Output } from '../ipynb-read.js';

@@ -1,3 +1,4 @@
+// The page of one notebook in the workbook.
 import type { Chapter } from '../chapters.js';
 import { cellHtml } from './cells.js';
 import { linksFrom, pageUrl } from './links.js';

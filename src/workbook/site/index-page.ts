@@ -1,3 +1,4 @@
+// The front page of the workbook.
 import type { Claim, Scorecard, ScoreRow } from '../../studies/scorecard.js';
 import type { Chapter } from '../chapters.js';
 import { bundlesOf } from '../ipynb-read.js';

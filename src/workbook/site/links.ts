@@ -1,3 +1,4 @@
+// Turns the links in a notebook into links that work from its page.
 import { relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Chapter } from '../chapters.js';

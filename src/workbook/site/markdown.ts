@@ -1,3 +1,4 @@
+// Turns the Markdown of notebooks into HTML.
 import highlighter from 'highlight.js/lib/common';
 import { Marked } from 'marked';
 import { escapeHtml } from '../../runtime/html.js';

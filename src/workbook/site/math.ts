@@ -1,9 +1,10 @@
+// Typesets the formulas in Markdown with KaTeX.
 import katex from 'katex';
 import { escapeHtml } from '../../runtime/html.js';
 
 const CODE_OR_MATH = new RegExp(
   [
-    /(?<fence>`+|~{3,})[^]*?(?<!`)\k<fence>(?!`)/, // code, where a dollar is a dollar
+    /(?<fence>`+|~{3,})[^]*?(?<!`)\k<fence>(?!`)/, // code, in which a dollar sign starts no formula
     /\\[$`\\]/,
     /\$\$(?<display>[^]+?)\$\$/,
     /(?<environment>\\begin\{(?<name>[a-z]+\*?)\}[^]+?\\end\{\k<name>\})/,

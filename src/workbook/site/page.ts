@@ -1,3 +1,4 @@
+// The frame that all pages of the workbook share: the head and the table of contents.
 import type { Chapter } from '../chapters.js';
 import { escapeHtml } from '../../runtime/html.js';
 import { ASSET_TAGS } from './assets.js';

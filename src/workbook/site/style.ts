@@ -1,3 +1,5 @@
+// The style sheet of the workbook's pages.
+
 export const PAGE_STYLE: string = `
 :root { --ink: #1f2933; --faint: #5f6b7a; --rule: #dde2e8; --panel: #f6f8fa; --link: #0067a5; --alarm: #b3400a; }
 * { box-sizing: border-box; }

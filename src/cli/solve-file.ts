@@ -14,6 +14,7 @@ import { kindOfFile, readFclibFile, readUnchecked } from '../node/read-problem.j
 import { type Line, linesText, summaryLines } from '../views/summary.js';
 import { InputError, withPlace } from '../runtime/errors.js';
 import { run } from '../runtime/task.js';
+import { textOf } from '../runtime/warnings.js';
 import { methodNamed } from '../driver/auto.js';
 import { EXIT } from './exit.js';
 import { endingOf, requireOutputs, writeOutputs, type Writers } from './outputs.js';
@@ -102,7 +103,7 @@ export async function solveFile(path: string, { method, tolerance, threads, out 
     ? solveLocal(path, options)
     : solveProblem(path, options, out));
   process.stdout.write(json ? resultJson(result) : `${linesText(lines)}\n`);
-  for (const warning of result.warnings) console.error(`warning: ${warning}`);
+  for (const warning of result.diagnostics) console.error(`warning: ${textOf(warning)}`);
   if (result.status !== 'converged') process.exitCode = EXIT.notConverged;
   await writeOutputs(out, { '.json': () => resultJson(result, 2), ...writers });
 }

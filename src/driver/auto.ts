@@ -86,9 +86,10 @@ export function methodsFor(forms: Formulations, choice: string | AnyMethod = 'au
 }
 
 /** The same for an FCLIB problem, which has no mesh and so only the local form. */
-export function localMethodsFor(choice: string | AnyMethod = 'auto'): LocalMethod[] {
+export function localMethodsFor(given: string | AnyMethod = 'auto'): LocalMethod[] {
+  const choice = typeof given === 'string' ? methodNamed(given) : given;
   const local = METHODS.filter((method) => method.formulation === 'local');
-  if (typeof choice === 'string') return local;
+  if (choice === 'auto') return local;
   if (choice.formulation === 'local') return [choice];
   const names = local.map(({ name }) => name).join(', ');
   throw new InputError(`${choice.name} does not handle FCLIB problems. These do: auto, ${names}.`);
@@ -108,7 +109,7 @@ export function linearSolverFor(forms: Formulations): 'direct' | 'multigrid' {
 
 /** The linear algebra of least memory that a method may use. A mesh that is too large even for that is refused unmade. */
 export function leanestAlgebraOf(choice: string | AnyMethod): LinearAlgebra {
-  if (typeof choice === 'string') return 'multigrid';
+  if (typeof choice === 'string') return 'multigrid'; // 'auto': the schema has made any other name a method
   if (choice.formulation === 'torn') return 'subdomains';
   return choice.formulation === 'primal' && !choice.linearSolver ? 'multigrid' : 'factor';
 }

@@ -24,7 +24,7 @@ interface Tolerances {
  * Its iterates are therefore judged by an estimate, and examined in full only when the estimate meets the tolerance.
  */
 export class CertificateJudge {
-  /** The answer for λ = 0. */
+  /** The answer for λ = 0. For a method that has u among its unknowns it is the state of rest. */
   readonly withoutContact: Answer;
   /** The iterate at which this judge stopped the method, if it has. */
   accepted?: Answer;
@@ -73,16 +73,20 @@ export class CertificateJudge {
   }
 
   verdict(iterate: Iterate): Verdict {
-    const { tolerance, paperTolerance } = this.tolerances;
+    const { paperTolerance } = this.tolerances;
     const examined = iterate.displacements && this.examine(iterate);
     const error = examined?.certificate.max ?? this.estimate(iterate);
     const overflows = !Number.isFinite(maxNorm(iterate.lambda) ** 2 + maxNorm(iterate.gradient) ** 2);
     if (overflows || Number.isNaN(error)) return { error: NaN };
 
-    if (paperTolerance !== undefined) {
-      const meetsRule = iterate.residual <= paperTolerance && !iterate.isTooEarly;
-      return meetsRule ? this.accept(examined ?? this.examine(iterate), error, 'paper rule') : { error };
-    }
+    if (paperTolerance === undefined) return this.byCertificate(iterate, error, examined);
+    const meetsRule = iterate.residual <= paperTolerance && !iterate.isTooEarly;
+    return meetsRule ? this.accept(examined ?? this.examine(iterate), error, 'paper rule') : { error };
+  }
+
+  private byCertificate(iterate: Iterate, error: number, examined?: Answer): Verdict {
+    const { tolerance } = this.tolerances;
+    // `floor` is the residual that rounding leaves in a body that has moved far.
     const mayBeDone = error <= Math.max(tolerance, examined?.floor ?? 0);
     if (!mayBeDone) return { error };
 

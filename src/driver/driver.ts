@@ -12,7 +12,7 @@ export interface Verdict {
   readonly error: number;
   /** A reason to stop at this iterate. */
   readonly ending?: Ending;
-  /** The true error, if `error` was an estimate that has proved too low. Earlier estimates are then forgotten too. */
+  /** The true error, if `error` was an estimate that has proved too low. This iterate is then taken as the best. */
   readonly revisedError?: number;
 }
 

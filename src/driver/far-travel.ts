@@ -1,4 +1,5 @@
-// Runs a method, and if rigid travel has rounded its answer away, runs it again on what u adds to that travel.
+// A body's travel is the rigid part of its displacement. A large travel leaves few digits of u for the deformation.
+// If a run ends at that limit of rounding, the travel is subtracted from the problem, and the method runs again.
 import type { Formulations } from '../formulations/index.js';
 import { jumpOf } from '../contact/problem.js';
 import { afterTravel, travelOf } from '../contact/rigid-modes/travel.js';

@@ -1,8 +1,8 @@
 import { relativeDistance } from '../linalg/vector.js';
 import type { AnyMethod } from '../solvers/method.js';
 
-/** The iterates that are kept to compare with. Active sets that cycle do so in two to four steps, as a rule. */
-const LONGEST_CYCLE = 12;
+/** A cycle shows as two returns to a point, so these are enough for periods of up to six steps. */
+const KEPT_ITERATES = 12;
 /** Iterates this near each other, relatively, are the same point but for rounding. */
 const SAME_POINT = 1e-13;
 /** A relative step shorter than this is convergence or a stall, and no part of a cycle. */
@@ -23,14 +23,15 @@ export class Watchdog {
     private readonly watchesCycles: boolean = true,
   ) {}
 
-  static of({ maxIterations, breaksCycles }: AnyMethod): Watchdog {
+  static of(method: AnyMethod): Watchdog {
+    const { maxIterations, breaksCycles } = method;
     return new Watchdog(Math.max(MIN_PATIENCE, PATIENCE_SHARE * maxIterations), !breaksCycles);
   }
 
   /** Takes each iterate with a measure of its error. */
   verdict(lambda: Float64Array, error: number): 'cycle' | 'stall' | undefined {
     const [last, ...earlier] = this.recent;
-    this.recent = [lambda, ...this.recent.slice(0, LONGEST_CYCLE - 1)];
+    this.recent = [lambda, ...this.recent.slice(0, KEPT_ITERATES - 1)];
     const hasMoved = last && relativeDistance(lambda, last) > REAL_STEP;
     // An inexact method may come back to a point once, and then leave it with a tighter inner precision.
     const returns = hasMoved ? earlier.filter((other) => relativeDistance(lambda, other) < SAME_POINT).length : 0;

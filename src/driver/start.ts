@@ -99,7 +99,8 @@ function* startPrimal(forms: Formulations, method: PrimalMethod, given: LaunchSe
     lambda: new Float64Array(problem.dimension * problem.gap.length),
   };
   let products = 0;
-  // Shutting a pin's clearance all round would leave only tension, and then nothing to hold the pin.
+  // A floating body needs shut gaps to hold it. Only those are shut that its load presses on: a shaft that is shut all
+  // round in a wider hole would be in tension everywhere, and the next step would open every node.
   if (!start && isFloating(problem)) {
     state = closedState(problem, primal.nodalStiffness, pressedShut(problem));
   } else if (start === 'closed') {
@@ -132,6 +133,9 @@ function* startPrimal(forms: Formulations, method: PrimalMethod, given: LaunchSe
   };
 }
 
+/** The slip bounds change after each Tresca solve, so that more than three digits of it would be wasted. */
+const TRESCA_REDUCTION = 1e-3;
+
 /** Whether a method for given slip bounds is repeated, to reach Coulomb's law. */
 export function needsSuccessiveApproximations(method: AnyMethod, { friction }: ContactProblem): boolean {
   return !hasDisplacements(method) && method.law === 'tresca' && lawsOf(friction).includes('coulomb');
@@ -143,7 +147,7 @@ export function canStartClosed(method: AnyMethod, problem: ContactProblem): bool
 }
 
 function* startDual(forms: Formulations, method: Method | LocalMethod, settings: LaunchSettings): Task<StartedMethod> {
-  const { start, trescaReduction = 1e-3 } = settings;
+  const { start, trescaReduction = TRESCA_REDUCTION } = settings;
   const dual = yield* forms.dual(settings.threads);
   if (method.formulation === 'condensed') yield* dual.condense();
   const usesCircles = settings.circles && method.settings.includes('circles');

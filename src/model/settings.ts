@@ -107,7 +107,7 @@ export const SETTINGS = {
   precisionControl: {
     schema: word(...WORDS.precisionControl),
     meaning:
-      'What err is in the adaptive precision of SNM2 and SNM3: `"change"`, the relative change in λ, as printed; ' +
+      'What err is in the adaptive precision of SNM2 and SNM3: `"change"`, the relative change in λ, as we read the paper; ' +
       'or `"gradient"`, the reduced gradient, which is small only near the solution.',
     default: '`"change"` if `paperTolerance` is given, and else `"gradient"`',
   },

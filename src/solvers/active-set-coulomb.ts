@@ -4,12 +4,14 @@
 //
 //   u          the displacements
 //   λ          the contact forces: λ_ν and then λ_t for each node
-//   r          c − B u: the gaps, and the slips with their sign turned
+//   r          c − B u, for the initial gaps c: the gaps that are left, and the slips with their sign turned
 //   F          the friction coefficient of each node
 //   ρ          the weight of r against λ in the sets
 //   A, b       B K⁻¹ Bᵀ and B K⁻¹ f − c, so that r = A λ − b
 //   σ_max      the largest eigenvalue of A
 //   active     1 for each multiplier in A_ν (contact) or A_t (stick)
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import type { DualProblem } from '../formulations/dual/dual.js';
 import { solveDense } from '../linalg/dense-lu.js';
 import { add, concatenate, indicesWhere, relativeDistance, scale } from '../linalg/vector.js';
@@ -22,16 +24,16 @@ interface Sets {
 }
 
 /** The sets (15) to (17), with z = λ − ρ r. */
-function setsAt({ dimension: d, friction }: DualProblem, λ: Float64Array, z: Float64Array): Sets {
+function setsAt({ dimension, friction }: DualProblem, λ: Float64Array, z: Float64Array): Sets {
   const active = new Uint8Array(λ.length);
   const slope = new Float64Array(friction.coefficient.length);
   friction.coefficient.forEach((F, i) => {
-    const ν = d * i;
+    const ν = dimension * i;
     const t = ν + 1;
     const touches = z[ν] > 0; // A_ν
     const slipsForwards = z[t] > F * λ[ν]; // I_t⁺
     const slipsBackwards = z[t] < -F * λ[ν]; // I_t⁻
-    const sticks = F > 0 && !slipsForwards && !slipsBackwards; // A_t
+    const sticks = F > 0 && !slipsForwards && !slipsBackwards; // A_t. Ours: a node without friction never sticks
     active[ν] = Number(touches);
     active[t] = Number(sticks);
     // While λ_ν < 0 a node can be in both I_t⁺ and I_t⁻. The printed system then gives it λ_t = 0.
@@ -78,7 +80,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
     u = problem.displacements(λ);
     r = scale(-1, problem.jump(u));
 
-    // Step 3. err = ‖uᵏ − uᵏ⁻¹‖ / ‖uᵏ‖. The driver stops the method.
+    // Step 3. err = ‖uᵏ − uᵏ⁻¹‖ / ‖uᵏ‖.
     err = relativeDistance(concatenate(u), concatenate(previous));
     yield { lambda: λ, gradient: r, residual: err, kind: 'Newton', active: sets.active };
   }

@@ -1,16 +1,18 @@
 // ActiveSetTresca: the semismooth Newton method for Tresca friction in 2D, as a primal-dual active set method.
 // K. Motyčková and R. Kučera, "Semi-smooth Newton method for solving 2D contact problems with Tresca and Coulomb
-// friction", section 4.2.
+// friction", sections 4.2 and 5.
 //
 //   u          the displacements
 //   λ          the contact forces: λ_ν and then λ_t for each node
-//   r          c − B u: the gaps, and the slips with their sign turned
+//   r          c − B u, for the initial gaps c: the gaps that are left, and the slips with their sign turned
 //   g          the slip bound of each node
-//   Λ          the forces with λ_ν ≥ 0 and |λ_t| ≤ g
+//   Λ          the forces with λ_ν ≥ 0 and |λ_t| ≤ g. P_Λ projects onto it
 //   ρ          the weight of r against λ in the sets
 //   A, b       B K⁻¹ Bᵀ and B K⁻¹ f − c, so that r = A λ − b
 //   σ_max      the largest eigenvalue of A
 //   active     1 for each multiplier in A_ν (contact) or A_t (stick)
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, concatenate, indicesWhere, relativeDistance, scale } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
@@ -42,7 +44,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
     u = problem.displacements(λ); // K⁻¹ (f − Bᵀλ)
     r = scale(-1, problem.jump(u));
 
-    // Step 3. err = ‖uᵏ − uᵏ⁻¹‖ / ‖uᵏ‖. The driver stops the method.
+    // Step 3. err = ‖uᵏ − uᵏ⁻¹‖ / ‖uᵏ‖.
     err = relativeDistance(concatenate(u), concatenate(previous));
     yield { lambda: λ, gradient: r, residual: err, kind: 'Newton', active };
   }

@@ -7,9 +7,13 @@
 //   d          its gap
 //   λ_n, λ_τ   its normal force and its friction force
 //   g          its slip bound
+//   g_C        the part of g that is Coulomb's. In the paper that is all of it
+//   L, r, v    the Robin condition of a node that slips, and how it moves with g: see steps/robin-condition.ts
 //   F          its friction coefficient
 //   c_n, c_τ   the weights of displacements against forces in the sets
 //   ⁺          marks the unknowns of a step. All else is from the last iterate
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { noConditions, type PrimalProblem, type State } from '../formulations/primal/nodal-conditions.js';
 import { add, concatenate, norm, relativeDistance } from '../linalg/vector.js';
 import type { Iterate, MethodSettings, PrimalMethod } from './method.js';
@@ -23,10 +27,10 @@ function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State
   yield { ...iterateAt(problem, start), residual: 1, choices: { cN, cTau } };
 
   for (;;) {
-    // The sets, and the condition that each gives a node. An open node has λ⁺ = 0.
+    // The sets, and the condition that each gives a node. On I_n, the open nodes, that is λ_n⁺ = 0.
     const conditions = noConditions(problem);
     for (const { p, un, uτ, d, λn, λτ } of contactNodesAt(problem, state)) {
-      // Contact, u_n⁺ = d, where λ_n + c_n (u_n − d) > 0.
+      // A_n: contact, u_n⁺ = d, where λ_n + c_n (u_n − d) > 0.
       const trialForce = λn + cN * (un - d);
       const touches = trialForce > 0;
       if (touches) setContact(conditions, p, d);
@@ -38,11 +42,11 @@ function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State
       if (g === 0) continue;
 
       if (norm(add(λτ, cTau, uτ)) > g) {
-        // Slip (7.3):  −λ_τ⁺ + L u_τ⁺ + F v λ_n⁺ = r + g v.
+        // A_τ: slip (7.3):  −λ_τ⁺ + L u_τ⁺ + F v λ_n⁺ = r + g_C v.
         const { L, r, v } = robinAt(λτ, uτ, g, cTau, settings);
         setSlip(conditions, p, { L, kappa: v.map((vk) => F * vk), r: add(r, gCoulomb, v) });
       } else {
-        // Stick (7.2):  u_τ⁺ + (F u_τ / g) λ_n⁺ = u_τ.
+        // I_τ: stick (7.2):  u_τ⁺ + (F u_τ / g) λ_n⁺ = (g_C / g) u_τ.
         setStick(conditions, p, { kappa: uτ.map((uk) => (F * uk) / g), r: uτ.map((uk) => (gCoulomb * uk) / g) });
       }
     }
@@ -51,7 +55,7 @@ function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State
     const previous = state;
     state = problem.solve(conditions, state, Infinity);
 
-    // The error is the relative change in u. The driver stops the method.
+    // The error is the relative change in u.
     const residual = relativeDistance(concatenate(state.displacements), concatenate(previous.displacements));
     yield { ...iterateAt(problem, state, conditions), residual };
   }

@@ -5,7 +5,8 @@
 //
 //   λ          the contact forces: λ_n and then λ_t for each node
 //   r          A λ − b: the gaps, and the slips with their sign turned
-//   ρ          the stiffness of each node, one over its diagonal entry of A
+//   A, b       B K⁻¹ Bᵀ and B K⁻¹ f − c, for the initial gaps c
+//   ρ          the stiffness of each node, one over its diagonal entry of A. Its tangents share the larger entry
 import { semiAxesAt } from '../contact/alart-curnier.js';
 import { projectOntoEllipse } from '../contact/ellipse.js';
 import { gradientAt } from '../formulations/dual/dual.js';

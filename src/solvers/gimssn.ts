@@ -1,16 +1,18 @@
 // GIMSSN, the globally convergent IMSSN. Every iterate lies in Λ and lowers q, so that it converges from any start if
-// ρ < 2/σ_max (Theorem 38.1). With one tangent it is the 2D paper's SNM4.
+// ρ < 2/σ_max (Theorem 38.1). With one tangent we take it for the 2D paper's SNM4.
 // R. Kučera, K. Motyčková, A. Markopoulos and J. Haslinger, "Symmetrized semi-smooth Newton method for solving 3D
 // contact problems", 2017, section 38.4.
 //
 //   λ          the contact forces: λ_ν and then the vector λ_τ for each node
-//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c
+//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c, for the gaps c
 //   r          its gradient, A λ − b
 //   Λ          the forces with λ_ν ≥ 0 and ‖λ_τ‖ ≤ g, for the slip bounds g. P_Λ projects onto it
 //   ρ          the weight of r against λ in the sets
 //   r̃          the reduced gradient, (λ − P_Λ(λ − ρ r)) / ρ, which is 0 only at the solution
 //   σ_max      the largest eigenvalue of A
 //   active     1 for each multiplier in A_ν (contact) or A_τ (stick)
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import type { DualProblem } from '../formulations/dual/dual.js';
 import { add, norm } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
@@ -35,7 +37,7 @@ export function* gimssnSteps(
   let current: Iterate = { ...projectedIterate(problem, start, ρ), kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
-    // Step 1. The driver stops the method when err is small.
+    // Step 1. The paper stops here if err ≤ ε.
     yield current;
 
     // Step 2. With z = λ − ρ r:  contact where z_ν ≥ 0 (38.12),  stick where ‖z_τ‖ ≤ g (38.13).
@@ -48,10 +50,11 @@ export function* gimssnSteps(
     // Step 3.2. A projected gradient step, to P_Λ(λ − ρ r).
     const projected = Lambda.project(z);
 
-    // Step 3.3. CGM_feas: conjugate gradients on the active multipliers, which end early on the boundary of Λ.
+    // Step 3.3. CGM_feas: conjugate gradients on the active multipliers, which end before they would leave Λ.
+    // Ours: their last step is taken up to the boundary.
     const next = minimizeOnFace(problem, active, projected, { tolerance: tol * norm(b), feasible: true });
 
-    // Step 4. err = ‖r̃(λ)‖ / ‖b‖
+    // Step 4. err = ‖r̃(λ)‖ / ‖b‖. Dividing by ‖b‖ is ours.
     const err = reducedError(problem, next.lambda, next.gradient, ρ);
     current = { ...next, residual: err, kind: 'Newton', active };
   }

@@ -12,6 +12,8 @@
 //   φ, ψ       its parts on the free unknowns and on the others: the free and the chopped reduced gradient
 //   p          the conjugate direction
 //   α          the length of expansion and proportioning steps, below 2/σ_max for the largest eigenvalue σ_max of A
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import type { ConvexSet } from '../contact/feasible-set.js';
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, dot, masked, norm, ratio, scale, subtract } from '../linalg/vector.js';
@@ -43,7 +45,7 @@ export function* kprgpSteps(
   let last: { readonly p: Float64Array; readonly Ap: Float64Array } | undefined;
 
   for (;;) {
-    // Rule (i). The driver stops the method when ‖r_red‖ is small.
+    // Rule (i). The paper stops here if ‖r_red‖ is small.
     const free = Lambda.interiorAt(x);
     const reduced = Lambda.reducedGradient(x, r, α);
     const residual = norm(reduced);
@@ -54,9 +56,9 @@ export function* kprgpSteps(
     const ψ = subtract(reduced, φ);
     const rFree = masked(r, free);
 
-    // The proportioning criterion (2.3):  ψᵀr ≤ Γ φᵀr.
+    // The proportioning criterion (2.3):  ψᵀr ≤ Γ φᵀr.  Ours: choppedProduct takes the rounding error off ψᵀr.
     if (choppedProduct(ψ, r, x, α) <= Γ * dot(φ, r)) {
-      // Rule (ii). Try a conjugate gradient step on the face.
+      // Rule (ii). Try a conjugate gradient step on the face, along p = r_free − γ p, which is conjugate to the last p.
       const p = last ? add(rFree, -dot(rFree, last.Ap) / dot(last.p, last.Ap), last.p) : rFree;
       const Ap = A.apply(p);
       const αcg = dot(r, p) / Math.max(0, dot(p, Ap)); // minimises q along −p; infinite where q does not curve
@@ -68,7 +70,7 @@ export function* kprgpSteps(
         r = add(r, -αcg, Ap);
         last = { p, Ap };
       } else {
-        // Expansion step: x ← x − α φ(x).
+        // Expansion step: x ← x − α φ(x), which is P_Λ(x − α r) on the free unknowns.
         kind = 'expansion';
         if (boundaryStep) {
           // Not in the paper, which drops the step that was tried: first follow it up to the boundary, as MPRGP does.
@@ -80,7 +82,7 @@ export function* kprgpSteps(
         last = undefined;
       }
     } else {
-      // Rule (iii). Proportioning step: x ← x − α ψ(x).
+      // Rule (iii). Proportioning step: x ← x − α ψ(x), which is P_Λ(x − α r) on the others.
       kind = 'proportioning';
       x = Lambda.project(add(x, -α, subtract(r, rFree)));
       r = gradientAt(program, x);

@@ -29,8 +29,8 @@ export interface MethodSettings {
    */
   readonly cFact?: number;
   /**
-   * What err is in the adaptive precision of SNM2 and SNM3: `"change"`, the relative change in λ, as printed; or
-   * `"gradient"`, the reduced gradient, which is small only near the solution. Default: `"change"` if
+   * What err is in the adaptive precision of SNM2 and SNM3: `"change"`, the relative change in λ, as we read the
+   * paper; or `"gradient"`, the reduced gradient, which is small only near the solution. Default: `"change"` if
    * `paperTolerance` is given, and else `"gradient"`.
    */
   readonly precisionControl?: 'gradient' | 'change';

@@ -3,7 +3,7 @@
 // and finite termination", Comput. Optim. Appl. 30 (2005), 23–43. Motyčková and Kučera compare their methods with it.
 //
 //   λ          the contact forces: λ_ν and then λ_t for each node
-//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c
+//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c, for the gaps c
 //   r          its gradient, A λ − b
 //   Λ          the forces with λ_ν ≥ 0 and |λ_t| ≤ g, for the slip bounds g. P_Λ projects onto it
 //   φ          the free gradient: r at the multipliers that are off their bounds
@@ -11,13 +11,15 @@
 //   φ̃          the reduced free gradient, (λ − P_Λ(λ − α φ)) / α
 //   p          the conjugate direction
 //   α          the length of an expansion step, at most 2/σ_max, for the largest eigenvalue σ_max of A
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, dot, norm, ratio, scale } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
 
 /** How large β may be against φ before multipliers are released from their bounds. Dostál advises about 1. */
 const Γ = 1;
-/** The default α σ_max: the longest step for which convergence is proved. */
+/** The default α σ_max: the longest step that is sure not to raise q. */
 const STEP_FACTOR = 2;
 
 /** A feasible λ, with its gradient and the two parts of that. */
@@ -57,7 +59,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   let kind = 'start';
 
   for (;;) {
-    // The error is the projected gradient, ‖φ + β‖ / ‖b‖. The driver stops the method.
+    // The error is the projected gradient, ‖φ + β‖ / ‖b‖.
     const { λ, r, φ, β } = point;
     const residual = ratio(norm(add(φ, 1, β)), norm(b));
     yield { lambda: λ, gradient: r, residual, kind, choices: { rho: α } };
@@ -82,7 +84,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
         p = point.φ;
       }
     } else {
-      // Proportioning step: λ ← λ − αcg β, which releases bounds. A friction force must not pass its opposite bound.
+      // Proportioning step: λ ← λ − αcg β, which releases bounds. Ours: a friction force stops at its other bound.
       kind = 'proportioning';
       const Aβ = A.apply(β);
       const αcg = ratio(dot(r, β), dot(β, Aβ));

@@ -4,13 +4,15 @@
 // contact problems", 2017, sections 38.3.1 and 38.4.
 //
 //   λ          the contact forces: λ_ν and then the vector λ_τ for each node
-//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c
+//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c, for the gaps c
 //   r          its gradient, A λ − b
 //   Λ          the forces with λ_ν ≥ 0 and ‖λ_τ‖ ≤ g, for the slip bounds g. P_Λ projects onto it
 //   ρ          the weight of r against λ in the sets
 //   r̃          the reduced gradient, (λ − P_Λ(λ − ρ r)) / ρ, which is 0 only at the solution
 //   σ_max      the largest eigenvalue of A
 //   active     1 for each multiplier in A_ν (contact) or A_τ (stick)
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, norm } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
@@ -24,14 +26,14 @@ function* mssnSteps(problem: DualProblem, ρ: number, precision: Precision, star
   let current: Iterate = { ...projectedIterate(problem, λ, ρ), kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
-    // Step 1. The answer so far is P_Λ(λ), and its error is err = ‖r̃(P_Λ(λ))‖ / ‖b‖. The driver stops the method.
+    // Step 1. The answer so far is P_Λ(λ), and its error is err = ‖r̃(P_Λ(λ))‖ / ‖b‖. Dividing by ‖b‖ is ours.
     yield current;
 
     // Step 2. With z = λ − ρ r:  contact where z_ν ≥ 0 (38.12),  stick where ‖z_τ‖ ≤ g (38.13).
     const z = add(λ, -ρ, r);
     const active = Lambda.activeAt(z, 'closed');
 
-    // Step 3. Minimise q by conjugate gradients, with the inactive multipliers fixed at those of P_Λ(z) (38.11).
+    // Step 3. Minimise q (38.14) by conjugate gradients, with the inactive multipliers fixed at those of P_Λ(z) (38.11).
     // MSSN does that exactly, and IMSSN to the precision of GIMSSN's step 3.1.
     const tolerance = precision(current) * norm(b);
     const next = minimizeOnFace(problem, active, Lambda.project(z), { tolerance });

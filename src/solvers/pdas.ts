@@ -1,5 +1,5 @@
 // The inexact primal-dual active set strategy. Each step is a linear elasticity problem, of which a few multigrid cycles
-// are taken. Under Tresca's law the slip bounds never change, and Algorithm 2 is Algorithm 1.
+// are taken, or which is solved directly. The steps are Algorithm 2's. Under Tresca's law g is fixed, and it is Algorithm 1.
 // S. Hüeber, G. Stadler and B. I. Wohlmuth, "A primal-dual active set algorithm for three-dimensional contact problems
 // with Coulomb friction", SIAM J. Sci. Comput. 30 (2008), 572–596, doi:10.1137/060671061, Algorithms 1 and 2.
 //
@@ -10,8 +10,11 @@
 //   g          its slip bound
 //   F          its friction coefficient
 //   c_n, c_τ   the weights of displacements against forces in the sets
+//   L, r       the matrix and the vector of the Robin condition, which linearises the friction law at a node that slips
 //   m          the multigrid cycles in each step
 //   k_f        the steps between updates of g
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { lawsOf, slipBounds } from '../contact/problem.js';
 import { noConditions, type PrimalProblem, type State } from '../formulations/primal/nodal-conditions.js';
 import { add, concatenate, norm, relativeDistance } from '../linalg/vector.js';
@@ -41,7 +44,7 @@ function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State
       // With g = 0 there is no friction force (section 3.3).
       if (g[p] === 0) continue;
       if (norm(add(λτ, cTau, uτ)) > g[p]) {
-        // A_τ: slip, with the Robin condition −λ_τ + L u_τ = r (3.8).
+        // A_τ: slip, with the Robin condition −λ_τ + L u_τ = r (3.8). By default L is modified, as (3.10) with (3.11).
         setSlip(conditions, p, robinAt(λτ, uτ, g[p], cTau, settings));
       } else {
         // I_τ: stick, u_τ = 0 (3.5a).
@@ -50,7 +53,7 @@ function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State
     }
 
     // Step 3. Take m multigrid cycles from the last u.
-    // Step 4. λ = f − K u at the contact nodes.
+    // Step 4. λ = f − K u at the contact nodes. λ is a nodal force, the paper's scaled multiplier, so D⁻¹ drops out.
     const next = problem.solve(conditions, state, m);
     state = next;
 

@@ -6,9 +6,9 @@
 // R. T. Rockafellar, "Monotone operators and the proximal point algorithm", SIAM J. Control Optim. 14 (1976), 877–898.
 //
 //   x          the contact forces, and then the rigid motions of the bodies that only contact holds, all without units
-//   H x − h    the gaps and the slips with their sign turned, and then the unbalanced loads. H has a unit diagonal
+//   H x − h    the gaps and the slips with their sign turned, and then the unbalanced loads. H is 1 on the forces' diagonal
 //   Π          cuts normal forces off at 0, and projects friction forces into the sets that this leaves
-//   ρ          the weight of H x − h against x, row by row
+//   ρ          the weight of H x − h against x, row by row: c_n or c_τ over the node's stiffness
 //   Φ(x)       x − Π(x − ρ (H x − h))
 //   σ, anchor  the proximal problem has σ (x − anchor) added to H x − h, and ρ / (1 + σ) in place of ρ
 import { admissible } from '../contact/alart-curnier.js';
@@ -64,18 +64,19 @@ function* proximalNewtonSteps(problem: ScaledProblem, c: Float64Array, start?: F
     let proximal = linearize(problem, point, ρ, σ);
 
     for (;;) {
-      // Newton step: solve Φ′ Δ = −Φ, and x ← x + Δ.
+      // Newton step: solve Φ′ Δ = −Φ, and x ← x + Δ. withinReach cuts a rigid motion that nothing holds yet.
       const Δ = systems.solve(proximal, norm(proximal.Φ) / size);
       point = pointAt(add(point.x, 1, withinReach(Δ, problem, point, proximal)));
       proximal = linearize(problem, point, ρ, σ, anchor.x);
 
-      // The error is ‖Φ‖ of the true problem. The driver stops the method.
+      // The error is ‖Φ‖ of the true problem.
       const error = errorAt(point);
       const kind = isPlain ? 'Newton' : 'proximal Newton';
       const choices = { linearSolver: systems.solver, cN, cTau };
       yield { ...problem.recover(point), residual: ratio(error, size), kind, choices };
       if (error <= ROUNDING * norm(point.x)) return;
 
+      // The proximal problem's weights are 1 + σ times smaller, which is undone before the two errors are compared.
       const proximalError = norm(proximal.Φ);
       progress.record(proximalError);
       if ((1 + σ) * proximalError <= error / INNER_GAIN) {

@@ -1,15 +1,19 @@
 // The semismooth* Newton method, for Tresca friction as the generalised equation (7), 0 ∈ f(x, μ) + Q(x, μ).
 // H. Gfrerer, J. V. Outrata and J. Valdman, "On the solution of contact problems with Tresca friction by the semismooth*
-// Newton method", Algorithm 1 and its application to contact.
+// Newton method", Algorithm 1, as section 4 applies it to contact.
 //
-//   x          B u: for each node the normal displacement x_ν, and then the slip x_τ. The paper calls them x₃ and x₁₂
+//   x          B u: for each node the normal displacement x_ν, and then the slip x_τ. The paper has −x₃ and x₁₂
 //   μ          the multiplier of non-penetration at each node, the paper's x₄
 //   c          the gaps
-//   S, s       the stiffness and the load, condensed onto the contact nodes
+//   S, s       the stiffness and the load, condensed onto the contact nodes: the paper's Ã and b̃
 //   λ          s − S x, the contact force that holds the nodes at x
 //   φ          the slip bound of each node
+//   f, Q       the smooth part, (S x − s + μ e_ν, c − x_ν), and the set-valued part: φ ∂‖x_τ‖, and the normal cone to μ ≥ 0
+//   G, H       matrices whose rows describe the graph of Q near the point of the approximation step
 //   v, vμ      the outcome v̂ of the approximation step, in the places of x and in those of μ. It is 0 at the solution
 //   ρ          a stiffness, by which all forces are divided. The paper has ρ = 1
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import type { SymmetricMatrix } from '../linalg/dense-symmetric.js';
 import { add, indicesWhere, median, norm, scale, subtract } from '../linalg/vector.js';
@@ -62,6 +66,7 @@ function approximationStep(problem: Condensed, x: Float64Array, μ: Float64Array
     v[ν] = λ[ν] / ρ - μ[i];
 
     // Problem (iii), non-penetration:  v_μ = max(x_ν − c, −μ). The node touches if the first is the larger.
+    // The printed problem lacks the gap and the bound μ + v_μ ≥ 0. data/published/gfrerer.md lists this and other errata.
     const penetration = x[ν] - c[ν];
     vμ[i] = Math.max(penetration, -μ[i]);
     active[ν] = Number(penetration > -μ[i]);
@@ -69,7 +74,7 @@ function approximationStep(problem: Condensed, x: Float64Array, μ: Float64Array
   return { x, μ, ρ, λ, v, vμ, active, residual: Math.hypot(norm(v), norm(vμ)) };
 }
 
-/** The block of H at a node that slips in 3D:  φ e eᵀ / ‖e‖³,  where e is x_τ + v_τ turned by a right angle. */
+/** The block of H at a node that slips in 3D:  φ e eᵀ / ‖e‖³,  where e is x_τ + v_τ, the paper's d̂₁₂, turned by a right angle. */
 function frictionHessian(φ: number, slip: Float64Array): number[][] {
   const e = [slip[1], -slip[0]];
   const factor = φ / norm(e) ** 3;
@@ -131,12 +136,12 @@ function* semismoothStarSteps(problem: Condensed, ρ: number, take: StepRule, st
     const from = point;
     const { Δx, Δμ } = newtonStep(problem, from);
     const step = take(from, (t, newρ) => {
-      const μ = scale(from.ρ / newρ, add(from.μ, t, Δμ));
+      const μ = scale(from.ρ / newρ, add(from.μ, t, Δμ)); // μ is in units of ρ
       return approximationStep(problem, add(from.x, t, Δx), μ, newρ);
     });
     point = step.point;
 
-    // Step 2. The driver stops the method when ‖v̂‖ is small.
+    // Step 2. The paper stops here if ‖v̂‖ is small.
     yield { ...iterateAt(point), kind: step.kind, active: from.active };
   }
 }

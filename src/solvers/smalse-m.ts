@@ -5,6 +5,10 @@
 //
 // It minimises ½ λᵀ P F P λ − bᵀλ over Λ, subject to G λ = e.
 //
+//   F          B K⁺ Bᵀ, the compliance of the subdomains. It is no friction coefficient
+//   b          the projected right-hand side
+//   G λ = e    the equilibrium of each subdomain as a whole
+//   Λ          the λ that contact and friction admit
 //   Q, P       the orthogonal projector onto the rows of G, and I − Q
 //   λ₀         the least λ with G λ = e. The equality constraints say Q λ = λ₀
 //   v          their violation, Q λ − λ₀
@@ -52,6 +56,7 @@ export function* smalseSteps(program: Program, settings: MethodSettings, start: 
 
   for (;;) {
     // Step 1. Minimise L over Λ by KPRGP, until its reduced gradient is below min(M ‖v‖, η).
+    // Ours: Λ has the slip bounds of the last λ, and innerSolve may stop sooner, since those bounds go stale.
     const rhs = addInPlace(add(b, ρ, λ0), -1, μ);
     const lagrangian = { A: { size: b.length, apply }, b: rhs, Lambda: LambdaAt(λ), sigmaMax: Math.max(σ, ρ) };
     const precisionAt = (x: Float64Array): number => Math.max(Math.min(M * norm(violation(x)), η), ε);
@@ -59,6 +64,7 @@ export function* smalseSteps(program: Program, settings: MethodSettings, start: 
     const { gradient, active, innerSteps } = inner;
     λ = inner.lambda;
     const v = violation(λ);
+    // L follows from its gradient, without another product.
     const L = dot(λ, subtract(gradient, rhs)) / 2 - dot(μ, λ0) + (ρ / 2) * dot(λ0, λ0);
 
     // Step 2. μ ← μ + ρ v
@@ -69,7 +75,7 @@ export function* smalseSteps(program: Program, settings: MethodSettings, start: 
     previousL = L;
 
     // The error is the reduced gradient, or σ ‖v‖ if that is larger. Λ is taken at the new λ, so that the error also
-    // shows how far Coulomb's slip bounds have moved. The driver stops the method.
+    // shows how far Coulomb's slip bounds have moved.
     const reduced = LambdaAt(λ).reducedGradient(λ, gradient, 1 / σ);
     const residual = ratio(Math.max(norm(reduced), σ * norm(v)), size);
     yield { lambda: λ, gradient, residual, kind: 'outer', innerSteps, active };

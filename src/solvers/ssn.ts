@@ -4,7 +4,7 @@
 // contact problems", 2017, section 38.3.
 //
 //   λ          the contact forces: λ_ν and then the vector λ_τ for each node
-//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c
+//   q          ½ λᵀA λ − bᵀλ, with A = B K⁻¹ Bᵀ and b = B K⁻¹ f − c, for the gaps c
 //   r          its gradient, A λ − b
 //   Λ          the forces with λ_ν ≥ 0 and ‖λ_τ‖ ≤ g, for the slip bounds g. P_Λ projects onto it
 //   ρ          the weight of r against λ in the sets
@@ -12,6 +12,8 @@
 //   σ_max      the largest eigenvalue of A
 //   active     1 for each multiplier in A_ν (contact) or A_τ (stick)
 //   P°         the slanting function of P_Λ, which stands in for its derivative
+//
+// The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { bicgstabInPlace } from '../linalg/bicgstab.js';
 import { add, norm, subtract } from '../linalg/vector.js';
@@ -40,7 +42,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   let current: Iterate = { ...projectedIterate(problem, λ, ρ), kind: 'start', choices: { rho: ρ } };
 
   for (;;) {
-    // The answer so far is P_Λ(λ), and its error is ‖r̃(P_Λ(λ))‖ / ‖b‖. The driver stops the method.
+    // The answer so far is P_Λ(λ), and its error is ‖r̃(P_Λ(λ))‖ / ‖b‖.
     yield current;
 
     // Linearise λ = P_Λ(λ − ρ r) at z = λ − ρ r:   (I − P°(I − ρ A)) λ⁺ = P_Λ(z) − P°(z − ρ b).
@@ -56,7 +58,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
     const residual = rows(subtract(projected, λ));
     const innerProducts = bicgstabInPlace({ size: A.size, apply }, λ, residual, precision(current) * norm(rhs));
 
-    // The rows of open nodes say λ_ν = 0. That is made exact, however loose the inner solve was.
+    // The rows of open nodes say λ_ν = 0. Ours: that is made exact, however loose the inner solve was.
     for (let ν = 0; ν < λ.length; ν += dimension) {
       if (!active[ν]) λ[ν] = 0;
     }

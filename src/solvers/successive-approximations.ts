@@ -22,9 +22,11 @@ export function successiveApproximations(tresca: Algorithm, reduction: number): 
       const { lambda, canImprove } = yield* solveTresca(g, λ);
       λ = lambda;
 
-      // g ← F λ_ν. The driver stops the method when g no longer changes.
+      // g ← Ψ(g) = F λ_ν, plus the given bound at nodes under Tresca's law. The paper stops when g hardly changes.
       const previous = g;
       g = slipBounds(problem.friction, λ);
+
+      // At an exact fixed point, with the Tresca problem solved to rounding, no step is left to take.
       if (relativeDistance(g, previous) === 0 && !canImprove) return;
     }
   };

@@ -6,9 +6,11 @@
 //   λ          all multipliers: those of contact first, and then those of gluing and of the supports
 //   Λ(g)       the λ with λ_ν ≥ 0, and λ_τ in its ellipse for the slip bounds g
 //   G λ = e    the equilibrium of each subdomain as a whole
+//   K⁺         a generalised inverse of the subdomains' singular stiffness matrices
+//   R, α       their rigid motions, and the amplitudes of those
 //
-// For Coulomb's law the successive approximations are inexact: each outer step of SMALSE-M works on Λ(g) with g = λ_ν
-// from the step before, which is what `problem.LambdaAt(λ)` gives.
+// For Coulomb's law the successive approximations are inexact: each outer step of SMALSE-M works on Λ(g) with the slip
+// bounds g that the normal forces of the step before allow, which is what `problem.LambdaAt(λ)` gives.
 import type { TornProblem } from '../formulations/feti/dual.js';
 import type { Iterate, MethodSettings, TornMethod } from './method.js';
 import { smalseSteps } from './smalse-m.js';

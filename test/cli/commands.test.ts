@@ -129,7 +129,7 @@ test('reproduce prints a scorecard, and refuses an unknown paper', async () => {
 
 test('long work shows its progress, and Ctrl-C ends it', async () => {
   const { child, output, ended } = stickslip(['reproduce', 'motyckova', '--full', '--json'], { cwd });
-  await expect.poll(() => output.stderr, { timeout: 60_000 }).toMatch(/% +case m = \d+/);
+  await expect.poll(() => output.stderr, { timeout: 60_000 }).toMatch(/% +m = \d+, variant /);
   child.kill('SIGINT');
   expect([(await ended).stdout, child.signalCode]).toEqual(['', 'SIGINT']);
 });

@@ -45,12 +45,13 @@ const builds = () =>
 
 test('on 625 contact nodes, a second load spends nothing on factors, A or σ_max', async () => {
   const rows = (await sweep(slab(24), { [PRESSURE]: DATA[PRESSURE] }, { workers: 1 })).objects();
-  expect(rows.map(({ status, contactNodes }) => [status, contactNodes])).toEqual(Array(2).fill(['converged', 625]));
+  expect(rows.map(({ status }) => status)).toEqual(['converged', 'converged']);
   expect(formCompliance).toHaveBeenCalledOnce();
   const inSweep = builds();
 
   vi.clearAllMocks();
-  await solve(slab(24), { maxIterations: 1 });
+  const { contacts } = await solve(slab(24), { maxIterations: 1 });
+  expect(contacts[0].nodes).toBe(625);
   expect(inSweep).toEqual(builds());
 });
 

@@ -41,10 +41,10 @@ function bodySolver({ load, prescribed }: ElasticBody, body: FactoredBody): (lam
   };
 }
 
-/** The parts of the dual problem that change with the loads, the prescribed displacements and the gaps. */
+/** The parts of the dual problem that change with the loads, the prescribed displacements and the gaps. @internal */
 export type DualData = Pick<DualProblem, 'b' | 'c' | 'modes' | 'displacements' | 'jump'>;
 
-/** It costs one solve with each factor. */
+/** It costs one solve with each factor. @internal */
 export function dualData(problem: ContactProblem, factored: readonly FactoredBody[]): DualData {
   const solvers = problem.bodies.map((body, k) => bodySolver(body, factored[k]));
   const modes = floatingModes(problem);
@@ -59,6 +59,7 @@ export function dualData(problem: ContactProblem, factored: readonly FactoredBod
   return { b, c, modes, displacements, jump: (u) => jumpOf(problem, u) };
 }
 
+/** Joins the operator with its data. @internal */
 export function dualProblem(
   problem: ContactProblem,
   { A, sigmaMax, condense }: Compliance,

@@ -45,9 +45,9 @@ export function scaledByNodes(problem: LocalProblem): ScaledProblem {
   return {
     dimension: d,
     friction: {
+      ...friction,
       bound: friction.bound.map((bound, i) => bound / s[d * i + 1]),
       coefficient: friction.coefficient.map((F, i) => (F * s[d * i]) / s[d * i + 1]),
-      axes: friction.axes,
     },
     H(x) {
       const image = new Float64Array(x.length);

@@ -21,9 +21,9 @@ export function withinReach(
   { x, excess }: { readonly x: Float64Array; readonly excess: Float64Array },
   { Φ, weights, σ }: Linearized,
 ): Float64Array {
-  const forces = stiffnesses.length;
-  const motion = Δ.subarray(forces);
-  const isUnheld = σ * weights[forces] * norm(motion) > HELD_BY_SIGMA * norm(Φ.subarray(forces));
+  const forceCount = stiffnesses.length;
+  const motion = Δ.subarray(forceCount);
+  const isUnheld = σ * weights[forceCount] * norm(motion) > HELD_BY_SIGMA * norm(Φ.subarray(forceCount));
   if (σ > MIN_SIGMA || !isUnheld) return Δ;
 
   const reach = 2 * Math.max(norm(h), norm(excess));

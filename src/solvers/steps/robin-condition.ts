@@ -33,17 +33,17 @@ function linearization(λ: Numbers, z: Numbers, g: number, α: number, settings:
   // From the law as a projection (3.14), instead of as the product (3.1).
   if (complementarity === 'projection') return { F: (i, j) => (z[i] * z[j]) / dot(z, z), β: 1 };
 
-  const m = Math.max(g, norm(λ));
-  const δ = norm(λ) / m;
+  const radius = Math.max(g, norm(λ));
+  const δ = norm(λ) / radius;
   switch (modification) {
     case 0: // Newton's own (3.6)
       return { F: (i, j) => (λ[i] * z[j]) / (g * norm(z)), β: 1 };
     case 1: // (3.11): λ is first projected into its disc
-      return { F: (i, j) => (λ[i] * z[j]) / (m * norm(z)), β: α < 0 ? 1 / (1 - α * δ) : 1 };
+      return { F: (i, j) => (λ[i] * z[j]) / (radius * norm(z)), β: α < 0 ? 1 / (1 - α * δ) : 1 };
     case 2: // (3.12): the symmetric part of that
-      return { F: (i, j) => (λ[i] * z[j] + z[i] * λ[j]) / (2 * m * norm(z)), β: 2 / (2 - (α - 1) * δ) };
+      return { F: (i, j) => (λ[i] * z[j] + z[i] * λ[j]) / (2 * radius * norm(z)), β: 2 / (2 - (α - 1) * δ) };
     case 3: // (3.13): λ stands in for z too
-      return { F: (i, j) => (λ[i] * λ[j]) / m ** 2, β: 1 };
+      return { F: (i, j) => (λ[i] * λ[j]) / radius ** 2, β: 1 };
   }
 }
 
@@ -58,7 +58,7 @@ export function robinAt(λ: Numbers, u: Numbers, g: number, c: number, settings:
   const matrix = (entry: (i: number, j: number) => number): number[][] => axes.map((i) => axes.map((j) => entry(i, j)));
   const I = (i: number, j: number): number => Number(i === j);
 
-  // With M = e (I − F), h = e F z and W = (I − β M)⁻¹:  L = c (W − I)  and  r = −W h  (3.10).
+  // With M = e (I − F), h = e F z and W = (I − β M)⁻¹:  L = c (W − I)  and  r = −W h  (3.10),  and v = W z / ‖z‖  (7.3).
   const h = matrix(F).map((row) => e * dot(row, z));
   const W = invertSmall(matrix((i, j) => I(i, j) - β * e * (I(i, j) - F(i, j))));
   return {

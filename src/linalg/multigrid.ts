@@ -159,8 +159,9 @@ export class Multigrid {
     const dense = new Float64Array(size * size);
     forEachEntry(A, (row, column, at) => (dense[row * size + column] = A.values[at]));
     const largest = maxNorm(dense) || 1;
-    for (let at = 0; at < dense.length; at += size + 1)
+    for (let at = 0; at < dense.length; at += size + 1) {
       dense[at] += COARSEST_SHIFT * dense[at] + EMPTY_ROW_SHIFT * largest;
+    }
     this.coarsest?.release();
     this.coarsest = factorDense(size, (row, column) => dense[row * size + column]);
   }

@@ -37,8 +37,9 @@ const MAX_ROWS_TO_TRANSPOSE = 4;
 function transposedIfWide(columns: readonly Column[]): readonly Column[] {
   const [first, ...others] = columns;
   const width = sum(columns.map(({ entries }) => entries[0]?.text.length ?? 0));
-  if (width < MIN_WIDTH_TO_TRANSPOSE || first.entries.length > MAX_ROWS_TO_TRANSPOSE || first.align === 'right')
+  if (width < MIN_WIDTH_TO_TRANSPOSE || first.entries.length > MAX_ROWS_TO_TRANSPOSE || first.align === 'right') {
     return columns;
+  }
   return [
     { ...first, entries: others.map(({ title }) => ({ text: title })) },
     ...first.entries.map(({ text }, row) => ({

@@ -5,7 +5,8 @@ import { inspect } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import type { LoadedMesh } from '../model/mesh-files.js';
 import { configureHost, type HostFile, type MeshSource } from '../runtime/host.js';
-import { readBytes } from './read-text.js';
+import { packagePath } from './package-root.js';
+import { readBytes, readText } from './read-text.js';
 import { startThread } from './threads.js';
 import { currentTslabCell } from './tslab-cell.js';
 
@@ -31,6 +32,7 @@ async function parseMesh({ bytes, realPath }: HostFile): Promise<MeshSource<Load
 // What few programs need is imported on first use, so that a small solve starts quickly.
 configureHost({
   files: { read, parseMesh },
+  readData: (name) => readText(packagePath('data', name)),
   environmentVariable: (name) => process.env[name],
   cores: availableParallelism(),
   startThread: () => startThread(),

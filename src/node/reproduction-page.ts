@@ -1,5 +1,5 @@
 // A scorecard as a page of Markdown: each published table beside ours, the causes, the claims, and each paper's reading.
-import { readPublished } from './published.js';
+import { readPublished } from '../papers/published.js';
 import { PAPERS } from '../papers/all.js';
 import { tableBeside } from '../papers/scorecard.js';
 import type { Scorecard, ScoreRow } from '../studies/scorecard.js';

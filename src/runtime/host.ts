@@ -64,6 +64,8 @@ export interface Host {
     read(path: string): HostFile;
     parseMesh(file: HostFile): Promise<MeshSource>;
   };
+  /** The text of a file in the package's data/ folder, such as `'published/hueber.csv'`. Throws if there is none. */
+  readonly readData?: (name: string) => string;
   readonly environmentVariable?: (name: string) => string | undefined;
 
   // Threads and memory

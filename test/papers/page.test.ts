@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/node/package-root.js';
-import { readPublished } from '../../src/node/published.js';
+import { readPublished } from '../../src/papers/published.js';
 import { PAPERS } from '../../src/papers/all.js';
 
 const page = readFileSync(packagePath('docs/reproduction.md'), 'utf8');

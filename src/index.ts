@@ -18,7 +18,16 @@ export type {
   Support,
 } from './model/model.js';
 export type { Prepared } from './solve/prepared.js';
-export { type BodyResult, type Solution, stressOf, summarize, type Summary } from './solve/solution.js';
+export {
+  type BodyResult,
+  type Increment,
+  type IncrementResult,
+  type Reaction,
+  type Solution,
+  stressOf,
+  summarize,
+  type Summary,
+} from './solve/solution.js';
 export { prepare, solve, type SolveOptions } from './solve/solve.js';
 export { steps } from './solve/steps.js';
 export type { Units } from './model/units.js';

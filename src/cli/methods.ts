@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 
 /** The choice of the method itself, and what only a program can use. */
-const NOT_FOR_FILES = ['method', 'reference', 'keepIterates'];
+const NOT_FOR_FILES = ['method', 'reference', 'keepIterates', 'keepFields'];
 
 async function listMethods({ json }: { readonly json?: boolean }): Promise<void> {
   const { METHODS } = await import('../solvers/index.js');

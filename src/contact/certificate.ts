@@ -2,8 +2,8 @@
 // projection or active set of any solver. It bounds residuals, and not the error of the solution.
 import { deformationOf } from '../elasticity/rigid-part.js';
 import { multiply, multiplyTransposed } from '../linalg/sparse.js';
-import { dot, maxNorm, ratio } from '../linalg/vector.js';
-import { type ContactProblem, diagonalsOf, type ElasticBody, jumpOf } from './problem.js';
+import { dot, maxNorm, ratio, subtract } from '../linalg/vector.js';
+import { type ContactProblem, diagonalsOf, type ElasticBody, jumpOf, type Past } from './problem.js';
 
 /** Residuals in the maximum norm, without units. All are 0 for an exact solution. */
 export interface Certificate {
@@ -25,6 +25,8 @@ export interface Scales {
   readonly force: number;
   /** The largest deformation: a displacement less the rigid motion of its body. */
   readonly length: number;
+  /** What a slip is compared with. In a load history that is the change in the deformation; by default, `length`. */
+  readonly slip?: number;
 }
 
 type ContactResiduals = Omit<Certificate, 'max' | 'equilibrium'>;
@@ -49,7 +51,7 @@ export function contactResiduals(
   { dimension: d, friction }: ContactProblem,
   lambda: Float64Array,
   jump: Float64Array,
-  { force, length }: Scales,
+  { force, length, slip = length }: Scales,
 ): ContactResiduals {
   let penetration = 0;
   let complementarity = 0;
@@ -61,8 +63,8 @@ export function contactResiduals(
     const tx = ratio(lambda[n + 1], force);
     const ty = d === 3 ? ratio(lambda[n + 2], force) : 0;
     const overlap = ratio(jump[n], length);
-    const sx = ratio(jump[n + 1], length || Math.abs(jump[n + 1]));
-    const sy = d === 3 ? ratio(jump[n + 2], length || Math.abs(jump[n + 2])) : 0;
+    const sx = ratio(jump[n + 1], slip || Math.abs(jump[n + 1]));
+    const sy = d === 3 ? ratio(jump[n + 2], slip || Math.abs(jump[n + 2])) : 0;
     const g = ratio(friction.bound[i], force) + friction.coefficient[i] * Math.max(0, pressure);
     penetration = Math.max(penetration, overlap);
     complementarity = Math.max(complementarity, -pressure, Math.min(pressure, -overlap));
@@ -102,6 +104,22 @@ function aboveNoise({ bodies, gap }: ContactProblem, { force, length }: Scales):
   return { force, length: length < 1e-8 * leastLength ? leastLength : length };
 }
 
+/**
+ * The scales of an increment stay above this share of the largest that its history has had. A body that is unloaded
+ * again has forces that are only rounding, and a pause has such slips. Neither could be judged against itself.
+ */
+const MIN_SHARE_OF_PAST = 1e-3;
+
+/** The scales of an increment whose deformation changes by `change`. The past is certified, so no error can raise them. */
+function withinHistory({ force, length }: Scales, change: number, past: Past): Scales {
+  const least = MIN_SHARE_OF_PAST * Math.max(length, past.length);
+  return {
+    force: Math.max(force, MIN_SHARE_OF_PAST * past.force),
+    length: Math.max(length, least),
+    slip: Math.max(change, least),
+  };
+}
+
 /** Rounding u to doubles unbalances a node of stiffness k by up to this share of k |u|. */
 const ROUNDING = 16 * Number.EPSILON;
 /** No more than this share of the force scale is put down to rounding. */
@@ -110,7 +128,9 @@ const MAX_EXCUSED = 1e-5;
 const TRAVEL = 10;
 
 /** The largest entries, in one body, of what the equilibrium residual and the scales are made from. */
-interface Balance extends Scales {
+interface Balance extends Omit<Scales, 'slip'> {
+  /** Of the deformation, since the previous increment. */
+  readonly change: number;
   /** At a node: beyond what the rounding of the deformation explains, and within it. */
   readonly imbalance: number;
   readonly noise: number;
@@ -124,7 +144,7 @@ interface Balance extends Scales {
   readonly forceFloor: number;
 }
 
-function balanceOf(body: ElasticBody, u: Float64Array, lambda: Float64Array): Balance {
+function balanceOf(body: ElasticBody, u: Float64Array, lambda: Float64Array, before?: Float64Array): Balance {
   const { mesh, stiffness, load, fixed, prescribed, coupling, motions } = body;
   const d = stiffness.blockSize;
   const stiffnesses = diagonalsOf(body);
@@ -150,7 +170,16 @@ function balanceOf(body: ElasticBody, u: Float64Array, lambda: Float64Array): Ba
   const resultant = maxNorm(motions.map(({ displacement: R }) => dot(R, load) - dot(R, contact)));
   const ownResultant = maxNorm(load) > 0 ? resultant / Math.max(maxNorm(load), maxNorm(contact)) : 0;
   const lengthFloor = maxNorm(u) > TRAVEL * length ? ROUNDING * maxNorm(u) : 0;
-  return { ...worst, length, resultant, ownResultant, lengthFloor, forceFloor: lengthFloor * maxNorm(stiffnesses) };
+  const change = before ? maxNorm(subtract(deformation, before)) : length;
+  return {
+    ...worst,
+    length,
+    change,
+    resultant,
+    ownResultant,
+    lengthFloor,
+    forceFloor: lengthFloor * maxNorm(stiffnesses),
+  };
 }
 
 export interface Certified {
@@ -167,9 +196,11 @@ export function certify(
   displacements: readonly Float64Array[],
   lambda: Float64Array,
 ): Certified {
-  const balances = problem.bodies.map((body, b) => balanceOf(body, displacements[b], lambda));
+  const { bodies, past } = problem;
+  const balances = bodies.map((body, b) => balanceOf(body, displacements[b], lambda, past?.deformations[b]));
   const worst = (key: keyof Balance): number => maxNorm(balances.map((balance) => balance[key]));
-  const scales = aboveNoise(problem, { force: Math.max(worst('force'), maxNorm(lambda)), length: worst('length') });
+  const own = aboveNoise(problem, { force: Math.max(worst('force'), maxNorm(lambda)), length: worst('length') });
+  const scales = past ? withinHistory(own, worst('change'), past) : own;
   const excused = ratio(worst('noise'), scales.force);
   const equilibrium = Math.max(
     ratio(Math.max(worst('imbalance'), worst('resultant')), scales.force),
@@ -182,6 +213,9 @@ export function certify(
     equilibrium: Math.min(1, equilibrium),
     ...contactResiduals(problem, lambda, jumpOf(problem, displacements), scales),
   };
-  const floor = Math.max(ratio(worst('forceFloor'), scales.force), ratio(worst('lengthFloor'), scales.length));
+  const floor = Math.max(
+    ratio(worst('forceFloor'), scales.force),
+    ratio(worst('lengthFloor'), scales.slip ?? scales.length),
+  );
   return { certificate: { max: Math.max(...Object.values(residuals)), ...residuals }, scales, excused, floor };
 }

@@ -14,7 +14,10 @@ import { proximalNewton } from '../solvers/proximal-newton.js';
 import { ssn } from '../solvers/ssn.js';
 import { tfeti } from '../solvers/tfeti.js';
 
-/** In 3D, multigrid beats a factorisation from about this many unknowns. */
+/**
+ * In 3D, multigrid beats a factorisation from about this many unknowns for each solve that would share the factor.
+ * A factorisation's cost grows with the square of the unknowns, and that of multigrid only with their number.
+ */
 const MULTIGRID_FROM = 10_000;
 
 /** The factor by which multigrid must lower the residual in the time that a factorisation would take. */
@@ -57,10 +60,10 @@ function whyUnsuitable(method: AnyMethod, problem: ContactProblem): string | und
 }
 
 /** What `auto` tries, quickest first and safest last. */
-function autoOrder(forms: Formulations): AnyMethod[] {
+function autoOrder(forms: Formulations, solves: number): AnyMethod[] {
   const { dimension, bodies, gap } = forms.problem;
   const unknowns = sum(bodies.map(({ load }) => load.length));
-  const isLarge = dimension === 3 && unknowns > MULTIGRID_FROM;
+  const isLarge = dimension === 3 && unknowns > MULTIGRID_FROM * solves;
   const needsMultigrid = (isLarge && gap.length > 0) || !forms.fitsDual;
   const budget = forms.fitsDual ? cyclesPerFactorisation(unknowns) : Infinity;
   const order: AnyMethod[] = [];
@@ -75,10 +78,10 @@ export function methodNamed(name: string): AnyMethod | 'auto' {
   return METHODS.find((method) => method.name === known) ?? 'auto';
 }
 
-/** The methods to try in turn: the one asked for, if it fits. */
-export function methodsFor(forms: Formulations, choice: string | AnyMethod = 'auto'): AnyMethod[] {
+/** The methods to try in turn: the one asked for, if it fits. `solves` is how many will share the operator. */
+export function methodsFor(forms: Formulations, choice: string | AnyMethod = 'auto', solves: number = 1): AnyMethod[] {
   const method = typeof choice === 'string' ? methodNamed(choice) : choice;
-  if (method === 'auto') return autoOrder(forms);
+  if (method === 'auto') return autoOrder(forms, solves);
   const reason = whyUnsuitable(method, forms.problem);
   if (!reason) return [method];
   const others = METHODS.filter((other) => !whyUnsuitable(other, forms.problem)).map(({ name }) => name);

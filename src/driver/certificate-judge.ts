@@ -56,7 +56,11 @@ export class CertificateJudge {
     // Until u has been seen, the part of the jump that the contact forces make, A λ, stands in for the deformation.
     const contactDeformation = this.knownScales ? 0 : maxNorm(add(this.jumpWithoutContact, 1, gradient));
     const length = Math.max(scales.length, contactDeformation);
-    return Math.max(...Object.values(contactResiduals(this.problem, lambda, scale(-1, gradient), { force, length })));
+    return Math.max(
+      ...Object.values(
+        contactResiduals(this.problem, lambda, scale(-1, gradient), { force, length, slip: scales.slip }),
+      ),
+    );
   }
 
   private accept(answer: Answer, error: number, ending: Ending): Verdict {

@@ -59,6 +59,8 @@ export function* drive(iterates: Iterable<Iterate>, rules: Rules): Task<Outcome>
         bestError = revisedError ?? error;
       }
 
+      if (revisedError !== undefined) watchdog?.revise(revisedError);
+
       if (ending) return outcome(ending);
       if (iteration >= maxIterations) return outcome('iteration limit');
       const trouble = watchdog?.verdict(last.lambda, bestError);

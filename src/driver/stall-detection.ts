@@ -28,6 +28,11 @@ export class Watchdog {
     return new Watchdog(Math.max(MIN_PATIENCE, PATIENCE_SHARE * maxIterations), !breaksCycles);
   }
 
+  /** Replaces a least error that has proved too low. Otherwise real progress would not count until it got below that. */
+  revise(error: number): void {
+    this.best = error;
+  }
+
   /** Takes each iterate with a measure of its error. */
   verdict(lambda: Float64Array, error: number): 'cycle' | 'stall' | undefined {
     const [last, ...earlier] = this.recent;

@@ -6,7 +6,9 @@ import { isFloating, pressedShut } from '../contact/rigid-modes/floating-bodies.
 import type { Formulations } from '../formulations/index.js';
 import { type ContactProblem, gapVector, lawsOf } from '../contact/problem.js';
 import { multiplyTransposed } from '../linalg/sparse.js';
-import { add, maxNorm } from '../linalg/vector.js';
+import type { DualProblem } from '../formulations/dual/dual.js';
+import { leastSquares } from '../linalg/dense-small.js';
+import { add, concatenate, maxNorm, subtract } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
 import type { Task } from '../runtime/task.js';
 import { linearSolverFor } from './auto.js';
@@ -146,6 +148,17 @@ export function canStartClosed(method: AnyMethod, problem: ContactProblem): bool
   return method.formulation === 'primal' || (method.formulation !== 'torn' && !isFloating(problem));
 }
 
+/** A guess's λ, followed by the amplitudes of the rigid modes that put its floating bodies where it has them. */
+function withAmplitudes({ lambda, bodies }: Guess, problem: ContactProblem, dual: DualProblem): Float64Array {
+  if (!bodies || !isFloating(problem)) return lambda;
+  const elastic = dual.displacements(lambda);
+  const amplitudes = problem.bodies.map(({ motions }, b) => {
+    const R = motions.map(({ displacement }) => displacement);
+    return R.length > 0 ? leastSquares(R, subtract(bodies[b].displacement, elastic[b])) : new Float64Array();
+  });
+  return concatenate([lambda, ...amplitudes]);
+}
+
 function* startDual(forms: Formulations, method: Method | LocalMethod, settings: LaunchSettings): Task<StartedMethod> {
   const { start, trescaReduction = TRESCA_REDUCTION } = settings;
   const dual = yield* forms.dual(settings.threads);
@@ -154,7 +167,8 @@ function* startDual(forms: Formulations, method: Method | LocalMethod, settings:
   const circular = usesCircles ? inCircles(dual) : undefined;
   const { problem: counted, products } = countedDual(circular?.problem ?? dual);
   function firstForces(): Float64Array | undefined {
-    if (typeof start === 'object') return circular?.shrink(start.lambda) ?? start.lambda;
+    if (typeof start === 'object')
+      return circular?.shrink(start.lambda) ?? withAmplitudes(start, forms.problem, counted);
     if (start === 'lee') return leeGuess(counted);
     return start === 'closed' && canStartClosed(method, forms.problem) ? closedGuess(counted) : undefined;
   }

@@ -19,18 +19,17 @@ import { buildGrids, multigridSolver } from './primal/multigrid.js';
 import type { LinearSolver, PrimalProblem } from './primal/nodal-conditions.js';
 
 export class Formulations {
-  /** The time that building each has taken. */
-  readonly seconds: Record<'dual' | 'multigrid' | 'torn', number> = { dual: 0, multigrid: 0, torn: 0 };
-
   /** Problems that share a cache, and differ only in their data, share everything that is built from the operator. */
   constructor(
     readonly problem: ContactProblem,
     private readonly cache: Cache,
+    /** The time that building each form has taken. */
+    readonly seconds: Record<'dual' | 'multigrid' | 'torn', number> = { dual: 0, multigrid: 0, torn: 0 },
   ) {}
 
   /** Those of the same operator with other loads, prescribed displacements, gaps or slip origins. */
   withData(problem: ContactProblem): Formulations {
-    return new Formulations(problem, this.cache);
+    return new Formulations(problem, this.cache, this.seconds);
   }
 
   /** What was built from the operator. It is all freed at once when another operator takes its place. */

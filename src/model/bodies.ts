@@ -1,4 +1,4 @@
-// From the description of a body to its mesh, supports and loads.
+// From the description of a body to its mesh and its supports.
 import {
   gridFactorBytes,
   type LinearAlgebra,
@@ -7,16 +7,14 @@ import {
   requireLevels,
 } from '../formulations/memory-limits.js';
 import type { ElasticBody } from '../contact/problem.js';
-import { addBodyForce, addTraction } from '../elasticity/loads.js';
-import { type Numbers, scale } from '../linalg/vector.js';
+import type { Numbers } from '../linalg/vector.js';
 import { type BoxMesh, boxMesh } from '../mesh/box.js';
 import { CELLS, type ElementName } from '../mesh/cells.js';
 import { type InlineMesh, inlineMesh } from '../mesh/inline.js';
-import { facesOf, type Mesh, nodesNamed, pointOf } from '../mesh/mesh.js';
+import { type Mesh, nodesNamed, pointOf } from '../mesh/mesh.js';
 import { brickCount } from '../mesh/partition.js';
 import { warped } from '../mesh/warp.js';
 import { at, InputError } from '../runtime/errors.js';
-import type { Traction } from './discretization.js';
 import type { Sampler } from './schema-parts.js';
 import type { CheckedBody } from './schema.js';
 
@@ -29,9 +27,13 @@ export function requireLength(vector: { readonly length: number }, dimension: nu
   if (vector.length !== dimension) throw new InputError(`Give ${dimension} components, as this is ${dimension}D.`);
 }
 
-function vectorField(components: readonly Sampler[], dimension: number): (point: Numbers) => number[] {
+export function vectorField(
+  components: readonly Sampler[],
+  dimension: number,
+  t?: number,
+): (point: Numbers) => number[] {
   requireLength(components, dimension);
-  return (point) => components.map((component) => component(point));
+  return (point) => components.map((component) => component(point, t));
 }
 
 function refinedBox(box: BoxMesh, refine: number): BoxMesh {
@@ -73,18 +75,31 @@ export function meshOf({ mesh: { box, inline, file, refine, warp } }: CheckedBod
   return warp ? at('mesh.warp', () => warped(mesh, vectorField(warp, mesh.dimension))) : mesh;
 }
 
+/** One entry of a body's `supports`. */
+export interface HeldNodes {
+  readonly on: readonly string[];
+  readonly nodes: readonly number[];
+  /** The unknowns whose reaction is counted for it. One that several supports hold counts for the first. */
+  readonly unknowns: readonly number[];
+}
+
+export interface Supports extends Pick<ElasticBody, 'fixed' | 'prescribed'> {
+  readonly supports: readonly HeldNodes[];
+}
+
 /** Where supports overlap they must agree. */
-export function supportsOf({ supports }: CheckedBody, mesh: Mesh): Pick<ElasticBody, 'fixed' | 'prescribed'> {
+export function supportsOf(body: CheckedBody, mesh: Mesh, t: number): Supports {
   const d = mesh.dimension;
   const fixed = new Uint8Array(mesh.coordinates.length);
   const prescribed = new Float64Array(mesh.coordinates.length);
   let largest = 0;
-  supports.forEach(({ on, displacement }, s) => {
+  const supports = body.supports.map(({ on, displacement }, s): HeldNodes => {
+    const unknowns: number[] = [];
     const nodes = at(`supports[${s}].on`, () => nodesNamed(mesh, on));
     at(`supports[${s}].displacement`, () => requireLength(displacement, d));
     displacement.forEach((component, k) =>
       at(`supports[${s}].displacement[${k}]`, () => {
-        const values = component ? nodes.map((node) => component(pointOf(mesh, node))) : [];
+        const values = component ? nodes.map((node) => component(pointOf(mesh, node), t)) : [];
         largest = values.reduce((size, value) => Math.max(size, Math.abs(value)), largest);
         values.forEach((value, a) => {
           const i = d * nodes[a] + k;
@@ -94,27 +109,13 @@ export function supportsOf({ supports }: CheckedBody, mesh: Mesh): Pick<ElasticB
               `It is ${value} at (${point}), where an earlier support has ${prescribed[i]}. Make them agree.`,
             );
           }
+          if (!fixed[i]) unknowns.push(i);
           fixed[i] = 1;
           prescribed[i] = value;
         });
       }),
     );
+    return { on, nodes, unknowns };
   });
-  return { fixed, prescribed };
-}
-
-export function loadsOf({ loads }: CheckedBody, mesh: Mesh): { load: Float64Array; tractions: Traction[] } {
-  const load = new Float64Array(mesh.coordinates.length);
-  const tractions: Traction[] = [];
-  loads.forEach(({ on = [], traction, pressure, bodyForce }, l) => {
-    const faces = at(`loads[${l}].on`, () => facesOf(mesh, on));
-    const apply = (stress: Traction['stress']): void => {
-      addTraction(load, mesh, faces, stress);
-      tractions.push({ faces, stress });
-    };
-    if (traction) at(`loads[${l}].traction`, () => apply(vectorField(traction, mesh.dimension)));
-    if (pressure) at(`loads[${l}].pressure`, () => apply((point, normal) => scale(-pressure(point), normal)));
-    if (bodyForce) at(`loads[${l}].bodyForce`, () => addBodyForce(load, mesh, vectorField(bodyForce, mesh.dimension)));
-  });
-  return { load, tractions };
+  return { fixed, prescribed, supports };
 }

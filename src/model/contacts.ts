@@ -7,7 +7,7 @@ import type { Link } from '../pairing/constraint-rows.js';
 import { fit, pairOf } from '../pairing/gap.js';
 import { mortarMatches } from '../pairing/mortar.js';
 import { locatorOn, nodalMatches } from '../pairing/node-to-segment.js';
-import { distanceObstacle, planeObstacle } from '../pairing/rigid-obstacles.js';
+import { distanceObstacle, type Obstacle, planeObstacle, type RigidPlane } from '../pairing/rigid-obstacles.js';
 import { type SmoothSurface, smoothSurface } from '../pairing/smooth-surface.js';
 import {
   approached,
@@ -23,7 +23,29 @@ import { requireLength } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import type { CheckedContact } from './schema.js';
 
-export type ContactGeometry = Omit<CheckedContact, 'friction'>;
+type Distance = (point: Numbers) => number;
+
+/** A contact without its friction, at one t. */
+export interface ContactGeometry extends Pick<CheckedContact, 'slave' | 'pairing' | 'smooth'> {
+  readonly master: string[] | { readonly plane?: RigidPlane; readonly distance?: Distance };
+  readonly clearance?: Distance;
+}
+
+/** `clearanceTime` is the t at which a stated clearance is taken, if that is another than the master's. */
+export function geometryAt(contact: CheckedContact, t: number, clearanceTime: number = t): ContactGeometry {
+  const { slave, master, pairing, smooth, clearance } = contact;
+  const rest = {
+    slave,
+    pairing,
+    smooth,
+    clearance: clearance && ((point: Numbers) => clearance(point, clearanceTime)),
+  };
+  if (Array.isArray(master)) return { ...rest, master };
+  const { plane, distance } = master;
+  if (!plane) return { ...rest, master: { distance: distance && ((point) => distance(point, t)) } };
+  const point = at('master.plane.point', () => plane.point.map((component) => component([], t)));
+  return { ...rest, master: { plane: { point, normal: plane.normal } } };
+}
 
 /** What pairing needs to know of a body's supports. */
 export interface Restraint {
@@ -59,18 +81,20 @@ function surfaceNamed(names: readonly string[], bodies: readonly MeshedBody[]): 
   return { body, mesh, faces: facesOf(mesh, boundaries) };
 }
 
-function masterOf(
-  { master }: ContactGeometry,
-  slave: Surface,
-  bodies: readonly MeshedBody[],
-): Master & { body?: number } {
-  if (!Array.isArray(master)) {
-    const { plane, distance } = master;
-    for (const vector of Object.values(plane ?? {})) requireLength(vector, slave.mesh.dimension);
-    if (plane) return planeObstacle(plane);
-    const cellSize = diameterOf(boxAround(pointsOf(slave.mesh, slave.faces.at(0) ?? [0])));
-    return distanceObstacle((point) => at('master.distance', () => distance?.(point) ?? NaN), cellSize);
+/** For a contact whose master is rigid. */
+export function obstacleOf({ master }: ContactGeometry, slave: Surface): Obstacle {
+  const { plane, distance } = master as Exclude<ContactGeometry['master'], string[]>;
+  if (plane) {
+    for (const vector of [plane.point, plane.normal]) requireLength(vector, slave.mesh.dimension);
+    return planeObstacle(plane);
   }
+  const cellSize = diameterOf(boxAround(pointsOf(slave.mesh, slave.faces.at(0) ?? [0])));
+  return distanceObstacle((point) => at('master.distance', () => distance?.(point) ?? NaN), cellSize);
+}
+
+function masterOf(contact: ContactGeometry, slave: Surface, bodies: readonly MeshedBody[]): Master & { body?: number } {
+  const { master } = contact;
+  if (!Array.isArray(master)) return obstacleOf(contact, slave);
   const surface = surfaceNamed(master, bodies);
   const own = new Set(slave.faces);
   if (surface.faces.some((face) => own.has(face))) {

@@ -7,6 +7,7 @@ import type { Material } from '../elasticity/material.js';
 import type { Numbers } from '../linalg/vector.js';
 import type { Face, Mesh } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
+import type { HeldNodes } from './bodies.js';
 import type { Probe } from './model.js';
 import type { Units } from './units.js';
 
@@ -26,9 +27,20 @@ export interface ContactNode extends Constraint {
   readonly orthotropy?: Orthotropy;
 }
 
+/** What changes with the load parameter t. @internal */
+export type Instant = Pick<Discretization, 'problem' | 'tractions' | 'contacts' | 'nodes'>;
+
 export interface Discretization {
-  /** @internal */
+  /** That of the first increment. @internal */
   readonly problem: ContactProblem;
+  /** The values of t, if the model is a load history. */
+  readonly increments?: readonly number[];
+  /** The same operator with the data of another t. @internal */
+  readonly instantAt: (t: number) => Instant;
+  /** The largest friction that each node has in any increment. @internal */
+  readonly anyFriction: ContactProblem['friction'];
+  /** Of each body. @internal */
+  readonly supports: readonly (readonly HeldNodes[])[];
   /** As the model names them, if it does. */
   readonly units?: Units;
   readonly bodies: readonly MeshedBody[];

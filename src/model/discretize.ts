@@ -14,11 +14,16 @@ import { withWarnings } from '../runtime/diagnostic.js';
 import { at, matchName } from '../runtime/errors.js';
 import { Cache } from '../runtime/cache.js';
 import type { Task } from '../runtime/task.js';
-import { loadsOf, requireLength, supportsOf } from './bodies.js';
+import { requireLength } from './bodies.js';
+import { type BodyConditions, conditionsOverTime } from './body-conditions.js';
+import { contactDataOverTime, type FrictionalNode } from './contact-data.js';
+import { STATIC_TIME } from './formula.js';
+import { atTime, startTime } from './increments.js';
+import { readsTime } from './schema-parts.js';
 import { contactWarnings } from './pairing-diagnostics.js';
-import { pairerOf, restraintOf, sidesNamed } from './contacts.js';
-import type { ContactNode, Discretization, MeshedBody } from './discretization.js';
-import { frictionAt, gripOf } from './friction.js';
+import { type ContactGeometry, geometryAt, pairerOf, restraintOf, sidesNamed } from './contacts.js';
+import type { ContactNode, Discretization, Instant, MeshedBody } from './discretization.js';
+import { frictionAt, gripOf, type NodalFriction } from './friction.js';
 import { inputDiagnostics } from './input-diagnostics.js';
 import type { CheckedModel } from './schema.js';
 import { seat, type Seatable } from './seating.js';
@@ -35,32 +40,68 @@ function locateProbes({ probes }: CheckedModel, bodies: readonly MeshedBody[]): 
 
 type Assembled = Omit<ElasticBody, 'coupling'>;
 
+/** A contact as it is paired: with its rigid master where that starts, and the friction of the first increment. */
+interface DescribedContact {
+  readonly geometry: ContactGeometry;
+  readonly sides: ContactSides;
+  readonly frictionOf: (link: Link) => NodalFriction;
+}
+
+function describeContacts({ contacts, increments }: CheckedModel, bodies: readonly MeshedBody[]): DescribedContact[] {
+  const times = increments ?? [STATIC_TIME];
+  return contacts.map((contact, c) => {
+    const geometry = at(`contacts[${c}]`, () => geometryAt(contact, startTime(times), times[0]));
+    const sides = at(`contacts[${c}]`, () => sidesNamed(geometry, bodies));
+    const moment = { t: times[0], keepsAxes: increments && readsTime(contact.friction?.coefficient) };
+    const frictionOf = (link: Link): NodalFriction =>
+      at(`contacts[${c}]: friction`, () =>
+        frictionAt(contact.friction, link, pointOf(sides.slave.mesh, link.node), moment),
+      );
+    return { geometry, sides, frictionOf };
+  });
+}
+
+/** Evaluates the contacts in every later increment, which also finds a fault there before anything is solved. */
+function largestFriction(
+  first: ContactProblem['friction'],
+  laterTimes: readonly number[],
+  dataAt: (t: number) => Pick<ContactProblem, 'friction'>,
+): ContactProblem['friction'] {
+  let { bound, coefficient } = first;
+  for (const t of laterTimes) {
+    const { friction } = atTime(t, () => dataAt(t));
+    bound = bound.map((value, i) => Math.max(value, friction.bound[i]));
+    coefficient = coefficient.map((value, i) => Math.max(value, friction.coefficient[i]));
+  }
+  return { ...first, bound, coefficient };
+}
+
 /** The links of all contacts, in their order. Pairs are kept for as long as the meshes, supports and travel are the same. */
 function linksOf(
-  model: CheckedModel,
-  sides: readonly ContactSides[],
+  described: readonly DescribedContact[],
   bodies: readonly Assembled[],
+  anyPrescribed: readonly Float64Array[],
   cache: Cache,
 ): (Link & Pick<ContactNode, 'contact' | 'travel'>)[] {
-  const restraints = bodies.map(restraintOf);
+  const restraints = bodies.map((body, b) => restraintOf({ ...body, prescribed: anyPrescribed[b] }));
   const meshes = bodies.map(({ name, mesh }) => [name, mesh]);
-  const contacts = model.contacts.map((contact, c): Seatable => {
-    const geometry = { ...contact, friction: undefined };
+  const contacts = described.map(({ geometry, sides, frictionOf }, c): Seatable => {
     const ingredients = [geometry, meshes, restraints];
-    const pairer = cache.getOrBuild(`surfaces ${c}`, ingredients, () => pairerOf(geometry, sides[c], restraints));
+    const pairer = cache.getOrBuild(`surfaces ${c}`, ingredients, () => pairerOf(geometry, sides, restraints));
     const pairAfter: Seatable['pairAfter'] = (travel, round) =>
       cache.getOrBuild(`pairing ${c}, round ${round}`, [pairer, travel], () =>
         at(`contacts[${c}]`, () => pairer(travel)),
       );
-    const gripAt = (link: Link): number => {
-      const point = pointOf(bodies[link.slaveBody].mesh, link.node);
-      return gripOf(at(`contacts[${c}]: friction`, () => frictionAt(contact.friction, link, point)));
-    };
-    return { ...sides[c], pairAfter, gripAt };
+    return { ...sides, pairAfter, gripAt: (link) => gripOf(frictionOf(link)) };
   });
   const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
   const links = seated.flatMap(({ links, travel }, contact) =>
-    links.map((link) => ({ ...link, contact, travel, carried: leverTermsAfter(travel, link, sides[contact].master) })),
+    links.map((link) => ({
+      ...link,
+      contact,
+      travel,
+      carried: leverTermsAfter(travel, link, contacts[contact].master),
+    })),
   );
 
   const motions = bodies.flatMap((body, b) =>
@@ -82,15 +123,14 @@ export function* discretize(
   cache: Cache = new Cache(),
 ): Task<Discretization> {
   const { dimension } = bodies[0].mesh;
-  const conditions = model.bodies.map((body, b) =>
-    at(`bodies[${b}]`, () => ({ ...supportsOf(body, bodies[b].mesh), ...loadsOf(body, bodies[b].mesh) })),
-  );
+  const conditions = conditionsOverTime(model, bodies);
   const probes = locateProbes(model, bodies);
-  const sides = model.contacts.map((contact, c) => at(`contacts[${c}]`, () => sidesNamed(contact, bodies)));
+  const described = describeContacts(model, bodies);
+  const sides = described.map((contact) => contact.sides);
 
   const assembled: Assembled[] = [];
   for (const [b, { name, mesh, material }] of bodies.entries()) {
-    const { load, fixed, prescribed } = conditions[b];
+    const { load, fixed, prescribed } = conditions.first[b];
     const stiffness = yield* cache.getOrRun(`stiffness ${b}`, [mesh, material], () =>
       assembleStiffness(mesh, material),
     );
@@ -107,47 +147,59 @@ export function* discretize(
   }
 
   yield { stage: 'pairing' };
-  const links = linksOf(model, sides, assembled, cache).map((link) => {
-    const point = pointOf(bodies[link.slaveBody].mesh, link.node);
-    const law = model.contacts[link.contact].friction;
-    return { ...link, ...at(`contacts[${link.contact}]: friction`, () => frictionAt(law, link, point)) };
-  });
-  const fixed = conditions.map((each) => each.fixed);
-  const prescribed = conditions.map((each) => each.prescribed);
+  const { anyPrescribed } = conditions;
+  const links = linksOf(described, assembled, anyPrescribed, cache).map((link) => ({
+    ...link,
+    ...described[link.contact].frictionOf(link),
+  }));
+  const fixed = assembled.map((body) => body.fixed);
   const { frames, repeated } = framesOf(links, fixed);
-  const nodes = links.flatMap((link, i) => {
+  const nodes = links.flatMap((link, i): FrictionalNode[] => {
     const frame = frames[i];
     if (!frame) return [];
-    const turned = link.orthotropy
-      ? oriented(frame, link.orthotropy, isGuided(link, frame, fixed, prescribed))
-      : { frame, axes: [1, 1] };
-    return [{ ...link, ...turned }];
+    if (!link.orthotropy) return [{ ...link, frame, axes: [1, 1], isGuided: false }];
+    const guided = isGuided(link, frame, fixed, anyPrescribed);
+    return [{ ...link, ...oriented(frame, link.orthotropy, guided), isGuided: guided }];
   });
-  const diagnostics = [...inputDiagnostics(model, bodies, sides), ...contactWarnings(sides, links, nodes)];
+  const contactData = contactDataOverTime(model, { nodes, sides, slipOrigin: slipOriginOf(nodes, fixed) });
+  const diagnostics = [
+    ...inputDiagnostics(model, bodies, sides),
+    ...contactWarnings(sides, links, nodes),
+    ...contactData.diagnostics,
+  ];
   if (repeated > 0) {
     const message = `Contact conditions at supported nodes that repeat others were left out: ${repeated}.`;
     diagnostics.push({ code: 'repeated-conditions', message });
   }
 
-  const column = (key: 'gap' | 'bound' | 'coefficient'): Float64Array => Float64Array.from(nodes, (node) => node[key]);
-  const axes = nodes.some((node) => node.orthotropy)
-    ? Float64Array.from(nodes.flatMap((node) => node.axes))
-    : undefined;
-  const problem: ContactProblem = {
-    dimension,
-    bodies: assembled.map((body, b) => ({ ...body, coupling: couplingOf(nodes, b, fixed, dimension) })),
-    slaves: nodes.map(({ slaveBody: body, node, masterBody: master, weights }) => ({ body, node, master, weights })),
-    gap: column('gap'),
-    slipOrigin: slipOriginOf(nodes, fixed),
-    friction: { bound: column('bound'), coefficient: column('coefficient'), axes },
-  };
+  const couplings = bodies.map((_, b) => couplingOf(nodes, b, fixed, dimension));
+  const slaves = nodes.map(({ slaveBody: body, node, masterBody: master, weights }) => ({
+    body,
+    node,
+    master,
+    weights,
+  }));
+  function instantAt(t: number, now: BodyConditions[] = conditions.at(t)): Instant {
+    const { nodes, contacts, ...data } = contactData.at(t);
+    const loaded = assembled.map((body, b) => {
+      const { load, prescribed } = now[b];
+      return { ...body, load, prescribed, coupling: couplings[b] };
+    });
+    const tractions = now.map((each) => each.tractions);
+    return { problem: { dimension, bodies: loaded, slaves, ...data }, tractions, contacts, nodes };
+  }
+
+  const { increments } = model;
+  const first = increments ? instantAt(increments[0]) : instantAt(STATIC_TIME, conditions.first);
+  const changingTimes = readsTime(model.contacts) ? (increments?.slice(1) ?? []) : [];
   return {
-    problem,
+    ...first,
+    increments,
+    instantAt,
+    anyFriction: largestFriction(first.problem.friction, changingTimes, contactData.at),
     units: model.units,
     bodies,
-    tractions: conditions.map((each) => each.tractions),
-    contacts: sides,
-    nodes,
+    supports: conditions.first.map(({ supports }) => supports),
     heldPairs: links.length - nodes.length,
     probes,
     ...withWarnings(diagnostics),

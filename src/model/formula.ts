@@ -3,6 +3,7 @@ import type * as Mathjs from 'mathjs';
 import { add, maxNorm, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { InputError, unknownName } from '../runtime/errors.js';
 import { BRACKET, forMathjs } from './formula-text.js';
+import { ramp, requireRampArguments, requireRisingKnots } from './ramp.js';
 import { fromSi, SI, type UnitSizes } from './units.js';
 
 /** Powers of mass, length and time. */
@@ -18,9 +19,11 @@ const KINDS = {
 export type Kind = keyof typeof KINDS;
 
 export interface Formula {
-  readonly evaluate: (point: Numbers) => number;
+  readonly evaluate: (point: Numbers, t?: number) => number;
   /** Whether it reads x, y or z. */
   readonly varies: boolean;
+  /** Whether it reads the load parameter t. */
+  readonly readsTime?: boolean;
 }
 
 export interface WrittenFormula extends Formula {
@@ -40,10 +43,13 @@ interface Term extends Formula {
 
 type Operation = (...values: number[]) => number;
 
+/** The value of t in a model without increments. */
+export const STATIC_TIME = 1;
+
 const LONGEST_FORMULA = 2000;
 const COORDINATES = ['x', 'y', 'z'];
 const CONSTANTS = new Map(Object.entries({ pi: Math.PI, e: Math.E }));
-const VALUE_NAMES = [...COORDINATES, ...CONSTANTS.keys()];
+const VALUE_NAMES = [...COORDINATES, 't', ...CONSTANTS.keys()];
 /** With any prefix. The other units of mathjs would turn a misspelt name such as L or h into a litre or an hour. */
 const UNITS = [
   'm',
@@ -95,6 +101,7 @@ const FUNCTIONS = new Map<string, Operation>(
     ceil,
     round,
     pow,
+    ramp,
   }),
 );
 const OPERATORS = new Map<string, Operation>([
@@ -121,13 +128,17 @@ function unitsMatch(a: Numbers, b: Numbers, varies: boolean): boolean {
   return maxNorm(subtract(a, b).map((power, k) => (varies && k === 1 ? 0 : power))) < POWER_TOLERANCE;
 }
 
+function isConstant({ varies, readsTime }: Term): boolean {
+  return !varies && !readsTime;
+}
+
 function powersOf(name: string, terms: readonly Term[]): Numbers | undefined {
   if (terms.every(({ powers }) => !powers)) return undefined;
   const [a, b] = terms.map(({ powers }) => powers ?? KINDS.number);
   if (name === 'multiply' || name === 'divide') return add(a, name === 'divide' ? -1 : 1, b);
   if (name === 'pow' || name === 'sqrt') return scale(terms.at(1)?.evaluate([]) ?? 0.5, a);
   const varies = terms.some((term) => term.varies);
-  const written = terms.filter((term) => term.powers || term.varies || term.evaluate([]) !== 0);
+  const written = terms.filter((term) => term.powers || !isConstant(term) || term.evaluate([]) !== 0);
   const first = written.find(({ powers }) => powers)?.powers ?? KINDS.number;
   if (!written.every(({ powers }) => unitsMatch(first, powers ?? KINDS.number, varies))) {
     throw new InputError('Its terms have different units.');
@@ -143,11 +154,21 @@ function isPlainNumber({ powers, varies, hasAngle }: Term): boolean {
     : unitsMatch(powers, KINDS.number, false) && !hasAngle;
 }
 
+/** A ramp has the unit of its values. Its argument and its knots must agree in theirs. */
+function powersOfRamp([argument, ...points]: readonly Term[]): Numbers | undefined {
+  const knots = points.filter((_, k) => k % 2 === 0);
+  const values = points.filter((_, k) => k % 2 === 1);
+  requireRisingKnots(knots.filter(isConstant).map((knot) => knot.evaluate([])));
+  powersOf('ramp', [argument, ...knots]);
+  return powersOf('ramp', values);
+}
+
 function apply(name: string, operation: Operation, terms: readonly Term[]): Term {
   return {
-    evaluate: (point) => operation(...terms.map((term) => term.evaluate(point))),
+    evaluate: (point, t) => operation(...terms.map((term) => term.evaluate(point, t))),
     varies: terms.some((term) => term.varies),
-    powers: powersOf(name, terms),
+    readsTime: terms.some((term) => term.readsTime),
+    powers: name === 'ramp' ? powersOfRamp(terms) : powersOf(name, terms),
     hasAngle: !TAKES_ANGLES.test(name) && terms.some((term) => term.hasAngle),
   };
 }
@@ -161,6 +182,7 @@ function unitNamed(math: typeof Mathjs, name: string): Mathjs.Unit | undefined {
 function symbol(math: typeof Mathjs, name: string, sizes: UnitSizes): Term {
   const axis = COORDINATES.indexOf(name);
   if (axis >= 0) return { evaluate: (point) => point[axis] ?? 0, varies: true };
+  if (name === 't') return { evaluate: (_, t = STATIC_TIME) => t, varies: false, readsTime: true };
   const constant = CONSTANTS.get(name);
   if (constant) return { evaluate: () => constant, varies: false };
   const unit = unitNamed(math, name);
@@ -182,8 +204,9 @@ function compile(math: typeof Mathjs, node: Mathjs.MathNode, sizes: UnitSizes): 
   if (math.isConditionalNode(node)) {
     const [test, yes, no] = compileAll([node.condition, node.trueExpr, node.falseExpr]);
     return {
-      evaluate: (point) => (test.evaluate(point) ? yes : no).evaluate(point),
+      evaluate: (point, t) => (test.evaluate(point, t) ? yes : no).evaluate(point, t),
       varies: test.varies || yes.varies || no.varies,
+      readsTime: test.readsTime || yes.readsTime || no.readsTime,
       powers: powersOf('either', [yes, no]),
     };
   }
@@ -195,7 +218,8 @@ function compile(math: typeof Mathjs, node: Mathjs.MathNode, sizes: UnitSizes): 
     }
     const operation = FUNCTIONS.get(name);
     if (!operation) throw unknownName('function', name, [...FUNCTIONS.keys()]);
-    if (node.args.length !== operation.length && !['min', 'max', 'hypot'].includes(name)) {
+    if (name === 'ramp') requireRampArguments(node.args.length);
+    if (node.args.length !== operation.length && !['min', 'max', 'hypot', 'ramp'].includes(name)) {
       throw new InputError(`${name} takes ${['one argument', 'two arguments'][operation.length - 1]}.`);
     }
     return apply(name, operation, compileAll(node.args));
@@ -244,13 +268,13 @@ export async function compileFormula(
     const source = forMathjs(text, VALUE_NAMES);
     const tree = math.parse(source.text);
     const term = compile(math, tree, sizes);
-    const { evaluate, varies, powers = KINDS.number } = term;
+    const { evaluate, varies, readsTime, powers = KINDS.number } = term;
     if (kind && !isPlainNumber(term) && !unitsMatch(powers, KINDS[kind], varies)) {
       throw new InputError(`Its unit is not a ${kind}.`);
     }
-    const doubts = [...source.doubts, ...doubtfulDivisions(math, tree, varies)];
+    const doubts = [...source.doubts, ...doubtfulDivisions(math, tree, !isConstant(term))];
     const readsZ = tree.filter((node) => math.isSymbolNode(node) && node.name === 'z').length > 0;
-    return { evaluate, varies, hasUnit: hasUnit(math, tree), readsZ, doubts };
+    return { evaluate, varies, readsTime, hasUnit: hasUnit(math, tree), readsZ, doubts };
   } catch (error) {
     const { message } = error as Error;
     const advice = /\d[, ']\d/.test(text) ? ' Write numbers with a decimal point, and without separators.' : '';

@@ -13,23 +13,39 @@ export interface NodalFriction {
   readonly orthotropy?: Orthotropy;
 }
 
-export function frictionAt(friction: CheckedContact['friction'], pair: Pair, point: Float64Array): NodalFriction {
+interface Moment {
+  readonly t: number;
+  /** Whether two equal coefficients still count as orthotropy, because they may differ at another t. */
+  readonly keepsAxes?: boolean;
+}
+
+export function frictionAt(
+  friction: CheckedContact['friction'],
+  pair: Pair,
+  point: Float64Array,
+  { t, keepsAxes }: Moment,
+): NodalFriction {
   const { law, bound, nodalBound, coefficient, direction = [] } = friction ?? {};
-  const given = bound ? Math.max(0, pair.integrate(bound)) : (nodalBound?.(point) ?? 0);
+  const given = bound
+    ? Math.max(
+        0,
+        pair.integrate((place) => bound(place, t)),
+      )
+    : (nodalBound?.(point, t) ?? 0);
   const scaled = (factor: number): NodalFriction => ({
     bound: factor * given,
     coefficient: law === 'coulomb' ? factor : 0,
   });
-  if (!Array.isArray(coefficient)) return scaled(coefficient?.(point) ?? 1);
+  if (!Array.isArray(coefficient)) return scaled(coefficient?.(point, t) ?? 1);
 
   if (point.length === 2) throw new InputError('coefficient: In 2D there is one tangent. Give one coefficient.');
   at('direction', () => requireLength(direction, 3));
-  const coefficients = coefficient.map((field) => field(point)) as Vector2;
-  if (coefficients[0] === coefficients[1]) return scaled(coefficients[0]);
+  const coefficients = coefficient.map((field) => field(point, t)) as Vector2;
+  if (coefficients[0] === coefficients[1] && !keepsAxes) return scaled(coefficients[0]);
   const directions = at(`direction at (${point.join(', ')})`, () =>
     directionsOn(
       pair.normal,
-      direction.map((component) => component(point)),
+      direction.map((component) => component(point, t)),
     ),
   );
   return { ...scaled(1), orthotropy: { coefficients, directions } };

@@ -7,6 +7,7 @@ import { shortNumber } from '../runtime/text.js';
 import type { Discretization, MeshedBody } from './discretization.js';
 import { ONLY_X_AND_Y } from './name-caveats.js';
 import type { Notes } from './reading.js';
+import { readsTime } from './schema-parts.js';
 import type { CheckedBody, CheckedModel } from './schema.js';
 import { sharedNodes } from './shared-nodes.js';
 import type { Units } from './units.js';
@@ -47,6 +48,16 @@ function doubtfulMesh({ mesh: { warnings, inline, refine }, supports }: CheckedB
   return [...warnings, ...ofNodeSets].map((text) => ({ code: 'doubtful-mesh', message: `bodies[${b}].mesh: ${text}` }));
 }
 
+/** Other programs ramp every load over their increments, and a user may expect that here. */
+function idleIncrements({ increments, bodies, contacts }: CheckedModel): Diagnostic[] {
+  const data = [...bodies.map(({ supports, loads }) => [supports, loads]), contacts];
+  if (!increments || increments.length === 1 || readsTime(data)) return [];
+  const message =
+    'increments: Nothing in the model depends on t, so that the first increment applies all loads and the others repeat it. ' +
+    'To raise a load, write it with t, as in "5 t" or "ramp(t, 0, 0, 1, 5)".';
+  return [{ code: 'doubtful-input', message }];
+}
+
 export function inputDiagnostics(
   model: CheckedModel,
   bodies: readonly MeshedBody[],
@@ -54,6 +65,7 @@ export function inputDiagnostics(
 ): Diagnostic[] {
   return [
     ...diagnosticsOf(model, model.units, bodies),
+    ...idleIncrements(model),
     ...model.doubtfulNames.map((message): Diagnostic => ({ code: 'doubtful-mesh', message })),
     ...model.bodies.flatMap(doubtfulMesh),
     ...sharedNodes(model, bodies, contacts),

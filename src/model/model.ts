@@ -10,8 +10,8 @@ import type { Units } from './units.js';
 /** A number, or one with a unit such as `'210 GPa'`, which is converted to the model's `units`. */
 export type Quantity = number | string;
 
-/** A quantity that may vary in space: also a formula in x, y, z such as `'0.06 - 0.15 x'`, or a function. */
-export type Field = Quantity | ((x: number, y: number, z: number) => number);
+/** A quantity that may vary: also a formula in x, y, z and the load parameter t such as `'0.06 - 0.15 x'`, or a function. */
+export type Field = Quantity | ((x: number, y: number, z: number, t: number) => number);
 
 /** A name or the number of a physical group, or several. */
 type Names = string | number | readonly (string | number)[];
@@ -22,10 +22,14 @@ export interface Support {
   readonly displacement: readonly (Field | null)[];
 }
 
-/** A traction or a pressure is a stress, and a body force is a force per volume. A positive pressure pushes inwards. */
+/**
+ * A traction or a pressure is a stress, and a body force is a force per volume. A positive pressure pushes inwards.
+ * A force is a total, which is spread evenly over faces or over a set of nodes. It may change with t, but not in space.
+ */
 export type Load =
   | { readonly on: Names; readonly traction: readonly Field[] }
   | { readonly on: Names; readonly pressure: Field }
+  | { readonly on: Names; readonly force: readonly Field[] }
   | { readonly bodyForce: readonly Field[] };
 
 /** In Node only. */
@@ -62,11 +66,18 @@ export type FrictionLaw =
   | ({ readonly law: 'coulomb' } & ({ readonly coefficient: Field } | Orthotropic))
   | ({ readonly law: 'tresca' } & ({ readonly bound: Field } | { readonly nodalBound: Field }) & Partial<Orthotropic>);
 
+/** A rigid plane whose point changes with t. It moves with that point, along itself too. */
+interface MovingPlane {
+  readonly point: readonly Field[];
+  readonly normal: RigidPlane['normal'];
+}
+
 export interface Contact {
   /** `'body.boundary'` */
   readonly slave: Names;
   /** A rigid one is a plane, or the signed distance from it, which is positive on the free side. */
-  readonly master: Names | { readonly plane: RigidPlane } | { readonly distance: Field };
+  readonly master:
+    Names | { readonly plane: RigidPlane } | { readonly plane: MovingPlane } | { readonly distance: Field };
   /** Default `'mortar'`. */
   readonly pairing?: 'mortar' | 'nodal';
   /** Measure gaps between the smooth surfaces through the nodes. Default: where two curved surfaces fit each other. */
@@ -87,6 +98,8 @@ export interface SolverSettings extends Omit<DriverSettings, 'start'> {
   readonly start?: DriverSettings['start'] | 'nested';
   /** The name of a method. The library also takes a method of your own. Default: `"auto"`. */
   readonly method?: string | AnyMethod;
+  /** Whether each increment of a load history keeps its whole solution, with the displacements of all nodes. Default: `false`. */
+  readonly keepFields?: boolean;
 }
 
 /** A point whose displacement is reported. */
@@ -103,6 +116,8 @@ export interface Model {
   readonly units?: Units;
   /** Required in 2D, where the thickness is 1. */
   readonly plane?: Plane;
+  /** The rising values of t at which it is solved, or `count` equal increments up to `to`. Default: one, with t = 1. */
+  readonly increments?: readonly number[] | { readonly to: number; readonly count: number };
   readonly bodies: readonly Body[];
   readonly contacts?: readonly Contact[];
   readonly solver?: SolverSettings;

@@ -5,12 +5,14 @@ import type { Numbers } from '../linalg/vector.js';
 import { placeOf } from '../mesh/mesh.js';
 import { InputError, plainName, unknownName } from '../runtime/errors.js';
 import { describeValue } from '../runtime/text.js';
-import { compileFormula, type Formula, type Kind } from './formula.js';
+import { compileFormula, type Formula, type Kind, STATIC_TIME } from './formula.js';
 import { Reading } from './reading.js';
 
 /** A field, ready to evaluate. It throws where its value is not allowed. */
 export interface Sampler {
-  (point: Numbers): number;
+  (point: Numbers, t?: number): number;
+  /** Whether it may change with t. A function always may. */
+  readonly readsTime?: boolean;
   /** As the model has it. Fields that were given alike are the same. */
   readonly given?: unknown;
 }
@@ -133,6 +135,8 @@ export function jsonSchemaOf(schema: z.ZodType): object {
   });
 }
 
+const ONLY_DATA_CHANGE = 'This cannot change with t. Supports, loads, rigid masters, clearances and friction can.';
+
 const NUMBER_OR_FORMULA = z.union([z.number(), z.string()]);
 
 async function toFormula(value: unknown, kind: Kind): Promise<Formula> {
@@ -144,22 +148,29 @@ async function toFormula(value: unknown, kind: Kind): Promise<Formula> {
     return formula;
   }
   if (typeof value === 'function') {
-    return { evaluate: (p) => (value as (...xyz: number[]) => number)(p[0], p[1], p[2] ?? 0), varies: true };
+    const given = value as (...xyzt: number[]) => number;
+    return { evaluate: (p, t = STATIC_TIME) => given(p[0], p[1], p[2] ?? 0, t), varies: true, readsTime: true };
   }
   throw new InputError(
     value === undefined ? 'This is missing.' : `Give a number or a formula, not ${describeValue(value)}.`,
   );
 }
 
-function toSampler({ evaluate, varies }: Formula, range: Range): Sampler {
-  const sampler: Sampler = (point) => {
-    const value = evaluate(point);
+function toSampler({ evaluate, varies, readsTime }: Formula, range: Range): Sampler {
+  const sampler: Sampler = (point, t) => {
+    const value = evaluate(point, t);
     if (Number.isFinite(value) && range.test(value)) return value;
     const where = varies ? ` at ${placeOf(point)}` : '';
     throw new InputError(`It is ${value}${where}, and must be ${range.words}.`);
   };
-  if (!varies) sampler([]);
-  return sampler;
+  if (!varies && !readsTime) sampler([]);
+  return Object.assign(sampler, { readsTime });
+}
+
+/** Whether anything in a part of a checked model may change with t. */
+export function readsTime(part: unknown): boolean {
+  if (typeof part === 'function') return (part as Sampler).readsTime === true;
+  return typeof part === 'object' && part !== null && Object.values(part).some(readsTime);
 }
 
 export function field(kind: Kind, range: Range = FINITE): z.ZodType<Sampler> {
@@ -173,7 +184,23 @@ export function quantity(kind: Kind, range: Range = FINITE): z.ZodType<number> {
   return converting(async (value) => {
     const formula = await toFormula(value, kind);
     if (formula.varies) throw new InputError('This cannot vary in space. Give a number.');
+    if (formula.readsTime) throw new InputError(ONLY_DATA_CHANGE);
     return toSampler(formula, range)([]);
+  }, NUMBER_OR_FORMULA);
+}
+
+/** A field that shapes the mesh, and so is the same at every t. */
+export function steadyField(kind: Kind): z.ZodType<Sampler> {
+  return field(kind).refine(({ readsTime, given }) => !readsTime || typeof given === 'function', ONLY_DATA_CHANGE);
+}
+
+/** A quantity that may change with t, but has no place. A function that reads x, y or z gets NaN for them. */
+export function timedQuantity(kind: Kind): z.ZodType<Sampler> {
+  return converting(async (value) => {
+    const formula = await toFormula(value, kind);
+    if (formula.varies && typeof value !== 'function') throw new InputError('This cannot vary in space, only with t.');
+    const evaluate: Formula['evaluate'] = (_, t) => formula.evaluate([NaN, NaN, NaN], t);
+    return toSampler({ evaluate, varies: false, readsTime: formula.readsTime }, FINITE);
   }, NUMBER_OR_FORMULA);
 }
 

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { ELEMENT_NAMES } from '../mesh/cells.js';
 import { FORMAT_VERSION } from '../runtime/version.js';
+import { increments } from './increments.js';
 import type { MeshOrigin } from './mesh-files.js';
 import type { SolverSettings } from './model.js';
 import { type Notes, Reading } from './reading.js';
@@ -16,6 +17,8 @@ import {
   POSITIVE,
   quantity,
   type Sampler,
+  steadyField,
+  timedQuantity,
   unit,
   word,
 } from './schema-parts.js';
@@ -87,7 +90,7 @@ const mesh = object({
   group: names.optional().describe("The physical groups of the body's cells. Default: all cells"),
   inline: inline.optional(),
   refine: z.int().min(0).max(12).default(0).describe('How often every edge is halved'),
-  warp: vector(field('length')).optional().describe('Where each node moves to, as formulas in its x, y, z'),
+  warp: vector(steadyField('length')).optional().describe('Where each node moves to, as formulas in its x, y, z'),
   // An explorer, which inlines the meshes of files, puts the rest of what was read from them here.
   $origin: origin.optional(),
 })
@@ -100,9 +103,15 @@ const load = object({
   traction: vector(field('stress')).optional(),
   pressure: field('stress').optional(),
   bodyForce: vector(field('force per volume')).optional(),
+  force: vector(timedQuantity('force'))
+    .optional()
+    .describe('A total force, spread evenly over faces or over a set of nodes'),
 })
-  .refine(...oneOf('traction', 'pressure', 'bodyForce'))
-  .refine(({ on, bodyForce }) => !on !== !bodyForce, 'A traction or a pressure needs "on"; a bodyForce takes none.');
+  .refine(...oneOf('traction', 'pressure', 'force', 'bodyForce'))
+  .refine(
+    ({ on, bodyForce }) => !on !== !bodyForce,
+    'A traction, a pressure or a force needs "on"; a bodyForce takes none.',
+  );
 
 const body = object({
   name: z.string().min(1),
@@ -150,7 +159,7 @@ const friction = object({
   );
 
 const rigid = object({
-  plane: object({ point, normal: direction }).optional(),
+  plane: object({ point: vector(timedQuantity('length')), normal: direction }).optional(),
   distance: field('length').optional().describe('The signed distance from the obstacle, positive on the free side'),
 }).refine(...oneOf('plane', 'distance'));
 
@@ -183,6 +192,7 @@ const model = object({
     .optional()
     .describe('The units of plain numbers, meshes and results'),
   plane: word('stress', 'strain').optional().describe('Required in 2D'),
+  increments: increments.optional().describe('The rising values of the load parameter t at which the model is solved'),
   bodies: z.array(body).min(1),
   contacts: z.array(contact).default([]),
   solver: solver.default({}),

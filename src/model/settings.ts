@@ -194,6 +194,11 @@ export const SETTINGS = {
     meaning: "Whether the history keeps every iterate's λ.",
     default: '`false`',
   },
+  keepFields: {
+    schema: z.boolean(),
+    meaning: 'Whether each increment of a load history keeps its whole solution, with the displacements of all nodes.',
+    default: '`false`',
+  },
 } satisfies Record<keyof SolverSettings, Setting>;
 
 type Name = keyof typeof SETTINGS;

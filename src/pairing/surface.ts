@@ -24,6 +24,8 @@ export interface ContactSides {
   readonly masterBody?: number;
   /** Whether the gap is stated, so that the meshes' own means nothing. */
   readonly hasClearance: boolean;
+  /** Where a rigid master that moves with t is now. `master` is where it started. */
+  readonly moved?: Obstacle;
 }
 
 /** The two sides as they are placed for pairing, with the smooth surfaces that their meshes stand for. */

@@ -23,6 +23,7 @@ export const DIAGNOSTIC_CODES = [
   'no-equilibrium',
   'not-converged',
   'fallback',
+  'halved-increment',
   'rounding',
 ] as const;
 

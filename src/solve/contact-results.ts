@@ -1,12 +1,11 @@
 // What λ and u mean on each contact surface.
-import type { Scales } from '../contact/certificate.js';
 import { gauge } from '../contact/ellipse.js';
 import { semiAxesOf, slipBounds } from '../contact/problem.js';
 import type { Master, Surface } from '../pairing/surface.js';
 import { closedNodes } from './diagnostics/answer.js';
-import { block, maxNorm, norm, range, ratio, scale, sum } from '../linalg/vector.js';
+import { block, maxNorm, norm, range, ratio, scale, subtract, sum } from '../linalg/vector.js';
 import { combine, pointOf } from '../mesh/mesh.js';
-import type { Discretization } from '../model/discretization.js';
+import type { State } from './state.js';
 
 /** The state of one slave node. Vectors are in x, y, z. */
 export interface ContactPoint {
@@ -30,6 +29,8 @@ export interface ContactPoint {
   readonly initialGap: number;
   readonly gap: number;
   readonly slip: number[];
+  /** The part of that slip since the previous increment of a load history. Friction acts against this part. */
+  readonly slipIncrement: number[];
   readonly state: 'open' | 'stick' | 'slip';
   /** Under Tresca's law an open node sticks or slips as well. */
   readonly slipping: boolean;
@@ -46,6 +47,8 @@ export interface ContactSummary {
   readonly force: number[];
   readonly minPressure: number;
   readonly maxPressure: number;
+  /** The work of the friction forces on the slips, summed over all increments so far. */
+  readonly dissipation: number;
   /** At how many nodes the gap between the smooth surfaces differs from that between the flat faces, and by how much at most. */
   readonly smoothing: { readonly nodes: number; readonly maxChange: number };
 }
@@ -63,7 +66,10 @@ export interface ContactResult extends ContactSummary {
 /** A slip below this share of the deformation is rounding. */
 const MIN_SLIP = 1e-12;
 
-function summaryOf(points: readonly ContactPoint[], dimension: number): Omit<ContactSummary, 'smoothing'> {
+function summaryOf(
+  points: readonly ContactPoint[],
+  dimension: number,
+): Omit<ContactSummary, 'smoothing' | 'dissipation'> {
   const count = (state: ContactPoint['state']): number => points.filter((point) => point.state === state).length;
   const total = (density: (point: ContactPoint) => number): number => sum(points.map((p) => p.area * density(p)));
   const pressures = points.map(({ pressure }) => pressure).sort((a, b) => a - b);
@@ -79,26 +85,23 @@ function summaryOf(points: readonly ContactPoint[], dimension: number): Omit<Con
   };
 }
 
-/** @internal */
-export function contactResults(
-  { problem, contacts, nodes }: Discretization,
-  lambda: Float64Array,
-  jump: Float64Array,
-  scales: Scales,
-): ContactResult[] {
-  const { force, length } = scales;
+/** `slipBefore` is the total slip at the end of the previous increment. @internal */
+export function contactResults(state: State, slipBefore?: Float64Array): ContactResult[] {
+  const { problem, contacts, nodes } = state.prepared;
+  const { lambda, jump, scales } = state.run;
+  const slipIncrement = slipBefore ? subtract(state.slip, slipBefore) : state.slip;
   const d = problem.dimension;
   const bounds = slipBounds(problem.friction, lambda);
   const closed = closedNodes(d, lambda, scales);
   const points = nodes.map(({ node, contact, area, normal, frame, orthotropy }, i): ContactPoint => {
     const tangential = (x: Float64Array): Float64Array => combine(block(x, d, i).subarray(1), frame.slice(1));
     const friction = tangential(lambda);
-    const slip = tangential(jump);
     const [a, b] = semiAxesOf(bounds[i], problem.friction.axes, d, i);
     const [t1, t2 = 0] = block(lambda, d, i).subarray(1);
     // One of the two is zero but for the solver's error: the force in reserve, or the slip.
     const reserve = (Math.min(a, b) || a + b) * (1 - gauge(t1, t2, a, b));
-    const slipping = a + b === 0 || ratio(norm(slip), length) > Math.max(MIN_SLIP, ratio(reserve, force));
+    const lastSlip = ratio(norm(tangential(jump)), scales.slip ?? scales.length);
+    const slipping = a + b === 0 || lastSlip > Math.max(MIN_SLIP, ratio(reserve, scales.force));
     const stateIfClosed = slipping ? 'slip' : 'stick';
     const semiAxes = orthotropy?.directions.map((t, k) => [
       ...scale((bounds[i] * orthotropy.coefficients[k]) / area, t),
@@ -114,15 +117,17 @@ export function contactResults(
       scaledFriction: (gauge(t1, t2, a, b) * bounds[i]) / (problem.friction.coefficient[i] || 1) / area,
       initialGap: problem.gap[i],
       gap: 0 - jump[d * i],
-      slip: [...slip],
+      slip: [...tangential(state.slip)],
+      slipIncrement: [...tangential(slipIncrement)],
       state: closed[i] ? stateIfClosed : 'open',
       slipping,
     };
   });
-  return contacts.map(({ slave, master, slaveBody }, c) => {
+  return contacts.map(({ slave, master, moved, slaveBody }, c) => {
     const own = points.filter((_, i) => nodes[i].contact === c);
     const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
     const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };
-    return { ...summaryOf(own, d), smoothing, points: own, slaveBody, slave, master };
+    const dissipation = state.dissipation[c];
+    return { ...summaryOf(own, d), dissipation, smoothing, points: own, slaveBody, slave, master: moved ?? master };
   });
 }

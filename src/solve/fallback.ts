@@ -56,7 +56,7 @@ function floatingBodyHints({ forms }: Prepared): Diagnostic[] {
 /** Tries the methods that the settings call for, in turn, until one succeeds or the steps run out. The best run is the answer. */
 export function* withFallback(prepared: Prepared, settings: SolverSettings & Observed): Task<Attempt> {
   const { method: choice = 'auto', tolerance = DEFAULT_TOLERANCE, maxIterations: limit } = settings;
-  const methods = methodsFor(prepared.forms, choice);
+  const methods = methodsFor(prepared.forms, choice, prepared.increments?.length);
   const start = yield* startOf(prepared, settings);
   const diagnostics: Diagnostic[] = [];
   const runs: FarRun[] = [];

@@ -38,7 +38,15 @@ export interface FclibSolution {
 }
 
 /** Those of `solve` that need a model, or its driver. */
-const MODEL_SETTINGS = ['start', 'paperTolerance', 'trescaReduction', 'threads', 'reference', 'keepIterates'] as const;
+const MODEL_SETTINGS = [
+  'start',
+  'paperTolerance',
+  'trescaReduction',
+  'threads',
+  'reference',
+  'keepIterates',
+  'keepFields',
+] as const;
 
 /** Sweeps are cheap, and beat Newton's steps for as long as so many of them halve the residual. */
 const SWEEPS_TO_HALVE = 6;

@@ -1,6 +1,6 @@
 // What becomes of the rigid motions that nothing resists: they are named, and left out of the solution.
 import type { Scales } from '../contact/certificate.js';
-import { byBody, type IdleMotion } from '../contact/rigid-modes/unresisted-motions.js';
+import { byBody, type IdleMotion, idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresisted-motions.js';
 import type { ContactProblem } from '../contact/problem.js';
 import { rounded } from '../model/wording.js';
 import { bodyText, closedNodes } from './diagnostics/answer.js';
@@ -9,7 +9,9 @@ import { leastSquares, orthogonalize } from '../linalg/dense-small.js';
 import { add, addInPlace, concatenate, dot, maxNorm, normalize, range, subtract } from '../linalg/vector.js';
 import { combine } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
-import type { Discretization } from '../model/discretization.js';
+import type { Discretization, Instant } from '../model/discretization.js';
+import type { Formulations } from '../formulations/index.js';
+import type { Prepared } from './prepared.js';
 
 /** A solve is no test of whether a load passes through the centre of a roller to better than this share of its radius. */
 const MIN_ROLLING_SHARE = 0.005;
@@ -42,8 +44,8 @@ export function noEquilibrium(problem: ContactProblem, { body, name }: { body: n
  * The weight of a faceted pin misses its axis a little, and would turn it for ever. This takes such a moment out of the
  * loads, and says which motions are free.
  */
-export function withoutFacetMoments(
-  { problem, nodes }: Discretization,
+function withoutFacetMoments(
+  { problem, nodes }: Instant,
   idle: readonly IdleMotion[],
 ): { problem: ContactProblem; diagnostics: Diagnostic[] } {
   if (idle.length === 0) return { problem, diagnostics: [] };
@@ -61,6 +63,16 @@ export function withoutFacetMoments(
     problem: { ...problem, bodies: problem.bodies.map((body, b) => ({ ...body, load: loads[b] })) },
     diagnostics,
   };
+}
+
+/** The problem of one t as the methods see it. `forms` are those of any problem with the same operator. */
+export function pinnedAgainstIdleMotions(
+  instant: Instant,
+  forms: Formulations,
+): Pick<Prepared, 'problem' | 'forms' | 'idle' | 'idleDiagnostics'> {
+  const idle = idleMotions(instant.problem);
+  const { problem, diagnostics } = withoutFacetMoments(instant, idle);
+  return { problem, forms: forms.withData(withoutIdleMotions(problem, idle)), idle, idleDiagnostics: diagnostics };
 }
 
 /** A solution's displacements, and its B u − c. */

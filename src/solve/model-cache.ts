@@ -22,7 +22,7 @@ export class ModelCache {
     try {
       const prepared = await run(preparing(checked, 'auto', this.cache), monitor);
       // The same function may give other values than before, so only the problem that it makes can be compared.
-      if (last && isSame(prepared.problem, last.prepared.problem)) return last.prepared;
+      if (last && !prepared.increments && isSame(prepared.problem, last.prepared.problem)) return last.prepared;
       this.forget();
       this.last = { model, isData: dataTest()(model), prepared };
       return prepared;

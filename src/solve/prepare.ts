@@ -1,12 +1,11 @@
 import { Formulations } from '../formulations/index.js';
-import { idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresisted-motions.js';
 import { Cache } from '../runtime/cache.js';
 import type { Task } from '../runtime/task.js';
 import type { AnyMethod } from '../solvers/method.js';
 import { leanestAlgebraOf } from '../driver/auto.js';
 import type { MeshedBody } from '../model/discretization.js';
 import { discretize } from '../model/discretize.js';
-import { withoutFacetMoments } from './free-motions.js';
+import { pinnedAgainstIdleMotions } from './free-motions.js';
 import { meshBodies } from '../model/meshing.js';
 import type { Prepared } from './prepared.js';
 import type { CheckedModel } from '../model/schema.js';
@@ -15,16 +14,10 @@ import type { CheckedModel } from '../model/schema.js';
 function* assembled(model: CheckedModel, bodies: readonly MeshedBody[], start: number, shared?: Cache): Task<Prepared> {
   const cache = shared ?? new Cache();
   const discretization = yield* discretize(model, bodies, cache);
-  const idle = idleMotions(discretization.problem);
-  const { problem, diagnostics: idleDiagnostics } = withoutFacetMoments(discretization, idle);
-  const forms = new Formulations(withoutIdleMotions(problem, idle), cache);
   let below: Prepared | undefined;
   return {
     ...discretization,
-    problem,
-    forms,
-    idle,
-    idleDiagnostics,
+    ...pinnedAgainstIdleMotions(discretization, new Formulations(discretization.problem, cache)),
     settings: model.solver,
     assemblySeconds: (performance.now() - start) / 1000,
     *coarser() {

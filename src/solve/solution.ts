@@ -15,6 +15,17 @@ export interface BodyResult extends MeshedBody {
   readonly displacement: Float64Array;
 }
 
+/** What one entry of a body's `supports` does. */
+export interface Reaction {
+  readonly body: string;
+  /** As the model names it. */
+  readonly on: string | string[];
+  /** The total force of the support on its body. A free component is 0. */
+  readonly force: number[];
+  /** The mean displacement of its nodes. */
+  readonly displacement: number[];
+}
+
 /** The numbers of a solution that `stickslip solve --json` prints. */
 export interface Summary {
   /** Converged means that the certificate meets the tolerance, and nothing else. No equilibrium is proved, too. */
@@ -49,12 +60,48 @@ export interface Summary {
     readonly at: readonly number[];
     readonly displacement: number[];
   }[];
+  /** One for each support, in the order of the model. */
+  readonly reactions: readonly Reaction[];
+  /**
+   * In a load history, one for each t that was asked for, up to the first that failed. All else in a solution describes
+   * the last of them, but for its time and its warnings.
+   */
+  readonly increments?: readonly Increment[];
+  /** In a load history, the work of all increments, with that of the attempts that failed. */
+  readonly totals?: Pick<Summary, 'iterations' | 'products' | 'innerProducts'>;
+  /** If an increment failed, the last t that had a solution, which may lie between two increments. Null if none had. */
+  readonly lastHeld?: number | null;
   readonly warnings: readonly string[];
   /** The same warnings, with their codes. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The numbers of one increment of a load history. Its `iterations` and `products` include those of its halves. */
+export interface Increment extends Pick<
+  Summary,
+  | 'status'
+  | 'method'
+  | 'iterations'
+  | 'products'
+  | 'certificate'
+  | 'strainEnergy'
+  | 'maxDisplacement'
+  | 'contacts'
+  | 'probes'
+  | 'reactions'
+> {
+  readonly t: number;
+}
+
+export interface IncrementResult extends Increment {
+  /** With the setting `keepFields`, all of its solution. */
+  readonly solution?: Solution;
+  /** For each contact, as much of its points as the figures need. @internal */
+  readonly traces: readonly Float32Array[];
+}
+
 export interface Solution extends Summary {
+  readonly increments?: readonly IncrementResult[];
   readonly contacts: readonly ContactResult[];
   readonly bodies: readonly BodyResult[];
   /** The nodal contact forces: for each contact node, the normal one and then the tangential ones. */
@@ -77,11 +124,19 @@ export function isFinished({ status, stoppedBy }: Pick<Summary, 'status' | 'stop
   return status === 'converged' || stoppedBy === 'paper rule';
 }
 
+export function summarizeContact(contact: ContactResult): ContactSummary {
+  return without(contact, 'points', 'slaveBody', 'slave', 'master');
+}
+
 /** A solution without its fields and its history: small, plain data. */
 export function summarize(solution: Solution): Summary {
   requireSolution(solution);
-  const contacts = solution.contacts.map((contact) => without(contact, 'points', 'slaveBody', 'slave', 'master'));
-  return { ...without(solution, 'bodies', 'lambda', 'jump', 'history'), contacts };
+  const increments = solution.increments?.map((increment) => without(increment, 'solution', 'traces'));
+  return {
+    ...without(solution, 'bodies', 'lambda', 'jump', 'history'),
+    contacts: solution.contacts.map(summarizeContact),
+    ...(increments && { increments }),
+  };
 }
 
 /** The stress at each node of a body: its six components xx, yy, zz, xy, yz, xz in turn, and von Mises's measure. */

@@ -96,7 +96,8 @@ function* referenceFor(
 }
 
 function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, reference?: Float64Array): Outcome {
-  const { status, stoppedBy, method, iterations, products, innerProducts, unknowns, freeUnknowns, seconds } = solution;
+  const { status, stoppedBy, method, unknowns, freeUnknowns, seconds } = solution;
+  const { iterations, products, innerProducts } = solution.totals ?? solution;
   const { stepCounts, decomposition, strainEnergy, maxDisplacement, bodies, contacts, timings, history } = solution;
   const d = problem.dimension;
   const frictionOn = ({ points }: ContactResult): number =>

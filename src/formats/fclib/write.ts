@@ -19,7 +19,8 @@ function compressedColumns(rows: number, p: Int32Array, i: Int32Array, x: Float6
 }
 
 /** Refuses what the format cannot hold. @internal */
-export function requireFclibFit({ problem: { dimension, friction, gap } }: Prepared): void {
+export function requireFclibFit({ problem: { dimension, friction, gap }, increments }: Prepared): void {
+  if (increments) throw new InputError('FCLIB holds one static problem, not a load history. Remove `increments`.');
   if (lawsOf(friction).includes('tresca') || friction.axes) {
     throw new InputError(
       `FCLIB holds isotropic Coulomb friction only, not ${friction.axes ? 'orthotropic' : 'Tresca'} friction.`,

@@ -12,7 +12,8 @@ export interface ScaledProblem {
   readonly entries: () => (row: number, column: number) => number;
   readonly h: Float64Array;
   readonly stiffnesses: Float64Array;
-  readonly fromForces: (lambda?: Float64Array) => Float64Array;
+  /** From λ, which the amplitudes of the rigid modes may follow. */
+  readonly fromForces: (start?: Float64Array) => Float64Array;
   /** The way back, from x and its excess H x − h. */
   readonly recover: (point: { x: Float64Array; excess: Float64Array }) => {
     lambda: Float64Array;
@@ -68,9 +69,14 @@ export function scaledByNodes(problem: LocalProblem): ScaledProblem {
     },
     h: Float64Array.from([...timesS(b), ...modes.map(({ work }, m) => work / lengths[m])]),
     stiffnesses,
-    fromForces(lambda) {
+    fromForces(start) {
       const x = new Float64Array(n + modes.length);
-      if (lambda) x.set(s.map((factor, j) => lambda[j] / factor));
+      if (!start) return x;
+      x.set(s.map((factor, j) => start[j] / factor));
+      x.set(
+        start.subarray(n).map((amplitude, m) => amplitude * lengths[m]),
+        n,
+      );
       return x;
     },
     recover: ({ x, excess }) => ({

@@ -152,9 +152,14 @@ export function missedContacts(answer: Answer, rotations: readonly number[]): Di
     found.push({ code: 'missed-contact', message });
   };
 
-  contacts.forEach(({ slave, master, slaveBody, hasClearance }, c) => {
+  contacts.forEach(({ slave, master, moved, slaveBody, hasClearance }, c) => {
     if (!isRigid(master) || hasClearance) return;
-    const overlap = intoObstacle(slave, solids[slaveBody].moved, master, allowances[slaveBody] + maxSmoothing(c));
+    const overlap = intoObstacle(
+      slave,
+      solids[slaveBody].moved,
+      moved ?? master,
+      allowances[slaveBody] + maxSmoothing(c),
+    );
     if (overlap) {
       report(
         `contacts[${c}]: The obstacle overlaps ${bodyText(problem, slaveBody)}`,

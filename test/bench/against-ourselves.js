@@ -44,7 +44,23 @@ const linearity = (name, job, inputs) => ({
   },
 });
 
+const historyAgainstStatic = {
+  name: 'Shear cycle, 16³ cells, 100 increments',
+  against: 'one static solve',
+  target: 12,
+  id: 'history-static',
+  run() {
+    const [history, one] = inTurn(
+      2,
+      () => ours('history', { cells: 16, count: 100 }),
+      () => ours('cube', { cells: 16 }),
+    );
+    return { ours: history, other: one, ratio: history.seconds / one.seconds };
+  },
+};
+
 export const AGAINST_OURSELVES = [
+  historyAgainstStatic,
   onTwoThreads('Cholesky, 33³ nodes', 'factor', { nodes: [33, 33, 33] }),
   onTwoThreads('TFETI, 108 subdomains', 'tfeti', { n: 30 }),
   cubeGrowth('time', 'seconds', 14),

@@ -29,6 +29,29 @@ const getfem = (cells, target) => ({
   },
 });
 
+/** The largest difference in any force of any increment, as a share of the largest force. */
+function forceDifference(mine, peer) {
+  const theirs = peer.forces.flat();
+  const differences = mine.forces.flat().map((force, k) => Math.abs(force - theirs[k]));
+  return Math.max(...differences) / Math.max(...theirs.map(Math.abs));
+}
+
+const getfemHistory = (cells, count) => ({
+  name: `Shear cycle, ${cells}³ cells, ${count} increments`,
+  against: 'GetFEM',
+  target: 0.05,
+  id: 'history-getfem',
+  run() {
+    needs('python3-getfem', () => output(['/usr/bin/python3', '-c', 'import getfem']));
+    // Of the augmentations from E / 100 to 100 E, this takes the fewest steps. From E on, the first increment fails.
+    const peer = measure(['/usr/bin/python3', '-B', here('peers/getfem_history.py'), cells, count, YOUNG / 100]);
+    const mine = ours('history', { cells, count });
+    const difference = forceDifference(mine, peer);
+    if (!(difference < 1e-6)) throw new Error(`The forces differ by ${difference} of the largest.`);
+    return timeRatio(mine, peer);
+  },
+});
+
 const againstCalculix = (id, name, target, setUp) => ({
   name,
   against: 'CalculiX',
@@ -123,6 +146,7 @@ export const AGAINST_PEERS = [
   getfem(24, 0.06),
   getfem(32, 0.03),
   againstCalculix('blocks', 'Two bodies of tetrahedra', 0.15, (file = blocksMesh()) => [blocks(file), { file }]),
+  getfemHistory(16, 100),
   siconos(16),
   siconos(24),
   cholmod([451, 151], 0.7, 5),

@@ -1,7 +1,7 @@
 // Our side of each race: one job, cold, in a process of its own. It prints a line of JSON.
 import '../../dist/node/platform.js';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { mortarPairs } from '../../dist/pairing/mortar.js';
+import { pairerOf } from '../../dist/model/contacts.js';
 import { bodyMesh } from '../../dist/formats/gmsh/body.js';
 import { readGmsh } from '../../dist/formats/gmsh/read.js';
 import { analyze } from '../../dist/linalg/symbolic-cholesky.js';
@@ -18,7 +18,7 @@ import { prepare, solve } from '../../dist/node/index.js';
 import { readFclib, solveFclib, toFclib } from '../../dist/node/io.js';
 import { benchmark as beams, settings as tfeti } from '../../dist/papers/haslinger.js';
 import { finish } from '../../dist/runtime/task.js';
-import { blocks, cube, POISSON, YOUNG } from './problems.js';
+import { blocks, cube, POISSON, shearCycle, YOUNG } from './problems.js';
 
 async function timed(work) {
   const start = performance.now();
@@ -41,6 +41,13 @@ const JOBS = {
   cube: ({ cells }) => solved(cube(cells), { threads: 1 }),
   blocks: ({ file }) => solved(blocks(file), { threads: 1 }),
   tfeti: ({ n, threads }) => solved(beams({ n }), { ...tfeti, threads }),
+
+  async history({ cells, count }) {
+    const [{ status, increments, totals }, seconds] = await timed(() => solve(shearCycle(cells, count), { threads: 1 }));
+    if (status !== 'converged') throw new Error('The history did not converge.');
+    const forces = increments.map(({ contacts: [{ force }] }) => [force[2], force[0]]);
+    return { seconds, iterations: totals.iterations, forces };
+  },
 
   async writeFclib({ cells, file }) {
     const prepared = await prepare(cube(cells));
@@ -95,8 +102,11 @@ const JOBS = {
       const mesh = boxMesh({ min: [0, 0, z], max: [1, 1, z + 0.01], cells: [n, n, 1], element: 'hex8' });
       return { mesh, faces: facesOf(mesh, [boundary]) };
     };
-    const sides = [side(cells, 0, 'zmin'), side(Math.round(0.77 * cells), -0.01, 'zmax')];
-    const [pairs, seconds] = await timed(() => mortarPairs(...sides));
+    const slave = side(cells, 0, 'zmin');
+    const master = side(Math.round(0.77 * cells), -0.01, 'zmax');
+    const unsupported = [slave, master].map(({ mesh }) => ({ fixed: new Uint8Array(mesh.coordinates.length) }));
+    const sides = { slave, master, slaveBody: 0, masterBody: 1 };
+    const [pairs, seconds] = await timed(() => pairerOf({ pairing: 'mortar' }, sides, unsupported)([0, 0, 0]));
     return { seconds, size: pairs.length };
   },
 };

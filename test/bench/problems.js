@@ -18,6 +18,14 @@ export const cube = (cells, element = 'hex8') => ({
   contacts: [{ slave: 'cube.zmin', master: { plane: { point: [0, 0, 0], normal: [0, 0, 1] } }, friction }],
 });
 
+/** The cube is pressed down, and then sheared forwards, backwards and to the middle again. It slides as a whole at the ends. */
+export function shearCycle(cells, count) {
+  const model = cube(cells);
+  const displacement = ['ramp(t, 1, 0, 2, 0.012, 4, -0.012, 5, 0)', 0, 'ramp(t, 0, 0, 1, -0.01)'];
+  const bodies = [{ ...model.bodies[0], supports: [{ on: 'zmax', displacement }] }];
+  return { ...model, bodies, increments: { to: 5, count } };
+}
+
 /** The same cube on an elastic slab, from a mesh of blocks.geo. */
 export const blocks = (file) => ({
   bodies: [

@@ -33,7 +33,8 @@ export function foreignSettings(method: AnyMethod, settings: MethodSettings): Di
 }
 
 function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settings, choices: Partial<Choices>): Rule[] {
-  const { start, cycles, circles, complementarity, variant, cN, cTau, paperTolerance } = settings;
+  const { start, cycles, circles, complementarity, variant, paperTolerance } = settings;
+  const hasBothWeights = !!(settings.cN ?? settings.cNFactor) && !!(settings.cTau ?? settings.cTauFactor);
   const laws = lawsOf(problem.friction);
   const hasLevels = problem.bodies.some(({ mesh }) => mesh.parent);
   return [
@@ -48,7 +49,11 @@ function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settin
       !needsSuccessiveApproximations(method, problem),
       "it is for a Tresca method under Coulomb's law",
     ],
-    [['cTau', 'modification', 'complementarity'], laws.includes('frictionless'), 'the model has no friction'],
+    [
+      ['cTau', 'cTauFactor', 'modification', 'complementarity'],
+      laws.includes('frictionless'),
+      'the model has no friction',
+    ],
     [['modification'], complementarity === 'projection', 'the complementarity "projection" takes none'],
     // The paper's rule looks back to the last update of the bounds, whatever the law.
     [['boundInterval'], !laws.includes('coulomb') && !paperTolerance, 'the model has no Coulomb friction'],
@@ -60,7 +65,7 @@ function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settin
     [['circles'], circles === true && !problem.friction.axes, 'the model has no orthotropic friction'],
     [['rTol', 'cFact', 'precisionControl'], reads(method, 'variant') && variant === 1, 'variant 1 solves exactly'],
     [['precisionControl'], variant === 4, 'variant 4 always follows the reduced gradient'],
-    [['rho', 'rhoFactor'], reads(method, 'cN') && cN !== undefined && cTau !== undefined, 'cN and cTau replace it'],
+    [['rho', 'rhoFactor'], reads(method, 'cN') && hasBothWeights, 'cN and cTau replace it'],
   ];
 }
 

@@ -27,7 +27,8 @@ export interface DriverSettings extends LaunchSettings {
 
 /** For the package's own use. */
 export interface Observed {
-  readonly observe?: (iterate: Iterate) => void;
+  /** Hears of each iterate, with its line of the history. The counts there begin anew with each run of a method. */
+  readonly observe?: (iterate: Iterate, step: Step) => void;
 }
 
 /** Its answer is the last iterate if a stopping rule was met, and else the best one. */
@@ -71,7 +72,7 @@ export function* runMethod(forms: Formulations, method: AnyMethod, settings: Dri
       ...(reference && { error: relativeDistance(reference, lambda) }),
       ...(settings.keepIterates && { lambda }),
     });
-    settings.observe?.(iterate);
+    settings.observe?.(iterate, history[history.length - 1]);
     lastActive = active;
     Object.assign(choices, iterate.choices);
   }

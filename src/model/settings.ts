@@ -129,6 +129,16 @@ export const SETTINGS = {
     meaning: 'c_τ, a nodal force per length, which takes the place of ρ in the friction sets.',
     default: 'the same as for `cN`',
   },
+  cNFactor: {
+    schema: positive,
+    meaning: "c_n as a multiple of the method's default, and so free of units.",
+    default: '1',
+  },
+  cTauFactor: {
+    schema: positive,
+    meaning: "c_τ as a multiple of the method's default, and so free of units.",
+    default: '1',
+  },
   modification: {
     schema: z.literal([0, 1, 2, 3]),
     meaning: "The modification of Hüeber's Robin system: 0 for none (3.6), and 1, 2, 3 for (3.11), (3.12), (3.13).",
@@ -213,7 +223,7 @@ const shape = Object.fromEntries(
   ]),
 ) as Shape;
 
-export const solver = object(shape).refine(
-  ({ rho, rhoFactor }) => !rho || !rhoFactor,
-  'Give rho or rhoFactor, not both.',
-);
+export const solver = object(shape)
+  .refine(({ rho, rhoFactor }) => !rho || !rhoFactor, 'Give rho or rhoFactor, not both.')
+  .refine(({ cN, cNFactor }) => !cN || !cNFactor, 'Give cN or cNFactor, not both.')
+  .refine(({ cTau, cTauFactor }) => !cTau || !cTauFactor, 'Give cTau or cTauFactor, not both.');

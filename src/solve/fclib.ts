@@ -18,7 +18,17 @@ import { reduced } from '../formulations/fclib/reduce.js';
 
 export type FclibOptions = Pick<
   SolveOptions,
-  'method' | 'tolerance' | 'maxIterations' | 'rho' | 'rhoFactor' | 'cN' | 'cTau' | 'signal' | 'onProgress'
+  | 'method'
+  | 'tolerance'
+  | 'maxIterations'
+  | 'rho'
+  | 'rhoFactor'
+  | 'cN'
+  | 'cTau'
+  | 'cNFactor'
+  | 'cTauFactor'
+  | 'signal'
+  | 'onProgress'
 >;
 
 export interface FclibSolution {

@@ -9,6 +9,7 @@ import type { Task } from '../runtime/task.js';
 import { DEFAULT_TOLERANCE } from '../driver/driver.js';
 import { countSteps } from '../driver/history.js';
 import type { Observed } from '../driver/run-method.js';
+import { FACTOR_OF } from '../solvers/method.js';
 import { findEquilibrium } from './equilibrium.js';
 import type { Attempt } from './fallback.js';
 import { contactResults } from './contact-results.js';
@@ -16,11 +17,11 @@ import type { SolverSettings } from '../model/model.js';
 import type { Prepared } from './prepared.js';
 import { isFinished, type Solution } from './solution.js';
 
-/** The model's settings, with `overrides` on top. The two ways of giving ρ count as one. */
+/** The model's settings, with `overrides` on top. The two ways of giving ρ, c_n or c_τ count as one. */
 export function settingsOf(own: SolverSettings, overrides: SolverSettings): SolverSettings {
   const given = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
-  const replacesRho = 'rho' in given || 'rhoFactor' in given;
-  return { ...own, ...(replacesRho && { rho: undefined, rhoFactor: undefined }), ...given };
+  const replaced = Object.entries(FACTOR_OF).filter((pair) => pair.some((key) => key in given));
+  return { ...own, ...Object.fromEntries(replaced.flat().map((key) => [key, undefined])), ...given };
 }
 
 /** Stresses that are computed from u keep fewer digits than this share if a body travels far for its strain. */

@@ -16,13 +16,13 @@
 // The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { noConditions, type PrimalProblem, type State } from '../formulations/primal/nodal-conditions.js';
 import { add, concatenate, norm, relativeDistance } from '../linalg/vector.js';
-import type { Iterate, MethodSettings, PrimalMethod } from './method.js';
+import { type Iterate, type MethodSettings, type PrimalMethod, weightsOf } from './method.js';
 import { contactNodesAt, iterateAt, setContact, setSlip, setStick } from './steps/primal-nodes.js';
 import { robinAt } from './steps/robin-condition.js';
 
 function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State): Generator<Iterate> {
   const { bound, coefficient } = problem.friction;
-  const { cN = problem.nodalStiffness, cTau = problem.nodalStiffness } = settings;
+  const { cN, cTau } = weightsOf({ cN: problem.nodalStiffness, cTau: problem.nodalStiffness }, settings);
   let state = start;
   yield { ...iterateAt(problem, start), residual: 1, choices: { cN, cTau } };
 
@@ -70,7 +70,7 @@ export const fullNewton: PrimalMethod = {
   formulation: 'primal',
   // Its conditions tie the tangential rows to λ_n, which the multigrid solver does not provide for.
   linearSolver: 'direct',
-  settings: ['cN', 'cTau', 'modification', 'complementarity'],
+  settings: ['cN', 'cTau', 'cNFactor', 'cTauFactor', 'modification', 'complementarity'],
   maxIterations: 500,
   iterate,
 };

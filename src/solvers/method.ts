@@ -47,6 +47,10 @@ export interface MethodSettings {
   readonly cN?: number;
   /** c_τ, a nodal force per length, which takes the place of ρ in the friction sets. Default: the same as for `cN`. */
   readonly cTau?: number;
+  /** c_n as a multiple of the method's default, and so free of units. Default: 1. */
+  readonly cNFactor?: number;
+  /** c_τ as a multiple of the method's default, and so free of units. Default: 1. */
+  readonly cTauFactor?: number;
   /**
    * The modification of Hüeber's Robin system: 0 for none (3.6), and 1, 2, 3 for (3.11), (3.12), (3.13). Default: 1.
    */
@@ -199,3 +203,18 @@ export function hasDisplacements({ formulation }: AnyMethod): boolean {
 export function rhoOf(problem: Pick<DualProblem, 'sigmaMax'>, { rho, rhoFactor }: MethodSettings): number | undefined {
   return rho ?? (rhoFactor && rhoFactor / problem.sigmaMax);
 }
+
+interface Weights {
+  readonly cN: number;
+  readonly cTau: number;
+}
+
+/** c_n and c_τ as the settings give them: as they are, or as multiples of the method's `defaults`. */
+export function weightsOf(defaults: Weights, settings: MethodSettings): Weights {
+  const { cNFactor = 1, cTauFactor = 1 } = settings;
+  const { cN = cNFactor * defaults.cN, cTau = cTauFactor * defaults.cTau } = settings;
+  return { cN, cTau };
+}
+
+/** The settings that are stiffnesses, each with the setting that gives the same thing without units. */
+export const FACTOR_OF = { rho: 'rhoFactor', cN: 'cNFactor', cTau: 'cTauFactor' } as const;

@@ -18,13 +18,14 @@
 import { lawsOf, slipBounds } from '../contact/problem.js';
 import { noConditions, type PrimalProblem, type State } from '../formulations/primal/nodal-conditions.js';
 import { add, concatenate, norm, relativeDistance } from '../linalg/vector.js';
-import type { Iterate, MethodSettings, PrimalMethod } from './method.js';
+import { type Iterate, type MethodSettings, type PrimalMethod, weightsOf } from './method.js';
 import { contactNodesAt, iterateAt, setContact, setSlip, setStick } from './steps/primal-nodes.js';
 import { robinAt } from './steps/robin-condition.js';
 
 function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State): Generator<Iterate> {
   // Step 0. Choose c_n, c_τ, m and k_f, and a first u and λ.
-  const { cN = problem.nodalStiffness, cTau = problem.nodalStiffness, cycles = 1, boundInterval: kf = 1 } = settings;
+  const { cN, cTau } = weightsOf({ cN: problem.nodalStiffness, cTau: problem.nodalStiffness }, settings);
+  const { cycles = 1, boundInterval: kf = 1 } = settings;
   const m = cycles === 'exact' ? Infinity : cycles;
   const hasCoulomb = lawsOf(problem.friction).includes('coulomb');
   let state = start;
@@ -71,7 +72,17 @@ export const pdas: PrimalMethod = {
   dimensions: [2, 3],
   floating: true,
   formulation: 'primal',
-  settings: ['cN', 'cTau', 'modification', 'complementarity', 'cycles', 'boundInterval', 'linearSolver'],
+  settings: [
+    'cN',
+    'cTau',
+    'cNFactor',
+    'cTauFactor',
+    'modification',
+    'complementarity',
+    'cycles',
+    'boundInterval',
+    'linearSolver',
+  ],
   maxIterations: 1000,
   iterate,
 };

@@ -54,7 +54,7 @@ function* proximalNewtonSteps(problem: ScaledProblem, c: Float64Array, start?: F
 
   let anchor = pointAt(problem.fromForces(start));
   let σ = MIN_SIGMA;
-  yield { ...problem.recover(anchor), residual: ratio(errorAt(anchor), size), kind: 'start' };
+  yield { ...problem.recover(anchor), residual: ratio(errorAt(anchor), size), kind: 'start', choices: { cN, cTau } };
 
   // The proximal loop. Each pass tries Newton's method on one proximal problem, from its anchor.
   for (;;) {
@@ -72,7 +72,7 @@ function* proximalNewtonSteps(problem: ScaledProblem, c: Float64Array, start?: F
       // The error is ‖Φ‖ of the true problem.
       const error = errorAt(point);
       const kind = isPlain ? 'Newton' : 'proximal Newton';
-      const choices = { linearSolver: systems.solver, cN, cTau };
+      const choices = { linearSolver: systems.solver };
       yield { ...problem.recover(point), residual: ratio(error, size), kind, choices };
       if (error <= ROUNDING * norm(point.x)) return;
 
@@ -103,14 +103,17 @@ export const proximalNewton: LocalMethod = {
   floating: true,
   breaksCycles: true,
   formulation: 'local',
-  settings: ['rho', 'rhoFactor', 'cN', 'cTau'],
+  settings: ['rho', 'rhoFactor', 'cN', 'cTau', 'cNFactor', 'cTauFactor'],
   maxIterations: 4000,
   iterate(local: LocalProblem, settings: MethodSettings, start?: Float64Array) {
     const problem = scaledByNodes(local);
     const givenRho = rhoOf(local, settings);
     const c = problem.stiffnesses.map((stiffness, j) => {
-      const given = j % problem.dimension === 0 ? settings.cN : settings.cTau;
-      return given ?? givenRho ?? STIFFNESS_SHARE * stiffness;
+      const isNormal = j % problem.dimension === 0;
+      const given = isNormal ? settings.cN : settings.cTau;
+      const factor = isNormal ? settings.cNFactor : settings.cTauFactor;
+      const byDefault = STIFFNESS_SHARE * stiffness;
+      return given ?? (factor && factor * byDefault) ?? givenRho ?? byDefault;
     });
     return proximalNewtonSteps(problem, c, start);
   },

@@ -100,7 +100,7 @@ const pathOf = (key: string): string[] => key.trim().match(/[^.[\]]+/g) ?? [];
 /** An axis that overwrites what an earlier one sets would leave that one's column without effect. */
 function refuseOverlaps(axes: readonly Axis[]): void {
   const targetOf = (key: string): string =>
-    `${settingOf(key)?.replace('rhoFactor', 'rho') ?? pathOf(key).join('.')}.`.toLowerCase();
+    `${settingOf(key)?.replace(/Factor$/, '') ?? pathOf(key).join('.')}.`.toLowerCase();
   const targets = axes.map(({ changes }) => Object.keys(changes[0]).map(targetOf));
   targets.forEach((later, k) => {
     const first = targets.findIndex((earlier) => earlier.some((part) => later.some((whole) => part.startsWith(whole))));

@@ -100,3 +100,16 @@ test.each(namesOf(({ settings }) => settings.includes('rho') && !settings.includ
     expect((await solve(coulomb, { method })).choices.rho).toBeGreaterThan(0);
   },
 );
+
+test.each(['pdas', 'full-newton', 'proximal-newton'])('the factors multiply the c_n and c_τ of %s', async (method) => {
+  const own = (await solve(coulomb, { method })).choices;
+  const { choices } = await solve(coulomb, { method, cNFactor: 4, cTauFactor: 0.5 });
+  expect([choices.cN, choices.cTau]).toEqual([4 * own.cN, 0.5 * own.cTau]);
+});
+
+test("a factor replaces the model's own c_τ, and is refused beside one", async () => {
+  const model = { ...benchmark({ m: 30 }), solver: { method: 'pdas', cTau: 7 } };
+  const { choices } = await solve(model, { cTauFactor: 2 });
+  expect(choices.cTau).toBe(2 * choices.cN);
+  await expect(solve(model, { cTau: 1, cTauFactor: 2 })).rejects.toThrow('Give cTau or cTauFactor, not both.');
+});

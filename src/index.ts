@@ -17,6 +17,7 @@ export type {
   SolverSettings,
   Support,
 } from './model/model.js';
+export { type IncrementRow, incrementRows } from './solve/increment-rows.js';
 export type { Prepared } from './solve/prepared.js';
 export {
   type BodyResult,

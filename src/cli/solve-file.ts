@@ -1,13 +1,16 @@
 // The work of `stickslip solve`.
 import { basename } from 'node:path';
-import { contactsCsv, historyCsv } from '../formats/csv.js';
+import { contactsCsv, historyCsv, incrementsCsv } from '../formats/csv.js';
 import { solveFclib } from '../solve/fclib.js';
 import { requireFclibFit, toFclib } from '../formats/fclib/write.js';
 import { isResult, type ResultContents, resultJson } from '../formats/results.js';
 import { toVtu } from '../formats/vtu.js';
 import { preparing } from '../solve/prepare.js';
 import { checkModel } from '../model/check-model.js';
-import { summarize } from '../solve/solution.js';
+import { toPvd } from '../formats/pvd.js';
+import { writeWhole } from '../node/files.js';
+import { heldIncrements } from '../solve/increment-rows.js';
+import { type Solution, summarize } from '../solve/solution.js';
 import { solve, type SolveOptions } from '../solve/solve.js';
 import '../node/platform.js';
 import { kindOfFile, readFclibFile, readUnchecked } from '../node/read-problem.js';
@@ -36,8 +39,18 @@ interface Solved {
 const FCLIB_ENDINGS = ['.hdf5', '.h5'];
 const ENDINGS = {
   fclib: ['.json', 'history.csv'],
-  problem: ['.json', 'history.csv', '.csv', '.vtu', '.html', ...FCLIB_ENDINGS],
+  problem: ['.json', 'history.csv', '.csv', '.vtu', '.pvd', '.html', ...FCLIB_ENDINGS],
 };
+
+/** Writes the increments' VTU files beside `path`, and gives the list of them that belongs there. */
+async function writeSeries(path: string, solution: Solution): Promise<string | undefined> {
+  if (heldIncrements(solution).length === 0) return undefined;
+  for (const { name, contents } of toPvd(solution, path.slice(0, -'.pvd'.length))) {
+    if (name.endsWith('.pvd')) return contents;
+    await writeWhole(name, contents);
+  }
+  return undefined;
+}
 
 async function solveProblem(path: string, options: SolveOptions, out: readonly string[]): Promise<Solved> {
   const given = readUnchecked(path);
@@ -46,7 +59,11 @@ async function solveProblem(path: string, options: SolveOptions, out: readonly s
     const model = await checkModel(given);
     const prepared = await run(preparing(model, options.method ?? model.solver.method));
     if (out.some((file) => endingOf(file, FCLIB_ENDINGS))) requireFclibFit(prepared);
-    const solution = await solve(prepared, options);
+    const wantsSeries = out.some((file) => endingOf(file, ['.pvd']));
+    if (wantsSeries && !prepared.increments) {
+      throw new InputError('A .pvd file is the time series of a load history, and this problem has no increments. Write .vtu.');
+    }
+    const solution = await solve(prepared, wantsSeries ? { ...options, keepFields: true } : options);
     const isSolved = solution.status === 'converged';
     const fclib = (): Promise<Uint8Array> | undefined =>
       isSolved || prepared.problem.bodies.every(({ motions }) => motions.length === 0)
@@ -54,6 +71,8 @@ async function solveProblem(path: string, options: SolveOptions, out: readonly s
         : undefined;
     const writers = {
       'history.csv': () => historyCsv(solution),
+      ...(solution.increments && { 'increments.csv': () => incrementsCsv(solution) }),
+      '.pvd': (path: string) => writeSeries(path, solution),
       '.csv': () => (isSolved ? contactsCsv(solution) : undefined),
       '.vtu': () => (isSolved ? toVtu(solution) : undefined),
       '.html': async () => (await import('../node/report.js')).reportHtml(basename(path), prepared, solution),

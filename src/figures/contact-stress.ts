@@ -47,7 +47,7 @@ interface Abscissa {
 }
 
 /** A coordinate; or, where the surface folds back as a hole does, the angle about its middle, cut opposite the pressure. */
-function chooseAbscissa(points: readonly ContactPoint[], k: number, unit?: string): Abscissa {
+export function chooseAbscissa(points: readonly ContactPoint[], k: number, unit?: string): Abscissa {
   const faces = (side: number): boolean => points.some(({ normal }) => side * normal[1 - k] > MIN_FOLD_COMPONENT);
   if (!faces(1) || !faces(-1)) {
     return { title: withUnit('xy'[k], unit), of: ({ at }) => at[k], along: () => [1 - k, k] };
@@ -66,18 +66,11 @@ function chooseAbscissa(points: readonly ContactPoint[], k: number, unit?: strin
   };
 }
 
-/** In 2D: the pressure, and the friction stress on the slave between its bounds, over the open, stick and slip zones. */
-export function contactStress(solution: Solution, options: ContactOptions = {}): Figure {
-  options = figureOptions('contactStress', solution, options, ['contact']);
-  const { title = 'Contact stresses', units } = options;
-  const { points: unsorted, axes } = chosenContact(solution, options, 2);
-  const abscissa = chooseAbscissa(unsorted, axes[0], units?.length);
+export function stressCurves(unsorted: readonly ContactPoint[], abscissa: Abscissa, unit: ReturnType<typeof unitFor>, title: string): Figure {
   const points = unsorted.toSorted((a, b) => abscissa.of(a) - abscissa.of(b));
   const x = points.map((point) => rounded(abscissa.of(point), 7));
   const friction = (point: ContactPoint): number =>
     Math.sign(dot(point.traction, abscissa.along(point))) * norm(point.traction);
-  const stresses = points.flatMap(({ pressure, bound }) => [pressure, bound]);
-  const unit = unitFor(stresses, units?.stress);
   const curve = (name: string, value: (point: ContactPoint) => number, line: object, more: object = {}): Data => ({
     type: 'scatter',
     mode: 'lines',
@@ -101,6 +94,17 @@ export function contactStress(solution: Solution, options: ContactOptions = {}):
       curve('slip bound', (point) => point.bound, bound, { legendgroup: 'bound' }),
       curve('slip bound', (point) => -point.bound, bound, { legendgroup: 'bound', showlegend: false }),
     ],
-    layout: withStatus(solution, frame),
+    layout: frame,
   };
+}
+
+/** In 2D: the pressure, and the friction stress on the slave between its bounds, over the open, stick and slip zones. */
+export function contactStress(solution: Solution, options: ContactOptions = {}): Figure {
+  options = figureOptions('contactStress', solution, options, ['contact']);
+  const { title = 'Contact stresses', units } = options;
+  const { points, axes } = chosenContact(solution, options, 2);
+  const abscissa = chooseAbscissa(points, axes[0], units?.length);
+  const stresses = points.flatMap(({ pressure, bound }) => [pressure, bound]);
+  const { data, layout } = stressCurves(points, abscissa, unitFor(stresses, units?.stress), title);
+  return { data, layout: withStatus(solution, layout) };
 }

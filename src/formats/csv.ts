@@ -1,5 +1,6 @@
 // Tables for spreadsheets.
-import { requireSolution, type Solution } from '../solve/solution.js';
+import { requireSolution, type Solution, type Summary } from '../solve/solution.js';
+import { incrementRows } from '../solve/increment-rows.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { requireKind } from '../runtime/errors.js';
 
@@ -31,11 +32,11 @@ export function toCsv(rows: readonly Row[], firstColumns: readonly string[] = []
 /** One line for each contact node. */
 export function contactsCsv(solution: Solution): string {
   requireSolution(solution);
-  const { bodies, contacts } = solution;
+  const { bodies, contacts, increments } = solution;
   const components = (name: string, vector: readonly number[]): Row =>
     Object.fromEntries(vector.map((value, k) => [name + 'xyz'[k], value]));
   const rows = contacts.flatMap(({ slaveBody, points }, contact) =>
-    points.map(({ node, at, state, area, pressure, bound, gap, initialGap, normal, traction, slip }) => ({
+    points.map(({ node, at, state, area, pressure, bound, gap, initialGap, normal, traction, slip, slipIncrement }) => ({
       contact,
       body: bodies[slaveBody].name,
       node,
@@ -49,6 +50,7 @@ export function contactsCsv(solution: Solution): string {
       ...components('normal_', normal),
       ...components('traction_', traction),
       ...components('slip_', slip),
+      ...(increments && components('slip_increment_', slipIncrement)),
     })),
   );
   return toCsv(rows, ['contact', 'body', 'node']);
@@ -58,4 +60,9 @@ export function contactsCsv(solution: Solution): string {
 export function historyCsv(solution: { readonly history: readonly object[] }): string {
   requireKind(solution, 'history', 'a solution, or a row of a study');
   return toCsv(solution.history as Row[], ['iteration', 'kind']);
+}
+
+/** One line for each increment of a load history. */
+export function incrementsCsv(solution: Pick<Summary, 'increments'>): string {
+  return toCsv(incrementRows(solution));
 }

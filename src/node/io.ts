@@ -8,12 +8,13 @@ import { parseJson } from '../runtime/json.js';
 import { packagePath } from './package-root.js';
 import { readBytes, readText } from './read-text.js';
 
-export { contactsCsv, historyCsv } from '../formats/csv.js';
+export { contactsCsv, historyCsv, incrementsCsv } from '../formats/csv.js';
 export type { FclibProblem } from '../formulations/fclib/problem.js';
 export { type FclibOptions, type FclibSolution, solveFclib } from '../solve/fclib.js';
 export { toFclib } from '../formats/fclib/write.js';
 export type { MeshSummary } from '../formats/gmsh/groups.js';
 export { type StoredResult, toJson } from '../formats/results.js';
+export { type NamedFile, toPvd } from '../formats/pvd.js';
 export { toVtu } from '../formats/vtu.js';
 export { writeWhole as save } from './files.js';
 export { readRecords } from './records.js';

@@ -4,6 +4,9 @@ import type { ColumnTable } from 'arquero';
 import {
   contactMap,
   contactStress,
+  contactZones,
+  loadCurve,
+  stressHistory,
   convergence,
   deformed,
   drawing,
@@ -12,6 +15,7 @@ import {
   lines,
 } from '../figures/index.js';
 import { type Row, withNumbersAlong } from '../figures/rows.js';
+import { heldIncrements } from '../solve/increment-rows.js';
 import type { Prepared } from '../solve/prepared.js';
 import type { Solution } from '../solve/solution.js';
 import { dependencyPath } from './files.js';
@@ -33,10 +37,37 @@ th { text-align: left; font-weight: 600; padding-right: 1.5rem; white-space: pre
 .grid { font-size: 0.8rem; white-space: nowrap } .grid th, .grid td { padding: 0 0.5rem }
 .warning { border-left: 4px solid #e69f00; padding-left: 0.8rem } stickslip-plot { margin: 1.5rem 0 }`;
 
+/** For each contact its forces, zones and stresses over t. They show the increments that held, even if a later one failed. */
+function historyFigures(solution: Solution): Figure[] {
+  if (!solution.increments || heldIncrements(solution).length === 0) return [];
+  return solution.contacts.flatMap(({ nodes, force }, contact) => {
+    if (nodes < 2) return [];
+    const title = (what: string): string => `contacts[${contact}]: ${what}`;
+    const forces = force.map((_, k) =>
+      loadCurve(solution, { y: `contacts.${contact}.force.${'xyz'[k]}`, title: title(`force on the slave along ${'xyz'[k]}`) }),
+    );
+    return [...forces, contactZones(solution, { contact, title: title('zones over t') }), stressHistory(solution, { contact })];
+  });
+}
+
+/** The force of each support against its displacement, along each axis in which it moves. */
+function supportLoops(solution: Solution): Figure[] {
+  const increments = solution.increments ? heldIncrements(solution) : [];
+  return solution.reactions.flatMap(({ body, on, force }, r) =>
+    force.flatMap((_, k) => {
+      const works = increments.some(({ reactions }) => reactions[r].force[k] * reactions[r].displacement[k] !== 0);
+      if (!works) return [];
+      const title = `The support of ${body} on ${[on].flat().join(', ')}: force against displacement`;
+      return [loadCurve(solution, { x: `reactions.${r}.displacement.${'xyz'[k]}`, y: `reactions.${r}.force.${'xyz'[k]}`, title })];
+    }),
+  );
+}
+
 /** Without convergence only the model and the history are drawn, so that the last iterate cannot pass for a solution. */
 function figuresOf(prepared: Prepared, solution: Solution): Figure[] {
   const history = solution.history.length > 1 ? [convergence({ [solution.method]: solution })] : [];
-  if (solution.status !== 'converged') return [drawing(prepared), ...history];
+  const overTime = [...supportLoops(solution), ...historyFigures(solution)];
+  if (solution.status !== 'converged') return [drawing(prepared), ...overTime, ...history];
   const contacts = solution.contacts.flatMap(({ nodes }, contact) => {
     const titled = (title: string): { contact: number; title: string } => ({
       contact,
@@ -46,7 +77,7 @@ function figuresOf(prepared: Prepared, solution: Solution): Figure[] {
     if (prepared.problem.dimension === 2) return [contactStress(solution, titled('stresses'))];
     return (['pressure', 'friction', 'state'] as const).map((what) => contactMap(solution, what, titled(what)));
   });
-  return [drawing(prepared), deformed(solution), ...contacts, ...history];
+  return [drawing(prepared), ...overTime, deformed(solution), ...contacts, ...history];
 }
 
 function pageOf(title: string, before: string, figures: readonly Figure[], after: string = ''): string {

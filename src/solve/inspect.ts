@@ -7,10 +7,11 @@ import type { Model } from '../model/model.js';
 import { prepare } from './solve.js';
 
 export async function describeModel(model: Model): Promise<object> {
-  const { problem, contacts, nodes, units, warnings } = await prepare(model);
+  const { problem, contacts, nodes, units, increments, warnings } = await prepare(model);
   return {
     dimension: problem.dimension,
     units,
+    ...(increments && { increments: { count: increments.length, first: increments[0], last: increments.at(-1) } }),
     unknowns: sum(problem.bodies.map(({ load }) => load.length)),
     friction: [...lawsOf(problem.friction), ...(problem.friction.axes ? ['orthotropic'] : [])],
     bodies: problem.bodies.map(({ name, mesh, motions }) => ({

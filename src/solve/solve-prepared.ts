@@ -5,18 +5,18 @@ import { sum } from '../linalg/vector.js';
 import type { SolverSettings } from '../model/model.js';
 import { withWarnings } from '../runtime/diagnostic.js';
 import type { Task } from '../runtime/task.js';
-import type { Choices } from '../solvers/method.js';
+import { type Choices, FACTOR_OF } from '../solvers/method.js';
 import { caveatsOf, describeState } from './describe-state.js';
 import { followHistory, type Untimed } from './load-history.js';
 import type { Prepared } from './prepared.js';
 import type { Solution } from './solution.js';
 import { takeStep } from './state.js';
 
-/** The model's settings, with `overrides` on top. The two ways of giving ρ count as one. */
+/** The model's settings, with `overrides` on top. The two ways of giving ρ, c_n or c_τ count as one. */
 export function settingsOf(own: SolverSettings, overrides: SolverSettings): SolverSettings {
   const given = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
-  const replacesRho = 'rho' in given || 'rhoFactor' in given;
-  return { ...own, ...(replacesRho && { rho: undefined, rhoFactor: undefined }), ...given };
+  const replaced = Object.entries(FACTOR_OF).filter((pair) => pair.some((key) => key in given));
+  return { ...own, ...Object.fromEntries(replaced.flat().map((key) => [key, undefined])), ...given };
 }
 
 function formUsedBy({ formulation, linearSolver }: Choices): 'torn' | 'multigrid' | 'dual' {

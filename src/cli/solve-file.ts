@@ -61,7 +61,9 @@ async function solveProblem(path: string, options: SolveOptions, out: readonly s
     if (out.some((file) => endingOf(file, FCLIB_ENDINGS))) requireFclibFit(prepared);
     const wantsSeries = out.some((file) => endingOf(file, ['.pvd']));
     if (wantsSeries && !prepared.increments) {
-      throw new InputError('A .pvd file is the time series of a load history, and this problem has no increments. Write .vtu.');
+      throw new InputError(
+        'A .pvd file is the time series of a load history, and this problem has no increments. Write .vtu.',
+      );
     }
     const solution = await solve(prepared, wantsSeries ? { ...options, keepFields: true } : options);
     const isSolved = solution.status === 'converged';

@@ -15,7 +15,11 @@ export function addSolveCommand(program: Command): void {
       'for factorisations and subdomains (default: all cores, if the problem is large)',
       parseCount,
     )
-    .option('--out <file>', 'write .vtu, .csv (contact nodes), history.csv, .html, .json or .hdf5, and of a load history .pvd or increments.csv; may repeat', collect)
+    .option(
+      '--out <file>',
+      'write .vtu, .csv (contact nodes), history.csv, .html, .json or .hdf5, and of a load history .pvd or increments.csv; may repeat',
+      collect,
+    )
     .option('--json', 'print the result as JSON')
     .addHelpText(
       'after',

@@ -42,7 +42,10 @@ function momentsOf(solution: Solution, options: ContactOptions, limit: number): 
   const { points, axes } = chosenContact(solution, options, solution.bodies[0].mesh.dimension);
   const stride = Math.ceil(increments.length / limit);
   const shown = increments.filter((_, k) => (increments.length - 1 - k) % stride === 0);
-  return { axes, moments: shown.map(({ t, traces }) => ({ t, points: fromTrace(traces.at(contact) as Float32Array, points) })) };
+  return {
+    axes,
+    moments: shown.map(({ t, traces }) => ({ t, points: fromTrace(traces.at(contact) as Float32Array, points) })),
+  };
 }
 
 /** The moment of the largest normal force. Its pressure says where a round surface is cut open. */
@@ -89,7 +92,9 @@ function zoneShares(moments: readonly Moment[]): Data[] {
     line: { width: 0, shape: 'vh' },
     fillcolor: COLOURS[state],
     x: moments.map(({ t }) => t),
-    y: moments.map(({ points }) => rounded((100 * areaOf(points.filter((point) => point.state === state))) / areaOf(points))),
+    y: moments.map(({ points }) =>
+      rounded((100 * areaOf(points.filter((point) => point.state === state))) / areaOf(points)),
+    ),
   }));
 }
 
@@ -122,7 +127,10 @@ function withSlider(figure: Figure, moments: readonly Moment[], stops: readonly 
   }));
   const slider = { active: steps.length - 1, currentvalue: { prefix: 't = ' }, pad: { t: 45 }, steps };
   const { height = 0 } = figure.layout;
-  return { ...figure, layout: { ...figure.layout, height: height + SLIDER_HEIGHT, sliders: [slider] as Layout['sliders'] } };
+  return {
+    ...figure,
+    layout: { ...figure.layout, height: height + SLIDER_HEIGHT, sliders: [slider] as Layout['sliders'] },
+  };
 }
 
 /** The axes hold the stresses of all increments, so that they stay still. */
@@ -131,21 +139,27 @@ function curvesWithSlider(moments: readonly Moment[], k: number, options: Contac
   const largest = (value: (point: ContactPoint) => number): number =>
     maxNorm(moments.map(({ points }) => maxNorm(points.map(value))));
   const bound = largest((point) => point.bound);
-  const top = Math.max(bound, largest((point) => point.pressure));
+  const top = Math.max(
+    bound,
+    largest((point) => point.pressure),
+  );
   const unit = unitFor([top], options.units?.stress);
-  const figures = moments.map(({ points }) => stressCurves(points, abscissa, unit, options.title ?? 'Contact stresses'));
+  const figures = moments.map(({ points }) =>
+    stressCurves(points, abscissa, unit, options.title ?? 'Contact stresses'),
+  );
   const stops = figures.map(({ data, layout: { shapes } }) => ({
     traces: { y: data.map((curve) => (curve as { y: number[] }).y) },
     layout: { shapes },
   }));
   const { data, layout: last } = figures[figures.length - 1];
-  const range = [unit.convert(-bound - top / 20), unit.convert(top + top / 20)];
+  const range: [number, number] = [unit.convert(-bound - top / 20), unit.convert(top + top / 20)];
   return withSlider({ data, layout: { ...last, yaxis: { ...last.yaxis, range } } }, moments, stops);
 }
 
 /** Each node is a marker, whose shape is its state and whose colour is its stress. */
 function mapWithSlider(moments: readonly Moment[], axes: readonly number[], options: StressHistoryOptions): Figure {
-  const isPressure = chosenWord('stressHistory', 'stress', options.stress ?? 'friction', ['friction', 'pressure']) === 'pressure';
+  const isPressure =
+    chosenWord('stressHistory', 'stress', options.stress ?? 'friction', ['friction', 'pressure']) === 'pressure';
   const name = isPressure ? 'pressure' : 'friction stress';
   const stressAt = ({ pressure, traction }: ContactPoint): number => (isPressure ? pressure : norm(traction));
   const top = maxNorm(moments.map(({ points }) => maxNorm(points.map(stressAt))));
@@ -164,15 +178,25 @@ function mapWithSlider(moments: readonly Moment[], axes: readonly number[], opti
     marker: { size, coloraxis: 'coloraxis', color: colours.at(-1), symbol: symbols.at(-1) },
   } as Data;
   const title = options.title ?? `The ${name}: ■ sticks, ◆ slips, ○ is open`;
-  const plane = planeLayout(title, boxAround(places), options, axes.map((k) => 'xyz'[k]));
+  const plane = planeLayout(
+    title,
+    boxAround(places),
+    options,
+    axes.map((k) => 'xyz'[k]),
+  );
   const stops = moments.map((_, m) => ({ traces: { 'marker.color': [colours[m]], 'marker.symbol': [symbols[m]] } }));
-  return withSlider({ data: [nodes], layout: { ...plane, ...colourScale(unit.title(name), unit.convert(top)) } }, moments, stops);
+  return withSlider(
+    { data: [nodes], layout: { ...plane, ...colourScale(unit.title(name), unit.convert(top)) } },
+    moments,
+    stops,
+  );
 }
 
 /** The contact stresses of a load history, with a slider over t. */
 export function stressHistory(solution: Solution, options: StressHistoryOptions = {}): Figure {
   options = figureOptions('stressHistory', solution, options, ['contact', 'stress']);
   const { moments, axes } = momentsOf(solution, options, MAX_SLIDER_STOPS);
-  const figure = axes.length === 1 ? curvesWithSlider(moments, axes[0], options) : mapWithSlider(moments, axes, options);
+  const figure =
+    axes.length === 1 ? curvesWithSlider(moments, axes[0], options) : mapWithSlider(moments, axes, options);
   return { ...figure, layout: withStatus(solution, figure.layout, 'history') };
 }

@@ -66,7 +66,12 @@ export function chooseAbscissa(points: readonly ContactPoint[], k: number, unit?
   };
 }
 
-export function stressCurves(unsorted: readonly ContactPoint[], abscissa: Abscissa, unit: ReturnType<typeof unitFor>, title: string): Figure {
+export function stressCurves(
+  unsorted: readonly ContactPoint[],
+  abscissa: Abscissa,
+  unit: ReturnType<typeof unitFor>,
+  title: string,
+): Figure {
   const points = unsorted.toSorted((a, b) => abscissa.of(a) - abscissa.of(b));
   const x = points.map((point) => rounded(abscissa.of(point), 7));
   const friction = (point: ContactPoint): number =>

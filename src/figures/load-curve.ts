@@ -38,7 +38,11 @@ function columnNamed(name: string, increment: Increment): string {
   const dotted = name.replaceAll(/\[(\d+)\]/g, '.$1');
   const lettered = dotted.replace(/(?<=(force|displacement)\.)[012]$/i, (k) => 'xyz'[Number(k)]);
   const row = rowOf(increment);
-  return matchName('quantity', lettered, Object.keys(row).filter((key) => typeof row[key] === 'number'));
+  return matchName(
+    'quantity',
+    lettered,
+    Object.keys(row).filter((key) => typeof row[key] === 'number'),
+  );
 }
 
 /** A named quantity starts at 0, in the state of rest. Nothing is known of a function's value there. */

@@ -8,7 +8,8 @@ const LINE = 20;
 
 /** A text short enough for a phone. The solution's warnings say more. */
 function statusText({ status, stoppedBy, increments, lastHeld }: Summary, shown: 'state' | 'history'): string {
-  if (shown === 'history' && lastHeld !== undefined) return `Ends early: no solution at t = ${rounded(increments?.at(-1)?.t ?? NaN)}`;
+  if (shown === 'history' && lastHeld !== undefined)
+    return `Ends early: no solution at t = ${rounded(increments?.at(-1)?.t ?? NaN)}`;
   return status === 'no-equilibrium' ? 'Not a solution: no equilibrium' : `Not converged: ${stoppedBy}`;
 }
 
@@ -16,7 +17,11 @@ function statusText({ status, stoppedBy, increments, lastHeld }: Summary, shown:
  * The layout of a solution's figure, with a line under the title unless the solution has converged.
  * `shown` says whether it draws the solution's last state, or the increments that held.
  */
-export function withStatus(solution: Summary, layout: Partial<Layout>, shown: 'state' | 'history' = 'state'): Partial<Layout> {
+export function withStatus(
+  solution: Summary,
+  layout: Partial<Layout>,
+  shown: 'state' | 'history' = 'state',
+): Partial<Layout> {
   if (solution.status === 'converged') return layout;
   const { title, margin, height = 0 } = layout;
   const subtitle = { text: statusText(solution, shown), font: { size: 13, color: COLOURS.contact, weight: 700 } };

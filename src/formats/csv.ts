@@ -36,22 +36,24 @@ export function contactsCsv(solution: Solution): string {
   const components = (name: string, vector: readonly number[]): Row =>
     Object.fromEntries(vector.map((value, k) => [name + 'xyz'[k], value]));
   const rows = contacts.flatMap(({ slaveBody, points }, contact) =>
-    points.map(({ node, at, state, area, pressure, bound, gap, initialGap, normal, traction, slip, slipIncrement }) => ({
-      contact,
-      body: bodies[slaveBody].name,
-      node,
-      ...components('', at),
-      state,
-      area,
-      pressure,
-      bound,
-      gap,
-      initial_gap: initialGap,
-      ...components('normal_', normal),
-      ...components('traction_', traction),
-      ...components('slip_', slip),
-      ...(increments && components('slip_increment_', slipIncrement)),
-    })),
+    points.map(
+      ({ node, at, state, area, pressure, bound, gap, initialGap, normal, traction, slip, slipIncrement }) => ({
+        contact,
+        body: bodies[slaveBody].name,
+        node,
+        ...components('', at),
+        state,
+        area,
+        pressure,
+        bound,
+        gap,
+        initial_gap: initialGap,
+        ...components('normal_', normal),
+        ...components('traction_', traction),
+        ...components('slip_', slip),
+        ...(increments && components('slip_increment_', slipIncrement)),
+      }),
+    ),
   );
   return toCsv(rows, ['contact', 'body', 'node']);
 }

@@ -44,9 +44,16 @@ function historyFigures(solution: Solution): Figure[] {
     if (nodes < 2) return [];
     const title = (what: string): string => `contacts[${contact}]: ${what}`;
     const forces = force.map((_, k) =>
-      loadCurve(solution, { y: `contacts.${contact}.force.${'xyz'[k]}`, title: title(`force on the slave along ${'xyz'[k]}`) }),
+      loadCurve(solution, {
+        y: `contacts.${contact}.force.${'xyz'[k]}`,
+        title: title(`force on the slave along ${'xyz'[k]}`),
+      }),
     );
-    return [...forces, contactZones(solution, { contact, title: title('zones over t') }), stressHistory(solution, { contact })];
+    return [
+      ...forces,
+      contactZones(solution, { contact, title: title('zones over t') }),
+      stressHistory(solution, { contact }),
+    ];
   });
 }
 
@@ -58,7 +65,13 @@ function supportLoops(solution: Solution): Figure[] {
       const works = increments.some(({ reactions }) => reactions[r].force[k] * reactions[r].displacement[k] !== 0);
       if (!works) return [];
       const title = `The support of ${body} on ${[on].flat().join(', ')}: force against displacement`;
-      return [loadCurve(solution, { x: `reactions.${r}.displacement.${'xyz'[k]}`, y: `reactions.${r}.force.${'xyz'[k]}`, title })];
+      return [
+        loadCurve(solution, {
+          x: `reactions.${r}.displacement.${'xyz'[k]}`,
+          y: `reactions.${r}.force.${'xyz'[k]}`,
+          title,
+        }),
+      ];
     }),
   );
 }

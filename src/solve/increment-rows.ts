@@ -5,7 +5,9 @@ import type { Increment, Summary } from './solution.js';
 export type IncrementRow = Readonly<Record<string, number | string>>;
 
 /** Refuses a static solution. */
-export function incrementsOf<Entry extends Increment>(solution: { readonly increments?: readonly Entry[] }): readonly Entry[] {
+export function incrementsOf<Entry extends Increment>(solution: {
+  readonly increments?: readonly Entry[];
+}): readonly Entry[] {
   if (Array.isArray(solution?.increments)) return solution.increments as readonly Entry[];
   throw new InputError('Give the solution of a load history, as await solve(…) makes for a model with `increments`.');
 }
@@ -17,17 +19,18 @@ function components(name: string, vector: readonly number[]): [string, number][]
 export function rowOf(increment: Increment): IncrementRow {
   const { t, status, method, iterations, products, certificate, strainEnergy, maxDisplacement } = increment;
   const ofContacts = increment.contacts.flatMap((contact, c) => [
-    ...(['closed', 'stick', 'slip', 'normalForce', 'maxPressure', 'dissipation'] as const).map((key): [string, number] => [
-      `contacts.${c}.${key}`,
-      contact[key],
-    ]),
+    ...(['closed', 'stick', 'slip', 'normalForce', 'maxPressure', 'dissipation'] as const).map(
+      (key): [string, number] => [`contacts.${c}.${key}`, contact[key]],
+    ),
     ...components(`contacts.${c}.force`, contact.force),
   ]);
   const ofReactions = increment.reactions.flatMap(({ force, displacement }, r) => [
     ...components(`reactions.${r}.force`, force),
     ...components(`reactions.${r}.displacement`, displacement),
   ]);
-  const ofProbes = increment.probes.flatMap(({ displacement }, p) => components(`probes.${p}.displacement`, displacement));
+  const ofProbes = increment.probes.flatMap(({ displacement }, p) =>
+    components(`probes.${p}.displacement`, displacement),
+  );
   return {
     t,
     status,

@@ -16,7 +16,12 @@ function unitsLine({ length, force, stress }: UnitNames, dimension: number): Lin
 function historyLines({ increments, totals, lastHeld }: Solution): Line[] {
   if (!increments) return [];
   const last = timeText(increments[increments.length - 1].t);
-  const lines: Line[] = [['increments', `${increments.length}, with ${totals?.iterations} iterations in all. The other lines are for ${last}`]];
+  const lines: Line[] = [
+    [
+      'increments',
+      `${increments.length}, with ${totals?.iterations} iterations in all. The other lines are for ${last}`,
+    ],
+  ];
   if (lastHeld !== undefined) lines.push(['last that held', lastHeld === null ? 'none' : timeText(lastHeld)]);
   return lines;
 }

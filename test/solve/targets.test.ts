@@ -24,13 +24,27 @@ function missesOf(result, checks) {
   });
 }
 
-test.each(readdirSync(FOLDER).filter((name) => name.endsWith('.json')))('%s', async (name) => {
+const NAMES = readdirSync(FOLDER).filter((name) => name.endsWith('.json'));
+
+async function missesOfTarget(name, settings) {
   const text = readFileSync(join(FOLDER, name), 'utf8');
   const { problem, checks } = JSON.parse(text, (key, value) => (key === 'file' ? join(FOLDER, value) : value));
-  const result = await solve(problem).catch((error) => {
+  const result = await solve(problem, settings).catch((error) => {
     if (!(error instanceof InputError)) throw error;
     return { status: 'refused', diagnostics: [] };
   });
   const status = JSON.stringify(checks).includes('"status"') ? [] : [{ status: 'converged' }];
-  expect(missesOf(result, [...status, ...checks])).toEqual([]);
+  return missesOf(result, [...status, ...checks]);
+}
+
+test.each(NAMES)('%s', async (name) => expect(await missesOfTarget(name)).toEqual([]));
+
+/** The histories whose values are exact solutions of the discrete problem. ssn takes no body that only contact holds. */
+const EXACT = NAMES.filter((name) => /^(history-(?!mindlin)|loads-force|nafems-wedge)/.test(name));
+const WITH_METHODS = EXACT.flatMap((name) =>
+  ['pdas', 'full-newton', ...(/force|wedge/.test(name) ? [] : ['ssn'])].map((method) => [name, method]),
+);
+
+test.each(WITH_METHODS)('%s under %s', async (name, method) => {
+  expect(await missesOfTarget(name, { method })).toEqual([]);
 });

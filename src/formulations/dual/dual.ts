@@ -53,7 +53,8 @@ export function dualData(problem: ContactProblem, factored: readonly FactoredBod
   const withoutContact = solvers.map((solve) => solve(new Float64Array(c.length)));
 
   function displacements(lambda: Float64Array, amplitudes?: Float64Array): Float64Array[] {
-    const u = maxNorm(lambda) === 0 ? withoutContact.map((known) => known.slice()) : solvers.map((solve) => solve(lambda));
+    const u =
+      maxNorm(lambda) === 0 ? withoutContact.map((known) => known.slice()) : solvers.map((solve) => solve(lambda));
     return amplitudes ? moveInPlace(u, modes, amplitudes) : u;
   }
   // b is the jump B u − c without any contact force.

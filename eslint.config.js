@@ -23,6 +23,8 @@ const layers = [
   'figures',
   'formats',
   'views',
+  'files',
+  'browser',
   'node',
   'notebook',
   'workbook',
@@ -133,7 +135,7 @@ export default defineConfig(
   },
   {
     // These reach Node through the host alone, and so does all that a cell imports.
-    files: ['src/index.ts', ...layersAbove('node'), 'src/notebook/*.ts', 'src/notebook/explorer/**'],
+    files: ['src/index.ts', ...layersAbove('node'), 'src/notebook/*.ts', 'src/notebook/explorer/**', 'src/workbook/live/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -1,5 +1,5 @@
 // From the texts of --vary to a grid.
-import { fileIn } from '../node/read-problem.js';
+import { fileIn } from '../node/user-paths.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { at, InputError } from '../runtime/errors.js';
 import { NestingError, type ParsedJson, parseTypedJson } from '../runtime/json.js';

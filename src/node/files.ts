@@ -22,7 +22,6 @@ import {
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { InputError, refusePromise } from '../runtime/errors.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'The disk is full.',
@@ -90,10 +89,6 @@ function replace(target: string, contents: string | Uint8Array): void {
 
 /** Writes a file whole or not at all, making its folder if need be. */
 export async function writeWhole(path: string, contents: string | Uint8Array): Promise<void> {
-  refusePromise(contents);
-  if (typeof contents !== 'string' && !ArrayBuffer.isView(contents)) {
-    throw new InputError('Give a path, and then text or bytes, such as toVtu(solution).');
-  }
   const target = targetOf(path);
   try {
     mkdirSync(dirname(target), { recursive: true });

@@ -1,14 +1,16 @@
 // The host in Node. Every Node entry point imports this for its effect, before any kernel is compiled.
 import { realpathSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
+import { dirname } from 'node:path';
 import { inspect } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
-import type { LoadedMesh } from '../model/mesh-files.js';
-import { configureHost, type HostFile, type MeshSource } from '../runtime/host.js';
+import { parseMesh } from '../files/parse-mesh.js';
+import { configureHost, type HostFile } from '../runtime/host.js';
 import { packagePath } from './package-root.js';
 import { readBytes, readText } from './read-text.js';
 import { startThread } from './threads.js';
 import { currentTslabCell } from './tslab-cell.js';
+import { fileIn } from './user-paths.js';
 
 // Later versions know neither of these flags.
 if (process.versions.node.startsWith('20.')) {
@@ -19,19 +21,24 @@ if (process.versions.node.startsWith('20.')) {
 
 function read(path: string): HostFile {
   const bytes = readBytes(path); // first, since it explains why a file cannot be read
-  return { bytes, realPath: realpathSync(path) };
-}
-
-async function parseMesh({ bytes, realPath }: HostFile): Promise<MeshSource<LoadedMesh>> {
-  const { readGmsh } = await import('../formats/gmsh/read.js');
-  const { bodyMesh } = await import('../formats/gmsh/body.js');
-  const contents = readGmsh(bytes);
-  return { select: (groups) => bodyMesh(contents, groups, realPath) };
+  return {
+    bytes,
+    // On demand, since a pipe has none, and only a mesh needs one.
+    get realPath() {
+      return realpathSync(path);
+    },
+  };
 }
 
 // What few programs need is imported on first use, so that a small solve starts quickly.
 configureHost({
-  files: { read, parseMesh },
+  files: {
+    read,
+    write: async (path, contents) => (await import('./files.js')).writeWhole(path, contents),
+    parseMesh,
+    beside: (file, path) => fileIn(dirname(file), path) as string,
+    examplePath: (name) => packagePath('data', 'examples', name),
+  },
   readData: (name) => readText(packagePath('data', name)),
   environmentVariable: (name) => process.env[name],
   cores: availableParallelism(),

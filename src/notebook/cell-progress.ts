@@ -18,6 +18,11 @@ function stateOf(cell: CellWriter): CellState {
   return state;
 }
 
+/** Not `crypto.randomUUID`, which a page lacks if it was served without https. */
+export function newDisplayId(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join('-');
+}
+
 // The protocol cannot take back a single output. A finished bar is blanked, and dropped when the notebook is saved.
 const FINISHED: Bundle = { [PROGRESS_MIME]: {}, 'text/html': '', 'text/plain': '' };
 
@@ -41,7 +46,7 @@ export function watchInCell(cell: CellWriter): Watcher {
     onProgress(progress) {
       const update = (id ?? state.barId) !== undefined;
       if (id === undefined) {
-        state.barId ??= crypto.randomUUID();
+        state.barId ??= newDisplayId();
         id = state.barId;
       }
       write(progressBundle(progress), update);

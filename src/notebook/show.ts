@@ -1,28 +1,55 @@
-// Shows figures, tables, scorecards and Markdown under a notebook cell.
+// Shows figures, tables, scorecards, solutions, models and Markdown under a notebook cell.
 import type { Table } from 'arquero';
+import { drawing } from '../figures/drawing.js';
 import type { Figure } from '../figures/figure.js';
+import type { Model } from '../model/model.js';
+import type { Prepared } from '../solve/prepared.js';
+import type { Solution } from '../solve/solution.js';
+import { prepare } from '../solve/solve.js';
 import type { Scorecard } from '../studies/scorecard.js';
 import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
-import { startNewBar } from './cell-progress.js';
+import { newDisplayId, startNewBar } from './cell-progress.js';
 import type { Bundle } from '../views/mime.js';
 import { figureBundle } from '../views/figure.js';
 import { scorecardBundle } from '../views/scorecard.js';
+import { solutionBundle } from '../views/solution.js';
 import { tableBundle } from '../views/table.js';
 
-/** A string is Markdown, with TeX between dollar signs. */
-export type Showable = Figure | Table | Scorecard | string;
+/** A string is Markdown, with TeX between dollar signs. A solution shows as its summary, and a model as its drawing. */
+export type Showable = Figure | Table | Scorecard | Solution | Model | Prepared | string;
 
-function bundleOf(item: Showable): Bundle {
-  if (typeof item === 'string') return { 'text/markdown': item, 'text/plain': item };
-  // Cells are not checked strictly, so anything may arrive here.
-  if (typeof item === 'object' && item !== null) {
-    if ('columnNames' in item) return tableBundle(item);
-    if ('data' in item && 'layout' in item) return figureBundle(item);
-    if ('rows' in item && 'claims' in item) return scorecardBundle(item);
+/** Cells are not checked strictly, so anything may arrive, and is told apart by its keys. */
+function has(value: unknown, ...keys: string[]): boolean {
+  return typeof value === 'object' && value !== null && keys.every((key) => key in value);
+}
+
+/** The output for one of the library's results, or nothing for any other value. */
+function resultBundle(value: unknown): Bundle | undefined {
+  if (has(value, 'columnNames', 'objects')) return tableBundle(value as Table);
+  if (has(value, 'data', 'layout')) return figureBundle(value as Figure);
+  if (has(value, 'rows', 'claims')) return scorecardBundle(value as Scorecard);
+  if (has(value, 'certificate', 'bodies', 'lambda')) return solutionBundle(value as Solution);
+  if (has(value, 'forms', 'problem')) return figureBundle(drawing(value as Prepared));
+  return undefined;
+}
+
+async function modelBundle(model: Model): Promise<Bundle> {
+  const prepared = await prepare(model);
+  try {
+    return figureBundle(drawing(prepared));
+  } finally {
+    prepared.release();
   }
+}
+
+function bundleOf(item: Showable): Bundle | Promise<Bundle> {
+  if (typeof item === 'string') return { 'text/markdown': item, 'text/plain': item };
+  const bundle = resultBundle(item);
+  if (bundle) return bundle;
+  if (has(item, 'bodies')) return modelBundle(item as Model);
   const hint = (item as unknown) instanceof Promise ? 'Put await before the promise.' : 'Use console.log for the rest.';
-  throw new InputError(`show takes figures, arquero tables, scorecards and Markdown strings. ${hint}`);
+  throw new InputError(`show takes figures, arquero tables, scorecards, solutions, models and Markdown strings. ${hint}`);
 }
 
 export function display(data: Bundle): void {
@@ -32,7 +59,36 @@ export function display(data: Bundle): void {
   startNewBar(cell);
 }
 
+const lateDisplays: Promise<void>[] = [];
+
+/** A model must be meshed before it is drawn. Its place among the outputs is kept until then. */
+function displayLater(late: Promise<Bundle>): void {
+  const cell = host.currentCell?.();
+  if (!cell) return void late.then(display);
+  const transient = { display_id: newDisplayId() };
+  cell({ data: { 'text/plain': 'The model is not drawn yet.' }, metadata: {}, transient }, false);
+  const shown = late.then((data) => cell({ data, metadata: {}, transient }, true));
+  shown.catch(() => undefined); // lateDisplaysShown reports it
+  lateDisplays.push(shown);
+}
+
+/** A kernel waits for this before it ends a cell, and fails the cell if it rejects. */
+export async function lateDisplaysShown(): Promise<void> {
+  const failed = (await Promise.allSettled(lateDisplays.splice(0))).find((each) => each.status === 'rejected');
+  if (failed) throw failed.reason;
+}
+
 /** Shows each item under the running cell. Outside a kernel it prints their text forms. */
 export function show(...items: Showable[]): void {
-  items.map(bundleOf).forEach(display);
+  for (const bundle of items.map(bundleOf)) {
+    if (bundle instanceof Promise) displayLater(bundle);
+    else display(bundle);
+  }
+}
+
+/** What a kernel does with the last value of a cell. */
+export function showLastValue(value: unknown): void {
+  const bundle = resultBundle(value);
+  if (bundle) display(bundle);
+  else console.log(value);
 }

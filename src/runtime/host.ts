@@ -1,4 +1,5 @@
-// All that the library asks of the place where it runs. node/platform.ts fills it in for Node.
+// All that the library asks of the place where it runs. node/platform.ts fills it in for Node, and browser/platform.ts
+// for a browser.
 // Meshes, cases and reports belong to later layers. Here they are type parameters, which those layers name.
 import type { Warning } from './diagnostic.js';
 import type { Monitor } from './progress.js';
@@ -62,7 +63,11 @@ export interface Host {
   readonly files?: {
     /** Throws an InputError if the file cannot be read. */
     read(path: string): HostFile;
+    write(path: string, contents: string | Uint8Array): Promise<void>;
     parseMesh(file: HostFile): Promise<MeshSource>;
+    /** A path as it is meant where `file` names it. */
+    beside(file: string, path: string): string;
+    examplePath(name: string): string;
   };
   /** The text of a file in the package's data/ folder, such as `'published/hueber.csv'`. Throws if there is none. */
   readonly readData?: (name: string) => string;
@@ -83,6 +88,8 @@ export interface Host {
   readonly currentCell?: () => CellWriter | undefined;
   /** Has `listener` called whenever the user interrupts a cell. */
   readonly onInterrupt?: (listener: () => void) => void;
+  /** Called between the steps of work that cannot pause, and so would not hear of an interrupt otherwise. */
+  readonly throwIfInterrupted?: () => void;
   /** Called as each piece of long work starts, to show its progress in a terminal or a cell. */
   readonly watch?: () => Watcher;
   /** Called with the warnings of each result. A notebook shows them; a program finds them in the result. */

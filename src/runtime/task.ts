@@ -13,9 +13,14 @@ const MILLISECONDS_BETWEEN_PAUSES = 100;
 
 /** Runs a task to its end without a pause. */
 export function finish<Result>(task: Generator<unknown, Result, void>): Result {
-  for (;;) {
-    const step = task.next();
-    if (step.done) return step.value;
+  try {
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      host.throwIfInterrupted?.();
+    }
+  } finally {
+    task.return(undefined as Result); // lets an abandoned task free what it holds
   }
 }
 

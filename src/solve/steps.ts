@@ -1,4 +1,5 @@
 // A method without its driver, to step through by hand.
+import { host } from '../runtime/host.js';
 import { NUMBER, type OptionKinds, vital } from '../runtime/option-kinds.js';
 import { checkOptions, chosenWord } from '../runtime/options.js';
 import { finish } from '../runtime/task.js';
@@ -13,8 +14,8 @@ import { type Prepared, requirePrepared } from './prepared.js';
 import { SETTING_NAMES, WORDS } from '../model/settings.js';
 import { settingsOf } from './solve-prepared.js';
 
-/** The settings by which `solve` stops a method, and keeps its history. */
-const DRIVER_KEYS = ['tolerance', 'maxIterations', 'reference', 'keepIterates'] as const;
+/** The settings by which `solve` judges a method, and keeps its history. */
+const DRIVER_KEYS = ['tolerance', 'reference', 'keepIterates'] as const;
 
 /** The settings that `solve` takes with a unit too. Converting one would need a wait. */
 const QUANTITIES: OptionKinds = { rho: vital(NUMBER), cN: vital(NUMBER), cTau: vital(NUMBER) };
@@ -28,7 +29,10 @@ function respelt(options: SolverSettings): SolverSettings {
   return { ...options, ...Object.fromEntries(words) };
 }
 
-/** The iterates of a method, to step through with `next()`: first the start, then one per step. Nothing stops it. */
+/**
+ * The iterates of a method, to step through with `next()`: first the start, then one per step. No tolerance stops it.
+ * It ends with a warning after `maxIterations` steps, which is the method's own limit by default.
+ */
 export function* steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, undefined, void> {
   requirePrepared(prepared);
   options = checkOptions('steps', options, SETTING_NAMES as (keyof SolverSettings)[], QUANTITIES);
@@ -39,7 +43,18 @@ export function* steps(prepared: Prepared, options: SolverSettings = {}): Genera
   const idle = DRIVER_KEYS.filter((key) => options[key] !== undefined);
   warn(
     ...ignoredSettings(prepared.forms, method, settings, choices),
-    ...idle.map((key) => ignored('steps', key, 'it neither stops nor keeps a history')),
+    ...idle.map((key) => ignored('steps', key, 'it neither judges the iterates nor keeps a history')),
   );
-  yield* iterates;
+  const { maxIterations = method.maxIterations } = settings;
+  let count = 0;
+  for (const iterate of iterates) {
+    host.throwIfInterrupted?.();
+    if (iterate.kind !== 'start') count++;
+    if (count > maxIterations) {
+      const message = `steps ended at the limit of ${maxIterations} steps of ${method.name}. maxIterations raises it.`;
+      warn({ code: 'not-converged', message });
+      return;
+    }
+    yield iterate;
+  }
 }

@@ -6,7 +6,7 @@ import { prepare, solve, sweep } from '../../src/index.js';
 import { checkModel } from '../../src/model/check-model.js';
 import { validateModel } from '../../src/model/schema.js';
 import { examplePath, readProblem } from '../../src/node/io.js';
-import { readUnchecked } from '../../src/node/read-problem.js';
+import { readUnchecked } from '../../src/files/read-problem.js';
 import { configureHost, host } from '../../src/runtime/host.js';
 import { changed } from '../models.js';
 import { scratchFolder } from '../notebook/fixtures.js';

@@ -63,7 +63,7 @@ test.each([
 test.each([
   [() => gfrerer.benchmark(3), /Give them as an object/],
   [() => steps(prepared, { method: 'pdas', rho: 1 }).next(), /pdas has no setting rho/],
-  [() => steps(prepared, { maxIterations: 3 }).next(), /steps ignored the setting maxIterations/],
+  [() => steps(prepared, { tolerance: 1e-3 }).next(), /steps ignored the setting tolerance/],
   [() => figures.deformed(flat, { cutAt: 0 }), /for 3D/],
 ])('an option without effect warns (%#)', (call, message) => {
   call();

@@ -16,6 +16,15 @@ interface Question {
 const inUnits = ({ code, cursor_pos }: Question): number => [...code].slice(0, cursor_pos).join('').length;
 const inPoints = ({ code }: Question, units: number): number => [...code.slice(0, units)].length;
 
+/** Inside a string, such as a method's name, tslab would offer every word, to be put after what is typed already. */
+function completionsOf(executor: Executor, code: string, cursor: number): ReturnType<Executor['complete']> {
+  const found = executor.complete(code, cursor);
+  if (found.original?.entries[0]?.kind !== ts.ScriptElementKind.string) return found;
+  const typed = /[^'"`]*$/.exec(code.slice(0, cursor))?.[0] ?? '';
+  const candidates = found.original.entries.map(({ name }) => name).filter((name) => name.startsWith(typed));
+  return { ...found, start: cursor - typed.length, end: cursor, candidates };
+}
+
 /** By the type of the request. */
 export function answersOf(executor: Executor): ReadonlyMap<string, (question: Question) => object> {
   const tslab = new JupyterHandlerImpl(executor, false);
@@ -30,7 +39,7 @@ export function answersOf(executor: Executor): ReadonlyMap<string, (question: Qu
         help_links: [],
       }),
       complete_request(question: Question) {
-        const { start, end, candidates: matches } = executor.complete(question.code, inUnits(question));
+        const { start, end, candidates: matches } = completionsOf(executor, question.code, inUnits(question));
         return { matches, cursor_start: inPoints(question, start), cursor_end: inPoints(question, end), metadata: {} };
       },
       inspect_request: (question: Question) =>

@@ -2,6 +2,8 @@
 import { format, inspect, types } from 'node:util';
 import { createConverter } from 'tslab/dist/converter.js';
 import { createExecutor, type Executor } from 'tslab/dist/executor.js';
+import { lateDisplaysShown, showLastValue } from '../show.js';
+import { explainTypeError } from '../type-errors.js';
 import { withoutShorthand } from './shorthand.js';
 
 /** Why a cell failed, in the protocol's words. */
@@ -23,11 +25,21 @@ const COMPILED_EXCERPT = /^evalmachine\.<anonymous>:\d+\n.*\n.*\n\n/;
 /** Our words for an interrupt, tslab's and Node's. */
 const INTERRUPTED = /^Interrupted( asynchronously)?$|^Script execution was interrupted/;
 
+/** tslab reports each line of a complaint by itself, with the complaint's place first and the text last. */
+function complaintsOf(reports: unknown[][]): string[] {
+  const chains = new Map<string, string[]>();
+  for (const report of reports) {
+    const place = format(...report.slice(0, -1), '');
+    chains.set(place, [...(chains.get(place) ?? []), String(report.at(-1))]);
+  }
+  return [...chains].flatMap(([place, chain]) => explainTypeError(chain).map((line) => place + line));
+}
+
 /** tslab reports what a cell threw as one value, and each complaint of the compiler as a format and its values. */
 function failureOf(reports: unknown[][]): Failure {
   const [thrown, ...rest] = reports[0] ?? [];
   if (rest.length > 0) {
-    const lines = reports.map((report) => format(...report));
+    const lines = complaintsOf(reports);
     return { ename: 'CompileError', evalue: lines.join('\n'), traceback: lines };
   }
   if (!types.isNativeError(thrown)) return { ename: 'Error', evalue: format(thrown), traceback: [format(thrown)] };
@@ -47,15 +59,20 @@ export function createExplainingExecutor(): ExplainingExecutor {
   const converters = { node: converter, browser: converter, close: () => converter.close() };
   const reports: unknown[][] = [];
   const executor = createExecutor(process.cwd(), converters, {
-    log: console.log,
+    log: showLastValue,
     error: (...report: unknown[]) => void reports.push(report),
   });
   let failure = failureOf([]);
+  function fail(error: unknown): false {
+    reports.push([error]);
+    return false;
+  }
   return {
     ...executor,
     lastFailure: () => failure,
     async execute(source) {
-      const succeeded = await executor.execute(withoutShorthand(source));
+      let succeeded = await executor.execute(withoutShorthand(source)).catch(fail); // showing the last value may throw
+      succeeded = await lateDisplaysShown().then(() => succeeded, fail);
       if (succeeded) for (const report of reports.splice(0)) console.error(...report);
       else failure = failureOf(reports.splice(0));
       return succeeded;

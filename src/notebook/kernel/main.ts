@@ -1,10 +1,10 @@
 // The kernel process: `node main.js CONNECTION_FILE`.
 import { readFileSync } from 'node:fs';
 import '../../node/platform.js';
-import { configureHost } from '../../runtime/host.js';
-import { showInCell } from '../cell-warnings.js';
+import { connectToCells } from '../connect.js';
 import type { Connection } from './connection.js';
 import { createExplainingExecutor } from './executor.js';
+import { hearInterrupts } from './interrupts.js';
 import { KernelServer } from './server.js';
 
 const MILLISECONDS_BETWEEN_PARENT_CHECKS = 1000;
@@ -26,8 +26,9 @@ setInterval(() => {
   if (!isParent(parent)) process.exit(1);
 }, MILLISECONDS_BETWEEN_PARENT_CHECKS).unref();
 
+await hearInterrupts();
 // Also for cells that never import stickslip/notebook.
-configureHost({ showWarnings: showInCell });
+connectToCells();
 
 const connection = JSON.parse(readFileSync(process.argv[2], 'utf8')) as Connection;
 const executor = createExplainingExecutor();

@@ -1,0 +1,4 @@
+// `stickslip/papers` in a browser.
+import './platform.js';
+
+export * from '../papers/index.js';

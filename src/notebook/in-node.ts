@@ -1,0 +1,4 @@
+// `stickslip/notebook` in Node.
+import '../node/platform.js';
+
+export * from './index.js';

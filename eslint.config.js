@@ -135,7 +135,13 @@ export default defineConfig(
   },
   {
     // These reach Node through the host alone, and so does all that a cell imports.
-    files: ['src/index.ts', ...layersAbove('node'), 'src/notebook/*.ts', 'src/notebook/explorer/**', 'src/workbook/live/**'],
+    files: [
+      'src/index.ts',
+      ...layersAbove('node'),
+      'src/notebook/*.ts',
+      'src/notebook/explorer/**',
+      'src/workbook/live/**',
+    ],
     rules: {
       'no-restricted-imports': [
         'error',

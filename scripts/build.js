@@ -1,13 +1,25 @@
 // Compiles the kernels to WebAssembly, with and without fused multiply-add; then the TypeScript; then the bundles of
-// the explorers and of the command.
-import asc from 'assemblyscript/asc';
+// the explorers, of the live pages and of the command.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { cached } from './cache.js';
+
+/** The files in a folder and below it, by their paths from there. Hidden ones are an editor's or the system's. */
+function filesIn(folder) {
+  const names = readdirSync(folder, { recursive: true }).map((name) => name.replaceAll('\\', '/'));
+  return names.filter((name) => !/(^|\/)\./.test(name) && statSync(`${folder}/${name}`).isFile()).sort();
+}
+
+function writeTable(path, name, type, origin, entries) {
+  const table = JSON.stringify(Object.fromEntries(entries));
+  writeFileSync(path, `// Written by scripts/build.js from ${origin}.\nexport const ${name}: ${type} = ${table};\n`);
+}
 
 async function compileKernels(flags) {
+  const { default: asc } = await import('assemblyscript/asc');
   let binary;
   const common =
     'src/kernels/assembly/index.ts -O3 --noAssert --runtime stub --importMemory --use abort= --outFile kernels.wasm';
@@ -24,13 +36,25 @@ const forBothMemories = async (features) => ({
   own: await compileKernels(`--enable ${features}`),
   shared: await compileKernels(`--enable ${features},threads --sharedMemory --maximumMemory 65536`),
 });
-const binaries = { simd: await forBothMemories('simd'), 'simd+fma': await forBothMemories('simd,relaxed-simd') };
-writeFileSync(
-  'src/kernels/binaries.generated.ts',
-  `// Written by scripts/build.js from assembly/.
-export const BINARIES: Record<string, Record<'own' | 'shared', string>> = ${JSON.stringify(binaries)};
-`,
-);
+const kernels = await cached('kernels', async () => ({
+  text: JSON.stringify([
+    ['simd', await forBothMemories('simd')],
+    ['simd+fma', await forBothMemories('simd,relaxed-simd')],
+  ]),
+  inputs: filesIn('src/kernels/assembly').map((name) => `src/kernels/assembly/${name}`),
+}));
+const BINARIES_TYPE = "Record<string, Record<'own' | 'shared', string>>";
+writeTable('src/kernels/binaries.generated.ts', 'BINARIES', BINARIES_TYPE, 'assembly/', JSON.parse(kernels.text));
+
+// A browser has no disk to read the package's data from, and an installed package has no source to show.
+const TEXTS_TYPE = 'Readonly<Record<string, string>>';
+const data = filesIn('data').map((name) => [name, readFileSync(`data/${name}`, 'base64')]);
+writeTable('src/browser/data.generated.ts', 'DATA', TEXTS_TYPE, 'data/, in base 64', data);
+const solvers = filesIn('src/solvers').map((name) => [
+  name.replace(/\.ts$/, ''),
+  readFileSync(`src/solvers/${name}`, 'utf8').replaceAll('\r\n', '\n'),
+]);
+writeTable('src/views/sources.generated.ts', 'SOURCES', TEXTS_TYPE, 'solvers/', solvers);
 
 // Records name the build that made them, by a digest that changes with any change to the source.
 const sources = readdirSync('src', { recursive: true }).filter((name) => /(?<!\.generated)\.ts$/.test(name));

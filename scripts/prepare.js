@@ -6,8 +6,10 @@ import { join } from 'node:path';
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (existsSync('src')) {
-  const sources = readdirSync('src', { recursive: true }).map((name) => join('src', name));
-  const inputs = [...sources, 'package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build.js'];
+  const sources = ['src', 'data', 'scripts'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+  );
+  const inputs = [...sources, 'package.json', 'package-lock.json', 'tsconfig.json'];
   // The build writes this file last. Standard output stays free for the command that follows, which may print JSON.
   if (modified('dist/NOTICES.txt') < Math.max(...inputs.map(modified))) {
     execFileSync(process.execPath, ['scripts/build.js'], { stdio: ['ignore', 2, 2] });

@@ -27,5 +27,7 @@ export async function readProblem(path: string): Promise<Model> {
 
 /** Reads a local or a global FCLIB problem. */
 export async function readFclibFile(path: string): Promise<FclibProblem> {
-  return readFclib(at(path, () => hostFiles().read(path).bytes)).catch((error: unknown) => Promise.reject(withPlace(path, error)));
+  return readFclib(at(path, () => hostFiles().read(path).bytes)).catch((error: unknown) =>
+    Promise.reject(withPlace(path, error)),
+  );
 }

@@ -61,6 +61,7 @@ export function factorDense(n: number, entry: Entry): DenseFactor {
   return { solve, release: () => arena.release() };
 }
 
+/** Solves one dense unsymmetric system, whose matrix is given entry by entry. */
 export function solveDense(entry: Entry, rhs: Float64Array): Float64Array {
   const factor = factorDense(rhs.length, entry);
   const x = factor.solve(rhs);

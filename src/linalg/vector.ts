@@ -9,12 +9,14 @@ export interface Operator {
 /** Any list of numbers: a point, a slice of a typed array. */
 export type Numbers = ArrayLike<number>;
 
+/** xᵀy */
 export function dot(x: Numbers, y: Numbers): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
   return sum;
 }
 
+/** The Euclidean norm. */
 export function norm(x: Numbers): number {
   return Math.sqrt(dot(x, x));
 }
@@ -45,10 +47,12 @@ export function add(x: Numbers, factor: number, y: Numbers): Float64Array {
   return total;
 }
 
+/** x − y */
 export function subtract(x: Numbers, y: Numbers): Float64Array {
   return add(x, -1, y);
 }
 
+/** factor · x */
 export function scale(factor: number, x: Numbers): Float64Array {
   return addInPlace(new Float64Array(x.length), factor, x);
 }
@@ -101,12 +105,14 @@ export function indicesWhere(count: number, test: (i: number) => boolean): numbe
   return indices;
 }
 
+/** 0, 1, …, count − 1 */
 export function range(count: number): number[] {
   const indices: number[] = [];
   for (let i = 0; i < count; i++) indices.push(i);
   return indices;
 }
 
+/** The parts, one after the other. */
 export function concatenate(parts: readonly Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
   let offset = 0;
@@ -117,6 +123,7 @@ export function concatenate(parts: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
+/** The middle one of the values, by size. */
 export function median(values: Float64Array): number {
   return values.toSorted()[values.length >> 1];
 }

@@ -4,6 +4,7 @@ import type { Plane } from '../elasticity/material.js';
 import type { BoxMesh } from '../mesh/box.js';
 import type { InlineMesh } from '../mesh/inline.js';
 import type { DriverSettings } from '../driver/run-method.js';
+import type { MethodName } from '../solvers/index.js';
 import type { AnyMethod } from '../solvers/method.js';
 import type { Units } from './units.js';
 
@@ -86,7 +87,7 @@ export interface SolverSettings extends Omit<DriverSettings, 'start'> {
    */
   readonly start?: DriverSettings['start'] | 'nested';
   /** The name of a method. The library also takes a method of your own. Default: `"auto"`. */
-  readonly method?: string | AnyMethod;
+  readonly method?: MethodName | (string & {}) | AnyMethod;
 }
 
 /** A point whose displacement is reported. */

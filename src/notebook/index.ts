@@ -2,6 +2,7 @@
 import { host } from '../runtime/host.js';
 import { connectToCells } from './connect.js';
 
+export { type AlgorithmOptions, edited, showAlgorithm, withMethods } from './algorithms.js';
 export { expectWarnings } from './cell-warnings.js';
 export { explore, type ExploreOptions } from './explore.js';
 export { show, type Showable } from './show.js';

@@ -49,7 +49,9 @@ function bundleOf(item: Showable): Bundle | Promise<Bundle> {
   if (bundle) return bundle;
   if (has(item, 'bodies')) return modelBundle(item as Model);
   const hint = (item as unknown) instanceof Promise ? 'Put await before the promise.' : 'Use console.log for the rest.';
-  throw new InputError(`show takes figures, arquero tables, scorecards, solutions, models and Markdown strings. ${hint}`);
+  throw new InputError(
+    `show takes figures, arquero tables, scorecards, solutions, models and Markdown strings. ${hint}`,
+  );
 }
 
 export function display(data: Bundle): void {

@@ -1,6 +1,7 @@
 // Rewords the type error that a beginner meets first, for the kernel and for the page.
 
-const TARGET = /is not assignable to (?:parameter of )?type '(?:readonly )?(Model|Body|Contact|FrictionLaw|Solve\w+|Case)\b/;
+const TARGET =
+  /is not assignable to (?:parameter of )?type '(?:readonly )?(Model|Body|Contact|FrictionLaw|Solve\w+|Case)\b/;
 const WIDENED = /^Type '(?:string|number)' is not assignable to type '(?:"|\d|Plane|CellType|\w*Element)/;
 const PROPERTY = /^(?:Types of property|The types of) '([^']+)'/;
 

@@ -22,6 +22,7 @@ export const DIAGNOSTIC_CODES = [
   // The solver fell short.
   'no-equilibrium',
   'not-converged',
+  'step-limit',
   'fallback',
   'rounding',
 ] as const;

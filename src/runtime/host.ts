@@ -86,6 +86,8 @@ export interface Host {
   // Display
   /** The writer of the notebook cell that is running, if one is. */
   readonly currentCell?: () => CellWriter | undefined;
+  /** Has the front end make a cell of this source, in place of the running one if that holds nothing else. */
+  readonly offerCell?: (source: string) => void;
   /** Has `listener` called whenever the user interrupts a cell. */
   readonly onInterrupt?: (listener: () => void) => void;
   /** Called between the steps of work that cannot pause, and so would not hear of an interrupt otherwise. */

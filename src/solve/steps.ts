@@ -1,6 +1,6 @@
 // A method without its driver, to step through by hand.
 import { host } from '../runtime/host.js';
-import { NUMBER, type OptionKinds, vital } from '../runtime/option-kinds.js';
+import { COUNT, NUMBER, type OptionKinds, vital } from '../runtime/option-kinds.js';
 import { checkOptions, chosenWord } from '../runtime/options.js';
 import { finish } from '../runtime/task.js';
 import { warn } from '../runtime/warnings.js';
@@ -19,6 +19,7 @@ const DRIVER_KEYS = ['tolerance', 'reference', 'keepIterates'] as const;
 
 /** The settings that `solve` takes with a unit too. Converting one would need a wait. */
 const QUANTITIES: OptionKinds = { rho: vital(NUMBER), cN: vital(NUMBER), cTau: vital(NUMBER) };
+const KINDS: OptionKinds = { ...QUANTITIES, maxIterations: COUNT };
 
 /** `steps` cannot wait for the schema, which would check the words. The first word stands in for a misspelt one. */
 function respelt(options: SolverSettings): SolverSettings {
@@ -35,7 +36,7 @@ function respelt(options: SolverSettings): SolverSettings {
  */
 export function* steps(prepared: Prepared, options: SolverSettings = {}): Generator<Iterate, undefined, void> {
   requirePrepared(prepared);
-  options = checkOptions('steps', options, SETTING_NAMES as (keyof SolverSettings)[], QUANTITIES);
+  options = checkOptions('steps', options, SETTING_NAMES as (keyof SolverSettings)[], KINDS);
   const settings = settingsOf(prepared.settings, respelt(options));
   const [method] = methodsFor(prepared.forms, settings.method);
   const start = finish(startOf(prepared, settings));
@@ -52,7 +53,7 @@ export function* steps(prepared: Prepared, options: SolverSettings = {}): Genera
     if (iterate.kind !== 'start') count++;
     if (count > maxIterations) {
       const message = `steps ended at the limit of ${maxIterations} steps of ${method.name}. maxIterations raises it.`;
-      warn({ code: 'not-converged', message });
+      warn({ code: 'step-limit', message });
       return;
     }
     yield iterate;

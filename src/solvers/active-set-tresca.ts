@@ -50,6 +50,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   }
 }
 
+/** The method, with the problems that it handles. */
 export const activeSetTresca: Method = {
   name: 'active-set-tresca',
   summary: 'Primal-dual active sets, with exact solves (Motyčková and Kučera)',

@@ -15,6 +15,25 @@ import { snm } from './snm.js';
 import { ssn } from './ssn.js';
 import { tfeti } from './tfeti.js';
 
+/** The names that an editor completes. */
+export type MethodName =
+  | 'auto'
+  | 'mprgp'
+  | 'active-set-tresca'
+  | 'snm'
+  | 'active-set-coulomb'
+  | 'ssn'
+  | 'mssn'
+  | 'imssn'
+  | 'gimssn'
+  | 'semismooth-star'
+  | 'pdas'
+  | 'full-newton'
+  | 'kprgp'
+  | 'tfeti'
+  | 'proximal-newton'
+  | 'gauss-seidel';
+
 /** Every method that `solve` knows by name, with what it handles. */
 export const METHODS: readonly AnyMethod[] = [
   mprgp,

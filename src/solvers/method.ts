@@ -114,7 +114,7 @@ export interface Iterate {
   readonly residual: number;
   /** The kind of step that led here. An iterate of kind 'start' is not counted as a step. */
   readonly kind: string;
-  /** Whether the paper's rule may not stop the method yet, whatever the residual. @internal */
+  /** Whether the paper's rule may not stop the method yet, whatever the residual. */
   readonly isTooEarly?: boolean;
   /**
    * 1 for each multiplier that the step treated as unknown: contact, and stick. That is what the Newton methods call
@@ -173,7 +173,6 @@ export interface PrimalMethod extends Description {
 /** A method that works on bodies torn into subdomains. */
 export interface TornMethod extends Description {
   readonly formulation: 'torn';
-  /** @internal */
   readonly iterate: (
     problem: TornProblem,
     settings: MethodSettings,

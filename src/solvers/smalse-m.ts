@@ -30,10 +30,10 @@ const PENALTY = 2;
 /** ‖b‖ / η, as in PERMON: every inner solve gains a digit on the first error. */
 const FIRST_GAIN = 10;
 
-type Program = Pick<TornProblem, 'F' | 'Q' | 'b' | 'lambda0' | 'sigmaMax' | 'LambdaAt'>;
+type Constrained = Pick<TornProblem, 'F' | 'Q' | 'b' | 'lambda0' | 'sigmaMax' | 'LambdaAt'>;
 
 /** Yields one iterate for each outer step, with the gradient of L. */
-export function* smalseSteps(program: Program, settings: MethodSettings, start: Float64Array): Generator<Iterate> {
+export function* smalseSteps(program: Constrained, settings: MethodSettings, start: Float64Array): Generator<Iterate> {
   const { F, Q, b, lambda0: λ0, sigmaMax: σ, LambdaAt } = program;
   const { penalty = PENALTY, boundaryStep, paperTolerance = 0 } = settings;
   const ρ = penalty * σ;

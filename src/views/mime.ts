@@ -8,3 +8,4 @@ export const SCORECARD_MIME = 'application/vnd.stickslip.scorecard+json';
 /** Marks the outputs that show progress, which are never saved. */
 export const PROGRESS_MIME = 'application/vnd.stickslip.progress+json';
 export const EXPLORER_MIME = 'application/vnd.stickslip.explorer+json';
+export const ALGORITHM_MIME = 'application/vnd.stickslip.algorithm+json';

@@ -3,6 +3,7 @@ import { Dealer, Subscriber } from 'zeromq';
 import { Kernel } from '../../src/notebook/kernel/client.js';
 import { socketAddress } from '../../src/notebook/kernel/connection.js';
 import { encodeMessage } from '../../src/notebook/kernel/wire.js';
+import { METHODS } from '../../src/solvers/index.js';
 import { Recorder } from '../../src/workbook/output-recorder.js';
 import { scratchFolder, WORK_CELL } from './fixtures.js';
 
@@ -75,6 +76,77 @@ await new Promise((resume) => setTimeout(resume, 200));
 console.log(tally.steps - before);
 await work(0.2);`);
   expect(outputs).toEqual([{ output_type: 'stream', name: 'stdout', text: '0\n' }]);
+});
+
+const BEAMS = `import { prepare, solve, steps } from 'stickslip';
+import { motyckova } from 'stickslip/papers';
+const model = motyckova.benchmark({ m: 30 });
+const beams = await prepare(model);
+const cycling = { method: 'active-set-tresca', rhoFactor: 1000 };`;
+
+test('steps ends at the limit of a method that cycles, and says so', async () => {
+  await execute(BEAMS);
+  const count = (more) => execute(`[...steps(beams, { ...cycling, ${more} })].length`);
+  expect((await count('')).outputs).toMatchObject([
+    { text: expect.stringMatching(/limit of 500 .*maxIterations/) },
+    { text: '501\n' },
+  ]);
+  expect((await count('maxIterations: 600')).outputs.at(-1).text).toBe('601\n');
+});
+
+test.each([
+  [
+    'our loop after an await',
+    'await null; console.log(0); for (const _ of steps(beams, { ...cycling, maxIterations: 1e9 }));',
+  ],
+  ["the cell's own loop", 'console.log(0); for (;;);'],
+  ['a wait', 'console.log(0); await new Promise(() => undefined);'],
+])('an interrupt ends %s, and the variables stay', async (_, source) => {
+  const reply = await kernel.execute(source, ({ type }) => type === 'stream' && kernel.interrupt());
+  expect(reply).toMatchObject({ status: 'error', evalue: 'Interrupted' });
+  expect((await execute('cycling.rhoFactor')).outputs).toMatchObject([{ text: '1000\n' }]);
+});
+
+test('a model shows as its drawing in its place, and a bad one fails the cell', async () => {
+  const { outputs } = await execute(`show(model); show('after');`);
+  expect(outputs.map(({ data }) => data['text/plain'])).toEqual([expect.stringMatching(/^Figure/), 'after']);
+  const { reply } = await execute(`show({ ...model, plane: undefined });`);
+  expect(reply).toMatchObject({ status: 'error', ename: 'InputError', evalue: expect.stringContaining('plane') });
+});
+
+test('a solution, a table and a figure as the last value are displayed', async () => {
+  const last = async (source) => (await execute(source)).outputs.at(-1).data['text/plain'];
+  expect(await last('await solve(beams, cycling)')).toMatch(/^status [^]*\nnot-converged: /);
+  expect(await last(`import { from } from 'arquero'; from([{ a: 1 }])`)).toBe('a\n1');
+  expect(await last(`({ data: [], layout: {} })`)).toBe('Figure');
+});
+
+test('a model in a plain variable gets one line with the fix, and the fix works', async () => {
+  const plain = `{ plane: 'strain', bodies: model.bodies }`;
+  const { reply } = await execute(`const mine = ${plain};\nawait prepare(mine);`);
+  expect(reply.traceback).toEqual([expect.stringMatching(/^2:15 .*plane.*const x: Model.*as const/)]);
+  expect((await execute(`const mine = ${plain} as const; await prepare(mine);`)).reply.status).toBe('ok');
+});
+
+test('the names of the methods complete', async () => {
+  async function matches(typed) {
+    const before = `solve(beams, { method: '${typed}`;
+    const reply = await kernel.request('complete_request', { code: `${before}' })`, cursor_pos: before.length });
+    expect(reply.cursor_end - reply.cursor_start).toBe(typed.length);
+    return reply.matches.sort();
+  }
+  expect(await matches('')).toEqual(['auto', ...METHODS.map(({ name }) => name)].sort());
+  expect(await matches('active-set-t')).toEqual(['active-set-tresca']);
+});
+
+test('an algorithm turns into a cell, which runs as a method', async () => {
+  await execute(`import { showAlgorithm } from 'stickslip/notebook';`);
+  const { payload } = (await execute(`showAlgorithm('mprgp', { edit: true });`)).reply;
+  expect(payload).toMatchObject([{ source: 'set_next_input', replace: true }]);
+  expect((await execute(payload[0].text)).outputs).toEqual([]);
+  const { outputs } = await execute(`const own = await solve(beams, { method: edited.mprgp });
+console.log(own.method, own.products === (await solve(beams, { method: 'mprgp' })).products);`);
+  expect(outputs).toMatchObject([{ text: 'my mprgp true\n' }]);
 });
 
 test('cells that wait behind a failure are abandoned, unless they ask otherwise', async () => {

@@ -16,9 +16,9 @@ export interface DualProblem extends LocalProblem {
   readonly c: Float64Array;
   /** The feasible set for the given slip bounds. Under Coulomb's law they move with λ: see `friction`. */
   readonly Lambda: FeasibleSet;
-  /** The entries of A, for direct solves. @internal */
+  /** The entries of A, for direct solves. */
   readonly matrix: SymmetricMatrix;
-  /** A⁻¹, the stiffness condensed onto the contact nodes. It is computed once. @internal */
+  /** A⁻¹, the stiffness condensed onto the contact nodes. It is computed once. */
   condense(): Task<SymmetricMatrix>;
   /** The way back: each body's u = K⁻¹(f − Bᵀλ) + Σ α R. */
   displacements(lambda: Float64Array, amplitudes?: Float64Array): Float64Array[];

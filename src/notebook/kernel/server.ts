@@ -3,6 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { writeSync } from 'node:fs';
 import tslab from 'tslab/dist/jupyter.js';
 import { Publisher, Reply, Router } from 'zeromq';
+import { configureHost } from '../../runtime/host.js';
+import { onlyShowsAlgorithm } from '../../views/algorithm.js';
 import { answersOf } from './answers.js';
 import { type Connection, socketAddress } from './connection.js';
 import type { ExplainingExecutor } from './executor.js';
@@ -105,7 +107,10 @@ export class KernelServer {
       lastWriteDisplayData: (output: object, isUpdate: boolean) =>
         publish(isUpdate ? 'update_display_data' : 'display_data', output),
     });
-    if (await this.executor.execute(code)) return { execution_count, user_expressions: {}, payload: [] };
+    const payload: object[] = [];
+    const replace = onlyShowsAlgorithm(code);
+    configureHost({ offerCell: (text) => payload.push({ source: 'set_next_input', text, replace }) });
+    if (await this.executor.execute(code)) return { execution_count, user_expressions: {}, payload };
 
     const failure = this.executor.lastFailure();
     publish('error', failure);

@@ -12,6 +12,7 @@ const EXACT = 1e-12;
 /** No tolerance goes below this, which rounding would never let CG reach. */
 const ROUNDING = 1e-15;
 
+/** Inner solves to rounding. */
 export const exactPrecision: Precision = () => EXACT;
 
 /** tol ← min(r_tol · err / err⁰, c_fact · tol),  from tol = r_tol / c_fact. err is the iterate's residual. */

@@ -11,6 +11,7 @@ export type StepRule = <Point extends Trial>(
   along: (t: number, ρ: number) => Point,
 ) => { readonly point: Point; readonly kind: string };
 
+/** The whole Newton step, as printed. */
 export const fullStep: StepRule = (from, along) => ({ point: along(1, from.ρ), kind: 'Newton' });
 
 /** A step that must be shorter than these has met a kink of the residual, and would not get past it. */

@@ -19,6 +19,7 @@ interface NodeState {
   readonly λτ: Float64Array;
 }
 
+/** The gap, the displacements and the forces of each contact node. */
 export function contactNodesAt(problem: PrimalProblem, { lambda: λ, displacements }: State): NodeState[] {
   const { dimension, gap } = problem;
   const u = problem.relative(displacements);

@@ -91,8 +91,12 @@ export function algorithmCell(name: AlgorithmName): string {
   const entries = [...text.matchAll(METHOD)].map(
     ([, constant, method]) => `edited['${method}'] = { ...${constant}, name: 'my ${method}' };`,
   );
-  const advice = `// Your version. Tables that are made withMethods(…, edited) now use it, and solve takes it as a method.`;
-  return `${text.slice(0, firstImport)}${importFor(text)}${body}\n${advice}\n${entries.join('\n')}`;
+  const ending = [
+    '// Your version. withMethods(cases, edited) puts it into a study, and solve takes it as its method.',
+    ...entries,
+    `console.log('Run the cell of the table again, to see what your version does.');`,
+  ];
+  return `${text.slice(0, firstImport)}${importFor(text)}${body}\n${ending.join('\n')}`;
 }
 
 /** A page shows the source of its own build. Other viewers show the Markdown. */

@@ -26,11 +26,14 @@ beforeEach(() => {
   copyFileSync(examplePath('lug.msh'), mesh);
   read = vi.fn(files.read);
   parseMesh = vi.fn(files.parseMesh);
-  configureHost({ files: { read, parseMesh } });
+  configureHost({ files: { ...files, read, parseMesh } });
 });
 afterEach(() => configureHost({ files }));
 
-const counts = () => ({ reads: read.mock.calls.length, parses: parseMesh.mock.calls.length });
+const counts = () => ({
+  reads: read.mock.calls.filter(([path]) => path !== problem).length,
+  parses: parseMesh.mock.calls.length,
+});
 
 test('a solve reads the file once for both bodies', async () => {
   expect((await solve(readUnchecked(problem))).status).toBe('converged');
@@ -74,6 +77,7 @@ test('a misspelt key is reported before a missing file', async () => {
 });
 
 test('a host without files refuses mesh.file, with the place', async () => {
+  const model = readUnchecked(problem);
   configureHost({ files: undefined });
-  await expect(prepare(readUnchecked(problem))).rejects.toThrow('bodies[0].mesh: Files can be read in Node only.');
+  await expect(prepare(model)).rejects.toThrow('bodies[0].mesh: Files can be read in Node only.');
 });

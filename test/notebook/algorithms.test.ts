@@ -29,7 +29,7 @@ function methodsOf(name) {
   const edited = {};
   const modules = { 'stickslip/algorithms': helpers, 'stickslip/notebook': { edited } };
   const code = ts.transpile(algorithmCell(name), { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 });
-  new Function('exports', 'require', code)({}, (module) => modules[module]);
+  new Function('exports', 'require', 'console', code)({}, (module) => modules[module], { log: () => undefined });
   return edited;
 }
 

@@ -143,7 +143,7 @@ test('an algorithm turns into a cell, which runs as a method', async () => {
   await execute(`import { showAlgorithm } from 'stickslip/notebook';`);
   const { payload } = (await execute(`showAlgorithm('mprgp', { edit: true });`)).reply;
   expect(payload).toMatchObject([{ source: 'set_next_input', replace: true }]);
-  expect((await execute(payload[0].text)).outputs).toEqual([]);
+  expect((await execute(payload[0].text)).reply.status).toBe('ok');
   const { outputs } = await execute(`const own = await solve(beams, { method: edited.mprgp });
 console.log(own.method, own.products === (await solve(beams, { method: 'mprgp' })).products);`);
   expect(outputs).toMatchObject([{ text: 'my mprgp true\n' }]);

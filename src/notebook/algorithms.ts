@@ -24,7 +24,15 @@ export function showAlgorithm(name: AlgorithmName, options: AlgorithmOptions = {
   else show(`Copy this into a cell:\n\n\`\`\`typescript\n${algorithmCell(known)}\n\`\`\``);
 }
 
-/** The same cases, with each method that `methods` has by name replaced by that one. It prints which were replaced. */
+/** The label tells a paper's table that the row is no longer the package's own. */
+function changedTo(method: AnyMethod, each: Case): Case {
+  return { ...each, labels: { ...each.labels, changed: method.name }, settings: { ...each.settings, method } };
+}
+
+/**
+ * The same cases, with each method that `methods` has by name replaced by that one.
+ * Those cases get the label `changed`, and are counted in a line of output.
+ */
 export function withMethods(cases: readonly Case[], methods: Readonly<Record<string, AnyMethod>>): Case[] {
   requireKind(cases, 'entries', 'a list of cases first');
   if (typeof methods !== 'object' || methods === null || 'iterate' in methods) {
@@ -35,7 +43,7 @@ export function withMethods(cases: readonly Case[], methods: Readonly<Record<str
   for (const [name, method] of Object.entries(methods)) {
     const count = cases.filter((each) => nameOf(each) === name).length;
     console.log(`"${method.name}" runs in place of ${name} in ${count} of these ${cases.length} cases.`);
-    result = result.map((each) => (nameOf(each) === name ? { ...each, settings: { ...each.settings, method } } : each));
+    result = result.map((each) => (nameOf(each) === name ? changedTo(method, each) : each));
   }
   return result;
 }

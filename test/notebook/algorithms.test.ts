@@ -15,7 +15,7 @@ const folder = scratchFolder();
 test('the kernel’s compiler finds no fault in any of the cells', () => {
   const paths = ALGORITHM_NAMES.map((name) => join(folder, `${name}.ts`));
   paths.forEach((path, k) => writeFileSync(path, algorithmCell(ALGORITHM_NAMES[k])));
-  const options = { target: 'es2022', lib: ['es2022'], module: 'esnext', moduleResolution: 'node', types: [] };
+  const options = { target: 'es2022', lib: ['es2022'], module: 'esnext', moduleResolution: 'node', types: ['node'] };
   const program = ts.createProgram(paths, ts.convertCompilerOptionsFromJson(options, '.').options);
   const faults = paths.flatMap((path) => {
     const file = program.getSourceFile(path);

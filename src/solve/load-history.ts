@@ -24,6 +24,11 @@ type Work = Record<'iterations' | 'products' | 'innerProducts', number>;
 /** `auto` halves a failed increment down to a sixteenth. That also finds the last t that holds to a sixteenth of it. */
 const MAX_HALVINGS = 4;
 
+function restarted(method: string): Diagnostic {
+  const message = `${method} fell into a cycle when it started from the previous increment, and converged from its own start.`;
+  return { code: 'fallback', message };
+}
+
 /** Goes along the load path, and remembers the last state that held. */
 class Path {
   held?: State;
@@ -43,20 +48,12 @@ class Path {
     this.tolerance = settings.tolerance ?? DEFAULT_TOLERANCE;
   }
 
-  /** The user's start serves the first step, and a reference solution the last. */
-  private settingsAt(t: number): Settings {
-    const { held, settings } = this;
-    const reference = t === this.times.at(-1) ? settings.reference : undefined;
-    if (!held) return { ...settings, reference };
-    const bodies = held.run.displacements.map((displacement) => ({ displacement }));
-    return { ...settings, reference, start: { lambda: held.run.lambda, bodies } };
-  }
-
-  private *stepTo(t: number): Task<State> {
-    const prepared = atTime(t, () => preparedAt(this.prepared, t, this.held));
+  private *attempt(prepared: Prepared, t: number, start: Settings['start']): Task<State> {
+    // A reference solution is that of the last increment.
+    const reference = t === this.times.at(-1) ? this.settings.reference : undefined;
     let state: State;
     try {
-      state = yield* takeStep(prepared, this.settingsAt(t), this.held);
+      state = yield* takeStep(prepared, { ...this.settings, reference, start }, this.held);
     } catch (error) {
       throw withPlace(`At ${timeText(t)}`, error);
     }
@@ -64,6 +61,21 @@ class Path {
     this.work.iterations += iteration;
     this.work.products += products;
     this.work.innerProducts += innerProducts;
+    return state;
+  }
+
+  /** The user's start serves the first step. Each later one starts from the last. */
+  private *stepTo(t: number): Task<State> {
+    const { held, settings } = this;
+    const prepared = atTime(t, () => preparedAt(this.prepared, t, held));
+    const last = held && { lambda: held.run.lambda, bodies: held.run.displacements.map((displacement) => ({ displacement })) };
+    let state = yield* this.attempt(prepared, t, last ?? settings.start);
+    // At the last forces every slipping node is on the edge between two sets, where active set methods are apt to cycle.
+    if (last && state.run.stoppedBy === 'cycle') {
+      const afresh = yield* this.attempt(prepared, t, undefined);
+      const diagnostics = [...afresh.run.diagnostics, restarted(state.run.method)];
+      if (holds(afresh, this.tolerance)) state = { ...afresh, run: { ...afresh.run, diagnostics } };
+    }
     if (holds(state, this.tolerance)) {
       this.held = state;
       this.heldTime = t;

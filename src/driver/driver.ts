@@ -63,7 +63,7 @@ export function* drive(iterates: Iterable<Iterate>, rules: Rules): Task<Outcome>
 
       if (ending) return outcome(ending);
       if (iteration >= maxIterations) return outcome('iteration limit');
-      const trouble = watchdog?.verdict(last.lambda, bestError);
+      const trouble = watchdog?.verdict(last, bestError);
       if (trouble) return outcome(trouble);
       yield { stage: `${name}: step ${iteration}, residual ${error.toExponential(1)}` };
     }

@@ -1,5 +1,5 @@
 import { relativeDistance } from '../linalg/vector.js';
-import type { AnyMethod } from '../solvers/method.js';
+import type { AnyMethod, Iterate } from '../solvers/method.js';
 
 /** A cycle shows as two returns to a point, so these are enough for periods of up to six steps. */
 const KEPT_ITERATES = 12;
@@ -34,12 +34,16 @@ export class Watchdog {
   }
 
   /** Takes each iterate with a measure of its error. */
-  verdict(lambda: Float64Array, error: number): 'cycle' | 'stall' | undefined {
+  verdict({ lambda, trescaSolve }: Iterate, error: number): 'cycle' | 'stall' | undefined {
     const [last, ...earlier] = this.recent;
     this.recent = [lambda, ...this.recent.slice(0, KEPT_ITERATES - 1)];
     const hasMoved = last && relativeDistance(lambda, last) > REAL_STEP;
+    const isSamePoint = (a: Float64Array, b?: Float64Array): boolean => !!b && relativeDistance(a, b) < SAME_POINT;
+    // Each Tresca solve may begin with the same step, in which all nodes stick. That is a return only if the step before was too.
+    const isReturn = (other: Float64Array, k: number): boolean =>
+      isSamePoint(lambda, other) && (!trescaSolve || isSamePoint(last, earlier[k + 1]));
     // An inexact method may come back to a point once, and then leave it with a tighter inner precision.
-    const returns = hasMoved ? earlier.filter((other) => relativeDistance(lambda, other) < SAME_POINT).length : 0;
+    const returns = hasMoved ? earlier.filter(isReturn).length : 0;
     if (returns >= 2 && this.watchesCycles) return 'cycle';
 
     this.stepsSinceBest = error < this.best ? 0 : this.stepsSinceBest + 1;

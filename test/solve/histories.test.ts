@@ -201,12 +201,11 @@ describe('a block that is pushed until it slides away', () => {
 });
 
 test('auto halves an increment that fails, says so, and does not list the halves', async () => {
-  const model = block({ top: ['ramp(t, 1, 0, 2, 0.008)', -0.01], increments: [0.5, 2] });
-  const whole = await solve(changed(model, 'bodies.0.mesh.box.cells', [40, 4]));
-  const [first, second] = whole.increments.map(({ iterations }) => iterations);
-  expect(second).toBeGreaterThan(first);
-  const halved = await solve(changed(model, 'bodies.0.mesh.box.cells', [40, 4]), { maxIterations: second - 1 });
-  expect([halved.status, ...halved.increments.map(({ t }) => t)]).toEqual(['converged', 0.5, 2]);
+  const model = changed(block({ top: ['ramp(t, 1, 0, 2, 0.004)', PRESS], increments: [0, 1, 2] }), 'bodies.0.mesh.box.cells', [60, 4]);
+  const whole = await solve(model);
+  const hardest = Math.max(...whole.increments.map(({ iterations }) => iterations));
+  const halved = await solve(model, { maxIterations: hardest - 1 });
+  expect([halved.status, ...halved.increments.map(({ t }) => t)]).toEqual(['converged', 0, 1, 2]);
   expect(codesOf(halved)).toEqual(['halved-increment']);
   expect(halved.totals.iterations).toBeGreaterThan(whole.totals.iterations);
 });

@@ -81,7 +81,7 @@ export function loadCurve(solutions: Summary | Readonly<Record<string, Summary>>
       type: 'scatter',
       mode: 'lines+markers',
       name: label(solution.lastHeld === undefined ? name : `${name} (ends early)`),
-      line: styles[k],
+      line: { ...styles[k], backoff: 0 }, // plotly would leave a gap before each arrowhead
       marker: { symbol: 'arrow', angleref: 'previous', size, opacity: 1, line: { width: 0 } },
       x: valuesOf('x', x, solution),
       y: valuesOf('y', y, solution),

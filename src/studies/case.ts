@@ -48,6 +48,8 @@ export interface Outcome
       | 'diagnostics'
     >,
     Pick<ContactSummary, 'closed' | 'stick' | 'slip' | 'normalForce' | 'maxPressure'> {
+  /** The work of friction. Records of release 1 have none. */
+  readonly dissipation?: number;
   readonly certificate: number;
   /** ‖λ − λ*‖ / ‖λ*‖; null if it was not asked for, or if no λ* was found. */
   readonly error: number | null;
@@ -104,7 +106,7 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
     norm(range(d).map((k) => sum(points.map(({ area, traction }) => area * traction[k]))));
   const largest = (k: number): number =>
     maxNorm(bodies.map(({ displacement: u }) => maxNorm(u.filter((_, i) => i % d === k))));
-  const total = (key: 'nodes' | 'closed' | 'stick' | 'slip' | 'normalForce'): number =>
+  const total = (key: 'nodes' | 'closed' | 'stick' | 'slip' | 'normalForce' | 'dissipation'): number =>
     sum(contacts.map((contact) => contact[key]));
   return {
     status,
@@ -125,6 +127,7 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
     slip: total('slip'),
     normalForce: total('normalForce'),
     frictionForce: sum(contacts.map(frictionOn)),
+    dissipation: total('dissipation'),
     probes: solution.probes,
     maxPressure: Math.max(0, ...contacts.map(({ maxPressure }) => maxPressure)),
     strainEnergy,

@@ -9,7 +9,7 @@ const LINE = 20;
 /** A text short enough for a phone. The solution's warnings say more. */
 function statusText({ status, stoppedBy, increments, lastHeld }: Summary, shown: 'state' | 'history'): string {
   if (shown === 'history' && lastHeld !== undefined)
-    return `Ends early: no solution at t = ${rounded(increments?.at(-1)?.t ?? NaN)}`;
+    return `Ends early: t = ${rounded(increments?.at(-1)?.t ?? NaN)} failed`;
   return status === 'no-equilibrium' ? 'Not a solution: no equilibrium' : `Not converged: ${stoppedBy}`;
 }
 

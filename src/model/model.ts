@@ -99,7 +99,10 @@ export interface SolverSettings extends Omit<DriverSettings, 'start'> {
   readonly start?: DriverSettings['start'] | 'nested';
   /** The name of a method. The library also takes a method of your own. Default: `"auto"`. */
   readonly method?: MethodName | (string & {}) | AnyMethod;
-  /** Whether each increment of a load history keeps its whole solution, with the displacements of all nodes. Default: `false`. */
+  /**
+   * Whether each increment of a load history keeps its whole solution, with the displacements of all nodes. Default:
+   * `false`.
+   */
   readonly keepFields?: boolean;
 }
 

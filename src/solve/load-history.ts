@@ -68,7 +68,10 @@ class Path {
   private *stepTo(t: number): Task<State> {
     const { held, settings } = this;
     const prepared = atTime(t, () => preparedAt(this.prepared, t, held));
-    const last = held && { lambda: held.run.lambda, bodies: held.run.displacements.map((displacement) => ({ displacement })) };
+    const last = held && {
+      lambda: held.run.lambda,
+      bodies: held.run.displacements.map((displacement) => ({ displacement })),
+    };
     let state = yield* this.attempt(prepared, t, last ?? settings.start);
     // At the last forces every slipping node is on the edge between two sets, where active set methods are apt to cycle.
     if (last && state.run.stoppedBy === 'cycle') {
@@ -107,7 +110,7 @@ function halved(steps: number): Diagnostic {
 function cutShort(t: number, status: Solution['status'], lastHeld: number | null, left: number): Diagnostic {
   const held = lastHeld === null ? 'No earlier t held either' : `The last t that held is ${shortNumber(lastHeld)}`;
   const rest = left > 0 ? ` Later increments that were not tried: ${left}.` : '';
-  const message = `The load history ends at ${timeText(t)}, which has no solution. ${held}.${rest}`;
+  const message = `The load history ends at ${timeText(t)}, where no solution was found. ${held}.${rest}`;
   return { code: status === 'no-equilibrium' ? status : 'not-converged', message };
 }
 

@@ -92,7 +92,9 @@ export function axesOf(grid: Grid): Axis[] {
 /** The setting that a key stands for, if it is one. */
 export function settingOf(key: string): string | undefined {
   const name = key.trim().replace(/^solver\./i, '');
-  return /^(bodies|contacts|probes|plane|increments)\b/i.test(name) ? undefined : matchName('setting', name, SETTING_NAMES);
+  return /^(bodies|contacts|probes|plane|increments)\b/i.test(name)
+    ? undefined
+    : matchName('setting', name, SETTING_NAMES);
 }
 
 const pathOf = (key: string): string[] => key.trim().match(/[^.[\]]+/g) ?? [];

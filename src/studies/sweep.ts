@@ -31,6 +31,7 @@ const ANSWERS = [
   'slip',
   'normalForce',
   'frictionForce',
+  'dissipation',
   'maxPressure',
   'strainEnergy',
   'maxDisplacement',

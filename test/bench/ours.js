@@ -43,7 +43,9 @@ const JOBS = {
   tfeti: ({ n, threads }) => solved(beams({ n }), { ...tfeti, threads }),
 
   async history({ cells, count }) {
-    const [{ status, increments, totals }, seconds] = await timed(() => solve(shearCycle(cells, count), { threads: 1 }));
+    const [{ status, increments, totals }, seconds] = await timed(() =>
+      solve(shearCycle(cells, count), { threads: 1 }),
+    );
     if (status !== 'converged') throw new Error('The history did not converge.');
     const forces = increments.map(({ contacts: [{ force }] }) => [force[2], force[0]]);
     return { seconds, iterations: totals.iterations, forces };

@@ -85,7 +85,7 @@ test.each([
     1,
     /supports\[1\].displacement\[0\]: It is 0 at \(0, 1\), where an earlier support has 1/,
   ],
-  ['bodies.0.loads', [{ pressure: 1 }], /loads\[0\]: A traction or a pressure needs "on"/],
+  ['bodies.0.loads', [{ pressure: 1 }], /loads\[0\]: A traction, a pressure or a force needs "on"/],
   ['bodies.0.loads', [{ on: 'xmax', pressure: 'sqrt(-y)' }], /loads\[0\].pressure: It is NaN at/],
   ['bodies.0.loads', [{ on: 'xmax', pressure: 1e300 }], /overflow/],
   ['contacts.0.slave', 'uper.ymin', /^contacts\[0\]: slave: No boundary "uper.ymin". Choose from: upper.xmin/],

@@ -201,7 +201,12 @@ describe('a block that is pushed until it slides away', () => {
 });
 
 test('auto halves an increment that fails, says so, and does not list the halves', async () => {
-  const model = changed(block({ top: ['ramp(t, 1, 0, 2, 0.004)', PRESS], increments: [0, 1, 2] }), 'bodies.0.mesh.box.cells', [60, 4]);
+  const shear = block({
+    top: ['ramp(t, 1, 0, 2, 0.006)', PRESS],
+    increments: [0, 1, 2],
+    material: { young: 1000, poisson: 0 },
+  });
+  const model = changed(shear, 'bodies.0.mesh.box.cells', [60, 4]);
   const whole = await solve(model);
   const hardest = Math.max(...whole.increments.map(({ iterations }) => iterations));
   const halved = await solve(model, { maxIterations: hardest - 1 });

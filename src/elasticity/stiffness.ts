@@ -98,7 +98,7 @@ export function* assembleStiffness(
 
   for (const { element, nodes } of mesh.blocks) {
     const type = CELLS[element];
-    const size = type.corners.length;
+    const size = type.nodes.length;
     // The gradients on a simplex are constant, so that one point serves.
     const isSimplex = size === d + 1;
     const rule = isSimplex ? [{ at: centreOf(type), weight: size * type.quadrature[0].weight }] : type.quadrature;

@@ -19,7 +19,7 @@ export function nodalStress(mesh: Mesh, material: Material, displacement: Float6
   for (const cells of mesh.blocks) {
     const type = CELLS[cells.element];
     const centre = centreOf(type);
-    type.corners.forEach((corner, own) => {
+    type.nodes.forEach((corner, own) => {
       const nearCorner = corner.map((c, k) => c + INSET * (centre[k] - c));
       const point = new MappedPoint(type, nearCorner);
       forEachCell({ blocks: [cells] }, (nodes) => {

@@ -2,21 +2,24 @@
 import { kronecker } from '../linalg/sparse-build.js';
 import { averaging, type SparseMatrix } from '../linalg/sparse.js';
 import { dot, indicesWhere, range } from '../linalg/vector.js';
-import { CELLS } from './cells.js';
+import { CELLS, isQuadratic } from './cells.js';
 import type { Face, Mesh } from './mesh.js';
+import { withMidNodes } from './second-order.js';
 
 export interface BoxMesh {
   readonly min: readonly number[];
   readonly max: readonly number[];
   /** The number of cells along each axis. */
   readonly cells: readonly number[];
-  /** Simplices all contain their cell's diagonal from the lowest corner to the highest. */
-  readonly element: 'tri3' | 'quad4' | 'tet4' | 'hex8';
+  /** Simplices all contain their cell's diagonal from the lowest corner to the highest. Quadratic cells are the linear ones with mid nodes. */
+  readonly element: 'tri3' | 'quad4' | 'tet4' | 'hex8' | 'tri6' | 'quad8' | 'quad9' | 'tet10' | 'hex20' | 'hex27';
 }
+
+type LinearBox = BoxMesh & { readonly element: 'tri3' | 'quad4' | 'tet4' | 'hex8' };
 
 /** The elements in one cell of the grid, by the corners of the square or the cube. */
 // prettier-ignore
-const SPLITS: Readonly<Record<BoxMesh['element'], readonly (readonly number[])[]>> = {
+const SPLITS: Readonly<Record<LinearBox['element'], readonly (readonly number[])[]>> = {
   quad4: [[0, 1, 2, 3]],
   tri3: [[0, 1, 2], [0, 2, 3]],
   hex8: [[0, 1, 2, 3, 4, 5, 6, 7]],
@@ -36,8 +39,7 @@ function interpolationFrom(cells: readonly number[]): SparseMatrix {
   return cells.map(along).reduceRight((slow, fast) => kronecker(slow, fast));
 }
 
-/** A uniform grid on a rectangle or a brick, with the boundaries xmin, xmax, ymin, … */
-export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
+function linearBox({ min, max, cells, element }: LinearBox): Mesh {
   const dimension = cells.length;
   const axes = range(dimension);
   const strides = [1];
@@ -50,7 +52,7 @@ export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
     return t === 1 ? max[k] : min[k] + t * (max[k] - min[k]);
   });
 
-  const { corners } = CELLS[dimension === 2 ? 'quad4' : 'hex8'];
+  const { nodes: corners } = CELLS[dimension === 2 ? 'quad4' : 'hex8'];
   const offsetOf = (corner: number): number => dot(corners[corner], strides);
   const offsets = SPLITS[element].flat().map(offsetOf);
   const origins = indicesWhere(strides[dimension], (node) => axes.every((k) => indexAlong(k, node) < cells[k]));
@@ -71,8 +73,14 @@ export function boxMesh({ min, max, cells, element }: BoxMesh): Mesh {
   }
   const coarser = halved(cells);
   const parent = coarser && {
-    mesh: boxMesh({ min, max, cells: coarser, element }),
+    mesh: linearBox({ min, max, cells: coarser, element }),
     interpolation: interpolationFrom(coarser),
   };
   return { dimension, coordinates, blocks: [{ element, nodes }], boundaries, grid: cells, parent };
+}
+
+/** A uniform grid on a rectangle or a brick, with the boundaries xmin, xmax, ymin, … */
+export function boxMesh(box: BoxMesh): Mesh {
+  const linear = linearBox({ ...box, element: CELLS[box.element].linear } as LinearBox);
+  return isQuadratic(box.element) ? withMidNodes(linear, { elements: [box.element] }) : linear;
 }

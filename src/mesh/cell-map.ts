@@ -11,7 +11,7 @@ export class MappedPoint {
   constructor(
     private readonly type: CellType,
     at: Numbers,
-    readonly gradients: Float64Array = new Float64Array(3 * type.corners.length),
+    readonly gradients: Float64Array = new Float64Array(3 * type.nodes.length),
   ) {
     this.shape = type.shape(at);
     this.reference = Float64Array.from(type.gradients(at).flatMap(([r, s, t = 0]) => [r, s, t]));

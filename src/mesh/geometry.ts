@@ -1,7 +1,7 @@
 // Points on single cells and faces, which are given by their corners.
 import { leastSquares } from '../linalg/dense-small.js';
 import { addInPlace, cross, dot, maxNorm, norm, type Numbers, scale, subtract } from '../linalg/vector.js';
-import { CELLS, type CellType, centreOf, faceType } from './cells.js';
+import { CELLS, type CellType, centreOf, polygonType } from './cells.js';
 import { combine } from './mesh.js';
 
 /** A quadrature point on a boundary face. */
@@ -37,7 +37,7 @@ function tangentsAt(gradients: readonly Numbers[], corners: readonly Numbers[]):
 
 /** What is the same for all faces with two, three or four corners. */
 const FACE_RULES = [2, 3, 4].map((length) => {
-  const type = faceType({ length });
+  const type = polygonType({ length });
   const points = type.quadrature.map(({ at, weight }) => ({
     weight,
     shape: type.shape(at),
@@ -68,8 +68,8 @@ export function facePoints(corners: readonly Numbers[]): FacePoint[] {
   });
 }
 
-/** The shape functions at a point in space. Outside the cell, some of the values are negative. */
-export function shapeAt(type: CellType, corners: readonly Numbers[], point: Numbers): number[] {
+/** The reference coordinates of a point in space, for a cell whose nodes are at `corners`. */
+export function referencePoint(type: CellType, corners: readonly Numbers[], point: Numbers): Float64Array {
   const at = Float64Array.from(centreOf(type));
   const offsets = corners.map((corner) => subtract(point, corner));
   for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
@@ -77,7 +77,7 @@ export function shapeAt(type: CellType, corners: readonly Numbers[], point: Numb
     addInPlace(at, 1, change);
     if (!(maxNorm(change) > CELL_TOLERANCE)) break;
   }
-  return type.shape(at);
+  return at;
 }
 
 /** A function that gives a face's shape functions where the line through a point along `direction` meets it. */
@@ -120,7 +120,7 @@ export function shapeAlong(corners: readonly Numbers[], direction: Numbers): (po
   };
 }
 
-/** Whether shape function values belong to a point of the cell, to rounding. */
+/** Whether the values of linear shape functions belong to a point of the cell, to rounding. */
 export function isInside(shape: readonly number[]): boolean {
   return shape.every((value) => value >= -BORDER_TOLERANCE);
 }

@@ -2,53 +2,24 @@
 import { block, norm, subtract } from '../linalg/vector.js';
 import { findName, InputError, unknownName, withPlace } from '../runtime/errors.js';
 import { MappedPoint } from './cell-map.js';
-import { CELLS, type ElementName } from './cells.js';
+import { CELLS, type ElementName, isQuadratic } from './cells.js';
+import { cornerMesh } from './corner-mesh.js';
+import type { InlineMesh, Lists } from './inline-data.js';
 import { type CellBlock, type Face, facesOf, type Mesh, nodesOf, pointOf } from './mesh.js';
 import { inferredSpans, type Span, spansWithin } from './node-sets.js';
 import { type Curve, onto, refine } from './refine.js';
+import { withMidNodes } from './second-order.js';
 import { faceKey, outerFacesByKey } from './topology.js';
 import { invertedAt } from './warp.js';
 
-type Lists = readonly (readonly number[])[];
-
-/** Faces that stand for a sphere (in 2D, a circle) or a cylinder, which refinement then follows. */
-interface CurvedBoundary {
-  readonly faces: Lists;
-  readonly sphere?: Omit<Curve, 'axis'>;
-  readonly cylinder?: Required<Curve>;
-}
-
-/** A mesh as plain data. Nodes are counted from 0. Cells and faces may run either way round. */
-export interface InlineMesh {
-  readonly nodes: Lists;
-  readonly cells: Readonly<Partial<Record<ElementName, Lists>>>;
-  /** The faces of each named boundary. */
-  readonly boundaries?: Readonly<Record<string, Lists | CurvedBoundary>>;
-  /** Named lists of nodes, for supports. */
-  readonly nodeSets?: Readonly<Record<string, readonly number[]>>;
-  /**
-   * The edges and faces that a node set covers, each as its nodes. Under refinement the set gains the new nodes on them.
-   * An empty list says that it is points. Default: it covers edges only where three of its nodes lie in a line.
-   */
-  readonly nodeSetSpans?: Readonly<Record<string, Lists>>;
-}
+export type { InlineMesh };
 
 /** A node of a curved boundary may miss it by this share of the radius, as coordinates with few digits do. */
 const CURVE_TOLERANCE = 1e-3;
 
-/** The order of nodes that turns a cell inside out. */
-const MIRRORED: Readonly<Record<ElementName, readonly number[]>> = {
-  tri3: [0, 2, 1],
-  quad4: [0, 3, 2, 1],
-  tet4: [0, 2, 1, 3],
-  hex8: [0, 3, 2, 1, 4, 7, 6, 5],
-  wedge6: [0, 2, 1, 3, 5, 4],
-  pyramid5: [0, 3, 2, 1, 4],
-};
-
 function orientedBlock(element: ElementName, cells: Lists, coordinates: Float64Array, dimension: number): CellBlock {
   const type = CELLS[element];
-  const size = type.corners.length;
+  const size = type.nodes.length;
   const count = coordinates.length / dimension;
   if (type.dimension !== dimension) {
     throw new InputError(`cells.${element}: Its nodes need ${type.dimension} coordinates.`);
@@ -64,7 +35,7 @@ function orientedBlock(element: ElementName, cells: Lists, coordinates: Float64A
       const place = block(coordinates, dimension, cell[0]).join(', ');
       throw complain(`The cell is flat or twisted. Check the order of its nodes, of which the first is at (${place}).`);
     }
-    return signs.has(1) ? cell : MIRRORED[element].map((a) => cell[a]);
+    return signs.has(1) ? cell : (type.mirrored as number[]).map((a) => cell[a]);
   });
   return { element, nodes: Int32Array.from(nodes) };
 }
@@ -90,7 +61,26 @@ function requireOnCurve(mesh: Mesh, name: string, curve: Curve): void {
   if (stray !== undefined) throw new InputError(`boundaries.${name}: Node ${stray} is not on its sphere or cylinder.`);
 }
 
-function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans = {} }: InlineMesh): Mesh {
+function cellFlags({ cells, cellSets = {} }: InlineMesh): Map<string, Uint8Array> {
+  const flagsOf = (name: string): Uint8Array => {
+    const stray = Object.keys(cellSets[name]).find((element) => !Object.hasOwn(cells, element));
+    if (stray) throw new InputError(`cellSets.${name}.${stray}: The mesh has no such cells.`);
+    const parts = (Object.entries(cells) as [ElementName, Lists][]).map(([element, { length }]) => {
+      const flags = Array<number>(length).fill(0);
+      for (const cell of cellSets[name][element] ?? []) {
+        if (cell >= length) throw new InputError(`cellSets.${name}.${element}: The last cell is ${length - 1}.`);
+        flags[cell] = 1;
+      }
+      return flags;
+    });
+    return Uint8Array.from(parts.flat());
+  };
+  return new Map(Object.keys(cellSets).map((name) => [name, flagsOf(name)]));
+}
+
+/** For a mesh of linear cells. */
+function coarseMesh(data: InlineMesh): Mesh {
+  const { nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans = {} } = data;
   const dimension = nodes[0].length;
   const ragged = nodes.findIndex((point) => point.length !== dimension);
   if (ragged >= 0) throw new InputError(`nodes[${ragged}]: Give ${dimension} coordinates, as for the first node.`);
@@ -126,7 +116,7 @@ function coarseMesh({ nodes, cells, boundaries = {}, nodeSets = {}, nodeSetSpans
     const stray = spans.flat().find((node) => !members.has(node));
     if (stray !== undefined) throw new InputError(`nodeSetSpans.${name}: Node ${stray} is not in the node set.`);
   }
-  return { dimension, coordinates, blocks, boundaries: named, nodeSets: new Map(Object.entries(nodeSets)) };
+  return { dimension, coordinates, blocks, boundaries: named, nodeSets: new Map(Object.entries(nodeSets)), cellSets: cellFlags(data) };
 }
 
 function nodeSetCoverage(mesh: Mesh, { nodeSets = {}, nodeSetSpans = {} }: InlineMesh): Map<string, readonly Span[]> {
@@ -141,7 +131,7 @@ export function doubtfulNodeSets(data: InlineMesh, used: readonly string[]): str
   const bare = Object.entries(data.nodeSets ?? {}).filter(
     ([name]) => findName(name, used) !== undefined && !Object.hasOwn(data.nodeSetSpans ?? {}, name),
   );
-  if (bare.length === 0) return [];
+  if (bare.length === 0 || hasMidNodes(data)) return [];
   const mesh = coarseMesh(data);
   return bare.flatMap(([name, nodes]) => {
     const covered = new Set(inferredSpans(mesh, nodes).flat());
@@ -155,19 +145,51 @@ export function doubtfulNodeSets(data: InlineMesh, used: readonly string[]): str
   });
 }
 
-export function inlineMesh(data: InlineMesh, refinements: number = 0): Mesh {
-  let mesh = coarseMesh(data);
+export function hasMidNodes({ cells }: Pick<InlineMesh, 'cells'>): boolean {
+  return Object.keys(cells).some((element) => isQuadratic(element as ElementName));
+}
+
+function curvesOf({ boundaries = {} }: InlineMesh): Map<string, Curve> {
   const curves = new Map<string, Curve>();
-  for (const [name, boundary] of Object.entries(data.boundaries ?? {})) {
+  for (const [name, boundary] of Object.entries(boundaries)) {
     const curve = 'faces' in boundary && (boundary.sphere ?? boundary.cylinder);
     if (curve) curves.set(name, curve);
   }
+  return curves;
+}
+
+/** A mesh of linear cells, refined, and then with mid nodes if its order is to be 2. */
+function fromLinearCells(data: InlineMesh, refinements: number, order: 1 | 2, elements?: readonly ElementName[]): Mesh {
+  let mesh = coarseMesh(data);
+  const curves = curvesOf(data);
   for (const [name, curve] of curves) requireOnCurve(mesh, name, curve);
-  if (refinements > 0) mesh = { ...mesh, spans: nodeSetCoverage(mesh, data) };
+  if (refinements > 0 || order === 2) mesh = { ...mesh, spans: nodeSetCoverage(mesh, data) };
   for (let level = 0; level < refinements; level++) mesh = refine(mesh, curves);
+  if (order === 2) mesh = withMidNodes(mesh, { elements, curves });
   const fault = curves.size > 0 && invertedAt(mesh);
   if (fault) {
     throw new InputError(`Refining turns a cell inside out near ${fault}. Start from thicker or shorter cells there.`);
   }
   return mesh;
+}
+
+/** By default a mesh keeps its order. Refinement takes only the corners of quadratic cells, and gives linear ones by default. */
+export function inlineMesh(data: InlineMesh, refinements: number = 0, order?: 1 | 2): Mesh {
+  if (!hasMidNodes(data)) return fromLinearCells(data, refinements, order ?? 1);
+  const { corners, given } = cornerMesh(data);
+  const elements = Object.keys(data.cells) as ElementName[];
+  if (refinements > 0 || order === 1) return fromLinearCells(corners, refinements, order ?? 1, elements);
+
+  const linear = { ...coarseMesh(corners), spans: new Map(Object.entries(corners.nodeSetSpans ?? {})) };
+  const mesh = withMidNodes(linear, { elements, given });
+  const fault = invertedAt(mesh);
+  if (fault) {
+    throw new InputError(`The mid nodes turn a cell inside out near ${fault}. Mesh more finely there, or set mesh.order to 1.`);
+  }
+  // A set keeps the mid nodes that it lists, and gains those that its spans cover.
+  const nodeSets = Object.entries(data.nodeSets ?? {}).map(([name, nodes]): [string, number[]] => [
+    name,
+    nodesOf([nodes, mesh.nodeSets?.get(name) ?? []]),
+  ]);
+  return { ...mesh, nodeSets: new Map(nodeSets) };
 }

@@ -1,12 +1,21 @@
 // The mesh as a value, and ways to read its nodes, cells and named boundaries.
 import type { SparseMatrix } from '../linalg/sparse.js';
-import { addInPlace, block, norm, type Numbers, subtract } from '../linalg/vector.js';
+import { addInPlace, block, norm, type Numbers, subtract, sum } from '../linalg/vector.js';
 import { matchName } from '../runtime/errors.js';
 import { shortNumber } from '../runtime/text.js';
-import { CELLS, type ElementName } from './cells.js';
+import { CELLS, type CellName, type ElementName } from './cells.js';
 
-/** The nodes of a boundary segment, triangle or quadrilateral, ordered so that its normal points out of the body. */
+/**
+ * The nodes of a flat boundary segment, triangle or quadrilateral, ordered so that its normal points out of the body.
+ * The face of a quadratic cell is made of several such facets, through all its nodes.
+ */
 export type Face = readonly number[];
+
+/** The whole face of a cell, with its nodes in the order of its own element. @internal */
+export interface Patch {
+  readonly element: CellName;
+  readonly nodes: readonly number[];
+}
 
 /** Cells of one type, with their nodes one after the other. Every cell has a positive volume. */
 export interface CellBlock {
@@ -24,9 +33,15 @@ export interface Mesh {
   readonly nodeSets?: ReadonlyMap<string, readonly number[]>;
   /** The nodes of each edge, face and cell that a node set covers. Refinement needs them. @internal */
   readonly spans?: ReadonlyMap<string, readonly Face[]>;
+  /** If the cells are quadratic, the face that each outer facet is a part of. @internal */
+  readonly patches?: ReadonlyMap<Face, Patch>;
+  /** Named sets of cells: 1 for each member, in the order of the blocks. @internal */
+  readonly cellSets?: ReadonlyMap<string, Uint8Array>;
+  /** What a plane mesh stands for across its plane: a thickness, or a whole ring about the y axis. Default 1. */
+  readonly depth?: number | 'ring';
   /** For a box, its number of cells along each axis. @internal */
   readonly grid?: readonly number[];
-  /** The mesh that this one refines, and the weights that take nodal values from there to here. @internal */
+  /** The mesh that this one refines or adds mid nodes to, and the weights that take nodal values from there to here. @internal */
   readonly parent?: { readonly mesh: Mesh; readonly interpolation: SparseMatrix };
 }
 
@@ -49,6 +64,28 @@ export function pointsOf(mesh: Mesh, nodes: Numbers): Float64Array[] {
   return points;
 }
 
+/** What turns a length or an area in the plane of a mesh into an area or a volume, at the abscissa x. */
+export function depthAt({ depth = 1 }: Pick<Mesh, 'depth'>, x: number): number {
+  return depth === 'ring' ? 2 * Math.PI * x : depth;
+}
+
+export function cellCount({ blocks }: Pick<Mesh, 'blocks'>): number {
+  return sum(blocks.map(({ element, nodes }) => nodes.length / CELLS[element].nodes.length));
+}
+
+/** The cells that `keeps` accepts, by their place among all cells. Their nodes keep their numbers. */
+export function cellsWhere({ blocks }: Pick<Mesh, 'blocks'>, keeps: (cell: number, nodes: Int32Array) => boolean): CellBlock[] {
+  let cell = 0;
+  return blocks.map((block) => {
+    const kept: number[] = [];
+    forEachCell({ blocks: [block] }, (nodes) => {
+      if (keeps(cell, nodes)) kept.push(...nodes);
+      cell++;
+    });
+    return { element: block.element, nodes: Int32Array.from(kept) };
+  });
+}
+
 /** A point, for a message. */
 export function placeOf(point: Numbers): string {
   return `(${Array.from(point, shortNumber).join(', ')})`;
@@ -66,7 +103,7 @@ export function forEachCell(
   visit: (nodes: Int32Array, element: ElementName) => void,
 ): void {
   for (const { element, nodes } of mesh.blocks) {
-    const size = CELLS[element].corners.length;
+    const size = CELLS[element].nodes.length;
     for (let at = 0; at < nodes.length; at += size) visit(nodes.subarray(at, at + size), element);
   }
 }

@@ -56,12 +56,13 @@ function bisect(centres: readonly Float64Array[], count: number): Int32Array {
 
 /** A function that lists the cells which share a face with a given one. */
 function neighbourFinder(mesh: Mesh, cells: readonly Int32Array[]): (cell: number) => number[] {
-  const lists = cells.map((cell) => Array.from(cell));
+  const lists: number[][] = [];
+  forEachCell(mesh, (nodes, element) => lists.push([...nodes.subarray(0, CELLS[CELLS[element].linear].nodes.length)]));
   const { rowStart, columns }: Pattern = transpose(averaging(lists, nodeCount(mesh)));
   const shared = new Uint8Array(cells.length);
   return (cell) => {
     const met = lists[cell].flatMap((node) => Array.from(columns.subarray(rowStart[node], rowStart[node + 1])));
-    // Two cells share a face if they share as many nodes as there are dimensions.
+    // Two cells share a face if they share as many corners as there are dimensions.
     const neighbours: number[] = [];
     for (const other of met) {
       shared[other]++;
@@ -131,19 +132,13 @@ function extractParts(mesh: Mesh, labels: Int32Array): Part[] {
       nodes: new Int32Array(lists[b]).map((node) => local[node]),
     }));
     const coordinates = concatenate(pointsOf(mesh, nodes));
-    return { nodes, mesh: { dimension: mesh.dimension, coordinates, blocks, boundaries: new Map() } };
+    return { nodes, mesh: { dimension: mesh.dimension, coordinates, blocks, boundaries: new Map(), depth: mesh.depth } };
   });
 }
 
 /** How many bricks or squares the cells amount to: two triangles make one, and six tetrahedra. */
 export function brickCount(counts: readonly { element: keyof typeof CELLS; cells: number }[]): number {
-  const shares: Partial<Record<keyof typeof CELLS, number>> = {
-    tri3: 1 / 2,
-    tet4: 1 / 6,
-    wedge6: 1 / 2,
-    pyramid5: 1 / 3,
-  };
-  return counts.reduce((total, { element, cells }) => total + (shares[element] ?? 1) * cells, 0);
+  return counts.reduce((total, { element, cells }) => total + CELLS[element].brickShare * cells, 0);
 }
 
 /** Parts with about `size` cells along each edge. */
@@ -153,7 +148,7 @@ export function partition(mesh: Mesh, size: number): Part[] {
   const centres = cellCentres(mesh, cells);
   if (mesh.grid) return extractParts(mesh, cutBox(mesh, mesh.grid, centres, size));
   const bricks = brickCount(
-    mesh.blocks.map(({ element, nodes }) => ({ element, cells: nodes.length / CELLS[element].corners.length })),
+    mesh.blocks.map(({ element, nodes }) => ({ element, cells: nodes.length / CELLS[element].nodes.length })),
   );
   const count = Math.max(1, Math.round(bricks / size ** mesh.dimension));
   return extractParts(mesh, makeConnected(bisect(centres, count), neighbourFinder(mesh, cells)));

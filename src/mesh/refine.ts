@@ -2,7 +2,7 @@
 import { averaging } from '../linalg/sparse.js';
 import { add, addInPlace, dot, norm, normalize, type Numbers, range, subtract } from '../linalg/vector.js';
 import { InputError } from '../runtime/errors.js';
-import { CELLS, type CellType, faceType } from './cells.js';
+import { CELLS, type CellName, type CellType, polygonType } from './cells.js';
 import { middleOf } from './geometry.js';
 import { combine, type Face, forEachCell, type Mesh, nodeCount, nodesOf, pointsOf } from './mesh.js';
 import { refinedSpans } from './node-sets.js';
@@ -27,11 +27,13 @@ const TETRAHEDRON = parse(
   '0 01 02 03, 01 1 12 13, 02 12 2 23, 03 13 23 3, 01 23 02 03, 01 23 03 13, 01 23 13 12, 01 23 12 02',
 );
 
+const REFINABLE: readonly CellName[] = ['line2', 'tri3', 'quad4', 'tet4', 'hex8'];
+
 function splitPattern(type: CellType): Split {
   if (type === CELLS.tri3) return TRIANGLE;
   if (type === CELLS.tet4) return TETRAHEDRON;
-  const parentsAt = (at: Numbers): number[] => range(type.corners.length).filter((a) => type.shape(at)[a] > 0);
-  return type.corners.map((own) => type.corners.map((other) => parentsAt(combine([0.5, 0.5], [own, other]))));
+  const parentsAt = (at: Numbers): number[] => range(type.nodes.length).filter((a) => type.shape(at)[a] > 0);
+  return type.nodes.map((own) => type.nodes.map((other) => parentsAt(combine([0.5, 0.5], [own, other]))));
 }
 
 /** Turns a tetrahedron so that it is split along its shortest diagonal, which keeps its descendants in shape. */
@@ -55,12 +57,17 @@ export function onto({ center, radius, axis }: Curve, point: Numbers): Float64Ar
  * around it, by transfinite interpolation, or the cells beside a curve would go flat. So edges come first, then faces,
  * then bricks. Each node is the middle of its `parents`, and `middles` finds it by their key.
  */
-function followCurvesInPlace(
+export function followCurvesInPlace(
   points: readonly Float64Array[],
   parents: readonly Face[],
   middles: ReadonlyMap<string, number>,
-  curveAt: ReadonlyMap<number, Curve>,
+  curves: ReadonlyMap<string, Curve>,
+  boundaries: Mesh['boundaries'],
 ): void {
+  if (curves.size === 0) return;
+  const curveAt = new Map(
+    [...curves].flatMap(([name, curve]) => nodesOf(boundaries.get(name) ?? []).map((node) => [node, curve] as const)),
+  );
   const shifts = points.map((point): Float64Array => new Float64Array(point.length));
   // Two corners on a diagonal have no middle. They get the shift of node 0, which is an old node and does not move.
   const shiftAtMiddle = (nodes: Face): Numbers => shifts[middles.get(faceKey(nodes)) ?? 0];
@@ -89,7 +96,7 @@ function followCurvesInPlace(
 
 /** The nodes of `mesh` keep their numbers. `curves` go by the names of the boundaries. */
 export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
-  if (mesh.blocks.some(({ element }) => element === 'wedge6' || element === 'pyramid5')) {
+  if (mesh.blocks.some(({ element }) => !REFINABLE.includes(element))) {
     throw new InputError('Wedges and pyramids cannot be refined. Make a finer mesh instead.');
   }
   const parents: Face[] = range(nodeCount(mesh)).map((node) => [node]);
@@ -103,7 +110,7 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
     }
     return known.get(key) as number;
   };
-  const splits = new Map(Object.values(CELLS).map((type) => [type, splitPattern(type)]));
+  const splits = new Map(REFINABLE.map((name) => [CELLS[name], splitPattern(CELLS[name])]));
   const childrenOf = (type: CellType, nodes: Numbers): number[][] =>
     (splits.get(type) as Split).map((child) => child.map((corners) => middleNode(corners.map((a) => nodes[a]))));
 
@@ -116,21 +123,22 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
     return { element: block.element, nodes: Int32Array.from(nodes) };
   });
   // A face in two boundaries stays one face.
-  const halved = new Map([...mesh.boundaries.values()].flat().map((face) => [face, childrenOf(faceType(face), face)]));
+  const halved = new Map([...mesh.boundaries.values()].flat().map((face) => [face, childrenOf(polygonType(face), face)]));
   const boundaries = new Map(
     [...mesh.boundaries].map(([name, faces]) => [name, faces.flatMap((face) => halved.get(face) ?? [])]),
   );
 
   const points = parents.map((nodes) => middleOf(pointsOf(mesh, nodes)));
-  const curveAt = new Map(
-    [...curves].flatMap(([name, curve]) => nodesOf(boundaries.get(name) ?? []).map((node) => [node, curve] as const)),
-  );
-  if (curves.size > 0) followCurvesInPlace(points, parents, known, curveAt);
+  followCurvesInPlace(points, parents, known, curves, boundaries);
   const spans = new Map([...(mesh.spans ?? [])].map(([name, coarse]) => [name, refinedSpans(coarse, parents)]));
   const nodeSets = [...(mesh.nodeSets ?? [])].map(([name, nodes]): [string, number[]] => [
     name,
     nodesOf([nodes, ...(spans.get(name) ?? [])]),
   ]);
+  // The children of a cell follow each other.
+  const children = 2 ** mesh.dimension;
+  const ofChildren = (flags: Uint8Array): Uint8Array =>
+    new Uint8Array(children * flags.length).map((_, cell) => flags[Math.floor(cell / children)]);
   const coordinates = Float64Array.from(points.flatMap((point) => [...point]));
   return {
     ...mesh,
@@ -139,6 +147,7 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
     boundaries,
     nodeSets: new Map(nodeSets),
     spans,
+    cellSets: mesh.cellSets && new Map([...mesh.cellSets].map(([name, flags]) => [name, ofChildren(flags)])),
     parent: { mesh, interpolation: averaging(parents, nodeCount(mesh)) },
   };
 }

@@ -9,7 +9,7 @@ export function nodeGraph(mesh: Mesh): Pattern {
   const count = nodeCount(mesh);
   const starts = new Int32Array(count + 1);
   for (const { element, nodes } of mesh.blocks) {
-    for (const node of nodes) starts[node + 1] += CELLS[element].corners.length;
+    for (const node of nodes) starts[node + 1] += CELLS[element].nodes.length;
   }
   for (let node = 0; node < count; node++) starts[node + 1] += starts[node];
 
@@ -43,7 +43,7 @@ export function faceKey(face: Face): string {
   return face.toSorted((a, b) => a - b).join();
 }
 
-/** The faces that belong to one cell only, by their keys. `onShared` is called for each face that an earlier cell has too. */
+/** The corners of the faces that belong to one cell only, by their keys. `onShared` is called for each face that an earlier cell has too. */
 export function outerFacesByKey(
   mesh: Pick<Mesh, 'blocks'>,
   onShared?: (face: Face, earlier: Face) => void,
@@ -57,8 +57,8 @@ export function outerFacesByKey(
   const WIDTH = 7;
   let maxFaces = 0;
   for (const { element, nodes } of mesh.blocks) {
-    const { corners, faces } = CELLS[element];
-    maxFaces += (nodes.length / corners.length) * faces.length;
+    const { nodes: own, faces } = CELLS[element];
+    maxFaces += (nodes.length / own.length) * faces.length;
   }
   const table = new Int32Array(WIDTH * (maxFaces + 1));
   const first = new Int32Array(1 + Math.max(0, ...mesh.blocks.map(({ nodes }) => maxNorm(nodes))));
@@ -94,8 +94,9 @@ export function outerFacesByKey(
 
 const skins = new WeakMap<Mesh['blocks'], readonly Face[]>();
 
-/** The outer faces, found once for a mesh and its moved copies. A box has them all among its boundaries. */
+/** The outer facets, found once for a mesh and its moved copies. A box has them all among its boundaries. */
 export function outerFaces(mesh: Mesh): readonly Face[] {
+  if (mesh.patches) return [...mesh.patches.keys()];
   const known = skins.get(mesh.blocks);
   if (known) return known;
   const skin = mesh.grid ? [...mesh.boundaries.values()].flat() : [...outerFacesByKey(mesh).values()];

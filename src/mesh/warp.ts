@@ -34,3 +34,9 @@ export function warped(mesh: Mesh, place: (point: Numbers) => Numbers): Mesh {
   if (fault) throw new InputError(`It flattens a cell, or turns it inside out, near ${fault}.`);
   return result;
 }
+
+/** A plane mesh, on all its levels, as a slab of some thickness or as a ring about the y axis. */
+export function withDepth(mesh: Mesh, depth: Mesh['depth']): Mesh {
+  const { parent } = mesh;
+  return { ...mesh, depth, parent: parent && { ...parent, mesh: withDepth(parent.mesh, depth) } };
+}

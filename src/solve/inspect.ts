@@ -18,7 +18,7 @@ export async function describeModel(model: Model): Promise<object> {
       name,
       nodes: nodeCount(mesh),
       elements: Object.fromEntries(
-        mesh.blocks.map(({ element, nodes }) => [element, nodes.length / CELLS[element].corners.length]),
+        mesh.blocks.map(({ element, nodes }) => [element, nodes.length / CELLS[element].nodes.length]),
       ),
       boundaries: namesOf(mesh),
       unsupported: motions.map((motion) => motion.name),

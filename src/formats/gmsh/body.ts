@@ -1,6 +1,6 @@
 // One body's mesh, out of a Gmsh file.
 import { maxNorm, range } from '../../linalg/vector.js';
-import type { ElementName } from '../../mesh/cells.js';
+import { CELLS, type ElementName, isQuadratic } from '../../mesh/cells.js';
 import type { InlineMesh } from '../../mesh/inline.js';
 import { boundsOf, diameterOf, type Face } from '../../mesh/mesh.js';
 import { outerFacesByKey } from '../../mesh/topology.js';
@@ -41,10 +41,20 @@ function entityCaveats(file: GmshFile, labels: readonly string[]): NameCaveat[] 
   }));
 }
 
-/** The corner nodes of each element. */
-function cornersOf({ type, nodes }: ElementBlock): number[][] {
-  const corners = type.nodes - type.middles.length;
-  return range(nodes.length / type.nodes).map((e) => nodes.slice(e * type.nodes, e * type.nodes + corners));
+/** The first nodes of each element: by default its corners. */
+function nodesOfEach({ type, nodes }: ElementBlock, count: number = type.corners): number[][] {
+  return range(nodes.length / type.nodes).map((e) => nodes.slice(e * type.nodes, e * type.nodes + count));
+}
+
+/** Why the mid nodes that some cells have cannot be used, if they cannot. */
+function whyCornersOnly(blocks: readonly ElementBlock[]): string | undefined {
+  const types = [...new Set(blocks.map(({ type }) => type))];
+  if (types.every(({ nodes, corners }) => nodes === corners)) return undefined;
+  const names = types.map(({ name }) => name).join(', ');
+  if (types.some(({ cell }) => cell === 'pyramid5')) return `The cells are of second order (${names}), and pyramids have none here.`;
+  const cells = types.map(({ cell }) => cell as ElementName);
+  const fit = cells.every(isQuadratic) && new Set(cells.map((cell) => CELLS[cell].linear)).size === cells.length;
+  return fit ? undefined : `The cells are of several orders (${names}).`;
 }
 
 function cellBlocks(file: GmshFile, groups: readonly Group[], wanted?: readonly string[]): ElementBlock[] {
@@ -66,6 +76,26 @@ function cellBlocks(file: GmshFile, groups: readonly Group[], wanted?: readonly 
   return [...new Set(chosen.flatMap(({ blocks }) => blocks))];
 }
 
+/** Where the cells of a block stand in the body's list of their element. */
+interface Listed {
+  readonly element: ElementName;
+  readonly places: readonly number[];
+}
+
+/** The groups of cells that have members in the body, by their names and numbers. */
+function cellSetsOf(groups: readonly Group[], listed: ReadonlyMap<ElementBlock, Listed>): InlineMesh['cellSets'] {
+  const inBody = groups.filter(({ blocks }) => blocks.some((block) => listed.has(block)));
+  const sets = [...new Set(inBody.flatMap(groupLabels))].map((label) => {
+    const members: Partial<Record<ElementName, readonly number[]>> = {};
+    for (const block of groupsMeant(label, inBody).flatMap(({ blocks }) => blocks)) {
+      const { element, places } = listed.get(block) ?? {};
+      if (element) members[element] = [members[element] ?? [], places ?? []].flat();
+    }
+    return [label, members] as const;
+  });
+  return Object.fromEntries(sets);
+}
+
 /** The whole surface, and its parts on the sides of the bounding box. */
 function builtInBoundaries(nodes: InlineMesh['nodes'], surface: readonly Face[]): [string, readonly Face[]][] {
   const box = boundsOf(nodes.flat(), nodes[0].length);
@@ -81,10 +111,8 @@ function builtInBoundaries(nodes: InlineMesh['nodes'], surface: readonly Face[])
 
 function meshWarnings(file: GmshFile, blocks: readonly ElementBlock[], axes: readonly number[]): string[] {
   const warnings: string[] = [];
-  const curved = [...new Set(blocks.flatMap(({ type }) => (type.middles.length > 0 ? [type.name] : [])))];
-  if (curved.length > 0) {
-    warnings.push(`The cells are of second order (${curved.join(', ')}). Only their corner nodes are used.`);
-  }
+  const reason = whyCornersOnly(blocks);
+  if (reason) warnings.push(`${reason} Only their corner nodes are used.`);
   if (lostNames(file).length > 0) warnings.push(`${NO_MEMBERS} Numbers stand for geometric entities. ${SAVE_AGAIN}`);
   if (file.partitions.size === 1) {
     const [partition] = file.partitions;
@@ -123,18 +151,27 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
 
   const places = new Int32Array(coordinates.length / 3).fill(-1);
   const inFile: number[] = [];
-  const cells: Partial<Record<ElementName, number[][]>> = {};
-  for (const block of blocks) {
-    const element = block.type.linear as ElementName;
-    cells[element] ??= [];
-    for (const corners of cornersOf(block)) {
-      for (const node of corners) {
-        if (places[node] >= 0) continue;
-        places[node] = inFile.length;
-        inFile.push(node);
-      }
-      cells[element].push(corners.map((node) => places[node]));
+  function placeOf(node: number): number {
+    if (places[node] < 0) {
+      places[node] = inFile.length;
+      inFile.push(node);
     }
+    return places[node];
+  }
+  // The corners come first, so that they have the same numbers with and without the mid nodes.
+  for (const block of blocks) for (const corners of nodesOfEach(block)) corners.forEach(placeOf);
+  const cornerCount = inFile.length;
+
+  const usesCornersOnly = whyCornersOnly(blocks) !== undefined;
+  const cells: Partial<Record<ElementName, number[][]>> = {};
+  const listed = new Map<ElementBlock, Listed>();
+  for (const block of blocks) {
+    const own = block.type.cell as ElementName;
+    const element = usesCornersOnly ? (CELLS[own].linear as ElementName) : own;
+    const list = cells[element] ?? [];
+    cells[element] = list;
+    const added = nodesOfEach(block, CELLS[element].nodes.length).map((nodes) => list.push(nodes.map(placeOf)) - 1);
+    listed.set(block, { element, places: added });
   }
   const nodes = inFile.map((node) => axes.map((k) => coordinates[3 * node + k]));
 
@@ -147,7 +184,7 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
   const elementsOnBody = (group: Group): Face[] =>
     group.blocks
       .filter(({ isBorder }) => !isBorder)
-      .flatMap(cornersOf)
+      .flatMap((block) => nodesOfEach(block))
       .map((corners) => corners.map((node) => places[node]))
       .filter((corners) => !corners.includes(-1));
   const parts = groups
@@ -161,9 +198,9 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
   const labels = parts.flatMap(({ group }) => groupLabels(group));
 
   return {
-    inline: { nodes, cells, boundaries: { ...boundaries, ...Object.fromEntries(builtIn) }, nodeSets, nodeSetSpans },
+    inline: { nodes, cells, boundaries: { ...boundaries, ...Object.fromEntries(builtIn) }, nodeSets, nodeSetSpans, cellSets: cellSetsOf(groups, listed) },
     warnings: [...meshWarnings(file, blocks, axes), ...ofGroups],
     caveats: [...lostNames(file), ...entityCaveats(file, labels), ...caveats],
-    source: { path, nodes: Int32Array.from(inFile) },
+    source: { path, nodes: Int32Array.from(inFile.slice(0, cornerCount)) },
   };
 }

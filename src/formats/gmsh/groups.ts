@@ -2,7 +2,7 @@
 import { sum } from '../../linalg/vector.js';
 import { MappedPoint } from '../../mesh/cell-map.js';
 import type { ElementBlock, GmshFile } from './contents.js';
-import { curvedCell } from './elements.js';
+import { CELLS } from '../../mesh/cells.js';
 
 export interface Group {
   readonly name: string | null;
@@ -64,12 +64,12 @@ export function spannedAxes(
 }
 
 function blockMeasure(coordinates: Float64Array, { type, nodes }: ElementBlock): number {
-  if (!type.linear) return 0;
-  const cell = curvedCell(type.linear, type.middles);
+  if (!type.cell) return 0;
+  const cell = CELLS[type.cell];
   const points = cell.quadrature.map(({ at, weight }) => ({ point: new MappedPoint(cell, at), weight }));
   let total = 0;
   for (let at = 0; at < nodes.length; at += type.nodes) {
-    const own = nodes.slice(at, at + cell.corners.length);
+    const own = nodes.slice(at, at + cell.nodes.length);
     let volume = 0;
     for (const { point, weight } of points) volume += weight * point.moveTo(coordinates, own);
     total += Math.abs(volume);

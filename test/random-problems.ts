@@ -1,15 +1,7 @@
 // Seeded contact problems that have a solution: any element, law and pairing, with units that span twelve decades.
+import { generator } from '../src/runtime/dice.js';
 
-/** Mulberry32, whose first numbers differ well between neighbouring seeds. */
-export function generator(seed) {
-  let state = Math.imul(seed, 0x9e3779b9);
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let t = Math.imul(state ^ (state >>> 15), 1 | state);
-    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
+export { generator };
 
 export function randomProblem(seed) {
   const random = generator(seed);

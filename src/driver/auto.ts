@@ -45,7 +45,7 @@ function quickPdas(budget: number): PrimalMethod {
 }
 
 /** Why a method cannot solve a problem, if it cannot. */
-function whyUnsuitable(method: AnyMethod, problem: ContactProblem): string | undefined {
+export function whyUnsuitable(method: AnyMethod, problem: ContactProblem): string | undefined {
   const laws = lawsOf(problem.friction);
   if (isFloating(problem) && !method.floating) return 'a body that only contact holds';
   if (problem.friction.axes && !method.orthotropy) return 'orthotropic friction';

@@ -24,6 +24,8 @@ export const DIAGNOSTIC_CODES = [
   'not-converged',
   'fallback',
   'rounding',
+  // A tuned value may not carry over.
+  'fragile-best',
 ] as const;
 
 /** What a diagnostic is about. docs/diagnostics.md explains each code. */

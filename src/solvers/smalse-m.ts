@@ -26,7 +26,7 @@ import { innerSolve } from './steps/inner-kprgp.js';
 /** The divisor of M, as in PERMON. */
 const β = 2;
 /** The default ρ / σ, which was the cheapest of those tried on the beams of Haslinger, Kučera and Kozubek. */
-const PENALTY = 2;
+export const PENALTY = 2;
 /** ‖b‖ / η, as in PERMON: every inner solve gains a digit on the first error. */
 const FIRST_GAIN = 10;
 

@@ -1,7 +1,6 @@
 // Tunes each method on seeded problems, to see how near its default comes to the best.
 import type { ColumnTable } from 'arquero';
 import { whyUnsuitable } from '../../driver/auto.js';
-import { median } from '../../linalg/vector.js';
 import { checkModel } from '../../model/check-model.js';
 import { InputError, matchName, requireKeys } from '../../runtime/errors.js';
 import { type Monitor, MONITOR_KEYS, run, watched } from '../../runtime/task.js';

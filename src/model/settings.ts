@@ -122,7 +122,7 @@ export const SETTINGS = {
     schema: stiffness,
     meaning: 'c_n, a nodal force per length, which takes the place of ρ in the contact sets.',
     default:
-      "the mean diagonal of K at the softer side's contact nodes; for `proximal-newton`, 1/(20 A_ii) at each node",
+      "the mean diagonal of K at the softer side's contact nodes; for `proximal-newton`, 1/(5 A_ii) at each node",
   },
   cTau: {
     schema: stiffness,

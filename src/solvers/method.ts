@@ -42,7 +42,7 @@ export interface MethodSettings {
   readonly scaled?: boolean;
   /**
    * c_n, a nodal force per length, which takes the place of ρ in the contact sets. Default: the mean diagonal of K at
-   * the softer side's contact nodes; for `proximal-newton`, 1/(20 A_ii) at each node.
+   * the softer side's contact nodes; for `proximal-newton`, 1/(5 A_ii) at each node.
    */
   readonly cN?: number;
   /** c_τ, a nodal force per length, which takes the place of ρ in the friction sets. Default: the same as for `cN`. */

@@ -21,7 +21,9 @@ import { MIN_SIGMA, NewtonProgress } from './steps/proximal-parameter.js';
 import { withinReach } from './steps/rigid-step-limit.js';
 
 /** The default c_n and c_τ, as a share of a node's stiffness. With all of it, nodes jump from one slip bound to the other. */
-const STIFFNESS_SHARE = 0.05;
+const STIFFNESS_SHARE = 0.2;
+/** ρ in the rows of the rigid motions. It only weighs their unbalanced loads in the error. */
+const BALANCE_WEIGHT = 0.05;
 /** A proximal problem is solved well enough when its residual is so many times smaller than that of the true problem. */
 const INNER_GAIN = 5;
 /** Below this share of ‖x‖, Φ is the rounding of x. */
@@ -44,7 +46,7 @@ function linearize(problem: ScaledProblem, { x, excess }: Point, ρ: Float64Arra
 /** `c` is c_n or c_τ for each contact force, as a force per length. */
 function* proximalNewtonSteps(problem: ScaledProblem, c: Float64Array, start?: Float64Array): Generator<Iterate> {
   const { dimension: d, H, h, stiffnesses } = problem;
-  const ρ = h.map((_, j) => (j < c.length ? c[j] / stiffnesses[j] : STIFFNESS_SHARE));
+  const ρ = h.map((_, j) => (j < c.length ? c[j] / stiffnesses[j] : BALANCE_WEIGHT));
   const cN = median(c.filter((_, j) => j % d === 0));
   const cTau = median(c.filter((_, j) => j % d === 1));
   const size = norm(h.map((value, j) => ρ[j] * value));

@@ -22,7 +22,7 @@ import { adaptivePrecision, errorAtZero } from './steps/inner-precision.js';
 import { projectedIterate } from './steps/minimize-on-face.js';
 
 /** The default ρ σ_max. A larger ρ finds the sets sooner, until they begin to cycle. */
-const RHO_FACTOR = 4;
+const RHO_FACTOR = 3;
 
 /**
  * An active row of the Newton system says ρ (B u − c) = 0, which is a force like the other rows. With ρ cancelled it is

@@ -35,6 +35,7 @@ export {
 
 // The steps that several methods share
 export { choppedProduct } from './steps/chopped-product.js';
+export { safeRhoFactor } from './steps/default-rho.js';
 export { inexactTresca } from './steps/inexact-tresca.js';
 export { innerSolve } from './steps/inner-kprgp.js';
 export {

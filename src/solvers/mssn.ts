@@ -16,6 +16,7 @@
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, norm } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
+import { safeRhoFactor } from './steps/default-rho.js';
 import { adaptivePrecision, errorAtZero, exactPrecision, type Precision } from './steps/inner-precision.js';
 import { minimizeOnFace, projectedIterate } from './steps/minimize-on-face.js';
 
@@ -45,24 +46,14 @@ function* mssnSteps(problem: DualProblem, ρ: number, precision: Precision, star
   }
 }
 
-/**
- * The default ρ σ_max is 1.3 √(σ_max / mean A_ii), and at most 6. A larger ρ converges faster, until the friction forces
- * overshoot. They do so sooner where few nodes touch, and one node is nearly as compliant as the whole surface.
- */
-const RHO_FACTOR_FOR_DISCS = { multiple: 1.3, most: 6 };
+/** The largest default ρ σ_max. A larger ρ converges faster, until the sets begin to cycle. */
+const MAX_RHO_FACTOR_FOR_DISCS = 6;
 /** Forces overshoot sooner along the flat side of an ellipse, so there ρ stays below 2/σ_max. */
 const RHO_FACTOR_FOR_ELLIPSES = 1.9;
 
-function defaultRhoFactor({ Lambda, matrix, sigmaMax }: DualProblem): number {
-  if (Lambda.axes) return RHO_FACTOR_FOR_ELLIPSES;
-  const { multiple, most } = RHO_FACTOR_FOR_DISCS;
-  const diagonal = matrix.diagonal();
-  const meanCompliance = diagonal.reduce((total, entry) => total + entry, 0) / diagonal.length;
-  return Math.min(most, multiple * Math.sqrt(sigmaMax / meanCompliance));
-}
-
 function chosenRho(problem: DualProblem, settings: MethodSettings): number {
-  return rhoOf(problem, settings) ?? defaultRhoFactor(problem) / problem.sigmaMax;
+  const factor = problem.Lambda.axes ? RHO_FACTOR_FOR_ELLIPSES : safeRhoFactor(problem, MAX_RHO_FACTOR_FOR_DISCS);
+  return rhoOf(problem, settings) ?? factor / problem.sigmaMax;
 }
 
 export const mssn: Method = {

@@ -18,11 +18,12 @@ import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { bicgstabInPlace } from '../linalg/bicgstab.js';
 import { add, norm, subtract } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
+import { safeRhoFactor } from './steps/default-rho.js';
 import { adaptivePrecision, errorAtZero } from './steps/inner-precision.js';
 import { projectedIterate } from './steps/minimize-on-face.js';
 
-/** The default ρ σ_max. A larger ρ finds the sets sooner, until they begin to cycle. */
-const RHO_FACTOR = 3;
+/** The largest default ρ σ_max. A larger ρ finds the sets sooner, until they begin to cycle. */
+const MAX_RHO_FACTOR = 4;
 
 /**
  * An active row of the Newton system says ρ (B u − c) = 0, which is a force like the other rows. With ρ cancelled it is
@@ -36,7 +37,7 @@ function* iterate(problem: DualProblem, settings: MethodSettings, start?: Float6
   const { dimension, A, b, Lambda, sigmaMax } = problem;
   // The steps converge superlinearly, which takes tighter inner solves than those of IMSSN.
   const { rTol = 0.01, cFact = 0.5, scaled = true } = settings;
-  const ρ = rhoOf(problem, settings) ?? RHO_FACTOR / sigmaMax;
+  const ρ = rhoOf(problem, settings) ?? safeRhoFactor(problem, MAX_RHO_FACTOR) / sigmaMax;
   const precision = adaptivePrecision(rTol, cFact, errorAtZero(problem, ρ));
   const λ = start?.slice() ?? new Float64Array(b.length);
   let current: Iterate = { ...projectedIterate(problem, λ, ρ), kind: 'start', choices: { rho: ρ } };

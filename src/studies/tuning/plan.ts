@@ -60,7 +60,9 @@ function chosenParameters(method: AnyMethod, own: readonly TunedKey[], vary: Var
       const setting = settingOf(name);
       const key = own.find((each) => each === setting || each === FACTOR_OF[setting as keyof typeof FACTOR_OF]);
       if (!key) {
-        throw new InputError(`On this problem ${method.name} is tuned by ${own.join(' and ')}. A sweep varies any key.`);
+        throw new InputError(
+          `On this problem ${method.name} is tuned by ${own.join(' and ')}. A sweep varies any key.`,
+        );
       }
       if (chosen.has(key)) throw new InputError('This parameter is varied twice.');
       if (interval && key !== setting) throw new InputError(`Give the interval for ${key}, which is free of units.`);
@@ -99,7 +101,8 @@ function settingsToDrop(keys: readonly TunedKey[]): Map<string, string> {
 /** Under `auto`, the method is the first that it would try. */
 export function* planTuning(prepared: Prepared, given: SolverSettings, vary?: Varied): Task<TuningPlan> {
   const [method] = methodsFor(prepared.forms, given.method);
-  if (prepared.problem.gap.length === 0) throw new InputError('The model has no contact nodes, and so nothing to tune.');
+  if (prepared.problem.gap.length === 0)
+    throw new InputError('The model has no contact nodes, and so nothing to tune.');
   const own = parametersOf(method, prepared);
   if (own.length === 0) throw new InputError(`${method.name} has no parameter to tune.`);
   const chosen = chosenParameters(method, own, vary ?? own);

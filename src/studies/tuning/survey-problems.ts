@@ -37,13 +37,18 @@ function bentBlock(dice: Dice, d: number, halfWidth: number, heights: number[], 
   // Half the meshes are graded: their cells are three times as long at the ends as in the middle.
   const grading = dice.pick(0, 0.4);
   const x = `(x * ${1 - grading} + x^3 * ${grading / halfWidth ** 2})`;
-  const warp =
-    d === 2 ? [x, `y + ${curvature / 2} * ${x}^2`] : [x, 'y', `z + ${curvature / 2} * (${x}^2 + y^2)`];
+  const warp = d === 2 ? [x, `y + ${curvature / 2} * ${x}^2`] : [x, 'y', `z + ${curvature / 2} * (${x}^2 + y^2)`];
   return { box: { min: corner(-1, heights[0]), max: corner(1, heights[1]), cells, element }, warp };
 }
 
 /** The upper body is moved or loaded on its top. Now and then only contact holds it. */
-function driveOf(dice: Dice, shape: Shape, vector: Vector, stress: number, F: number): Pick<Body, 'supports' | 'loads'> {
+function driveOf(
+  dice: Dice,
+  shape: Shape,
+  vector: Vector,
+  stress: number,
+  F: number,
+): Pick<Body, 'supports' | 'loads'> {
   const top = vector(0, 0, 0).length === 2 ? 'ymax' : 'zmax';
   const sideways = (size: number): [number, number] => [size * dice.between(-1, 1), size * dice.between(-1, 1)];
   if (shape === 'beams') {
@@ -66,10 +71,14 @@ export function surveyProblem(seed: number): SurveyProblem {
   const vector: Vector = (along, across, up) => (d === 2 ? [along, up] : [along, across, up]);
   const [bottom, top] = d === 2 ? ['ymin', 'ymax'] : ['zmin', 'zmax'];
   const young = 10 ** dice.between(0, 11);
-  const stiffnessRatio = shape === 'obstacle' ? Infinity : dice.pick(1, 10 ** dice.between(-2, 2), 10 ** dice.between(-2, 2));
+  const stiffnessRatio =
+    shape === 'obstacle' ? Infinity : dice.pick(1, 10 ** dice.between(-2, 2), 10 ** dice.between(-2, 2));
   const stress = STRAIN * young * Math.min(1, stiffnessRatio);
   const F = dice.between(0.1, 0.8);
-  const friction = dice.pick<FrictionLaw>({ law: 'coulomb', coefficient: F }, { law: 'tresca', bound: (F * stress) / (shape === 'beams' ? 10 : 2) });
+  const friction = dice.pick<FrictionLaw>(
+    { law: 'coulomb', coefficient: F },
+    { law: 'tresca', bound: (F * stress) / (shape === 'beams' ? 10 : 2) },
+  );
 
   // With this difference of the curvatures, much of the width comes into contact.
   const mismatch = (STRAIN * dice.between(1, 5)) / (d - 1);

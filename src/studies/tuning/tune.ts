@@ -56,7 +56,9 @@ function doubtsOn({ key, valueAt, limit = Infinity }: Scale, axis: number, searc
     );
   }
   if (best > limit) {
-    messages.push(`The best ${key}, ${best}, is above ${limit}, up to which convergence is proved. It may fail elsewhere.`);
+    messages.push(
+      `The best ${key}, ${best}, is above ${limit}, up to which convergence is proved. It may fail elsewhere.`,
+    );
   }
   return messages.map((message) => ({ code: 'fragile-best', message }));
 }

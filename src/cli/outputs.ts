@@ -7,7 +7,7 @@ import { InputError } from '../runtime/errors.js';
 
 /** Each gives a file's contents, or nothing if that would pass a failed solve off as a solution. */
 export type Writers = Readonly<
-  Record<string, () => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>>
+  Record<string, (path: string) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>>
 >;
 
 export function endingOf(path: string, endings: readonly string[]): string | undefined {
@@ -49,7 +49,7 @@ export async function writeOutputs(paths: readonly string[], writers: Writers): 
   for (const path of paths) {
     let contents: string | Uint8Array | undefined;
     try {
-      contents = await writers[endingOf(path, Object.keys(writers)) as string]();
+      contents = await writers[endingOf(path, Object.keys(writers)) as string](path);
       if (contents === undefined) console.error(`warning: ${path} was not written, as there is no solution.`);
       else await writeWhole(path, contents);
     } catch (error) {

@@ -33,6 +33,8 @@ export function inexactTresca(
     trescaSolve++;
     const given: DualProblem = { ...problem, Lambda: problem.Lambda.withBounds(g) };
     let lambda = start ?? new Float64Array(problem.b.length);
+    /** The start of a later solve, which is no news unless the method ends there. */
+    let unreported: Iterate | undefined;
 
     for (const iterate of tresca(given, innerSettings, start)) {
       lambda = iterate.lambda;
@@ -41,13 +43,17 @@ export function inexactTresca(
         // The targets halve even where the errors do not fall, or loose solves could keep up a cycle.
         target = Math.max(Math.min(reduction * error, target / 2), ROUNDING);
         if (trescaSolve === 1) yield { ...iterate, residual: change, trescaSolve };
+        else unreported = iterate;
         continue;
       }
+      unreported = undefined;
       const isSolved = error <= target;
       if (isSolved) change = relativeDistance(slipBounds(problem.friction, lambda), g);
       yield { ...iterate, residual: change, trescaSolve };
       if (isSolved) return { lambda, canImprove: target > ROUNDING };
     }
+    // Projected into the new bounds, the last λ may solve the problem exactly, as when all nodes have opened.
+    if (unreported) yield { ...unreported, residual: change, trescaSolve };
     return { lambda, canImprove: false };
   };
 }

@@ -38,8 +38,8 @@ function takesGradientSteps({ name }: AnyMethod, { variant }: SolverSettings): b
 }
 
 /** The parameters that have an effect on the method, on this problem. */
-export function parametersOf(method: AnyMethod, { problem }: Prepared): TunedKey[] {
-  const hasFriction = !lawsOf(problem.friction).includes('frictionless');
+export function parametersOf(method: AnyMethod, { anyFriction }: Prepared): TunedKey[] {
+  const hasFriction = !lawsOf(anyFriction).includes('frictionless');
   const keys = TUNED_KEYS.filter((key) => method.settings.includes(key));
   // A method that has c_n and c_τ takes ρ only as another way to give both.
   const hasWeights = keys.includes('cNFactor');

@@ -83,7 +83,7 @@ export function* tuning(given: Prepared, overrides: SolverSettings, vary?: Varie
       stage: `run ${rows.length + 1}, ${place.join(', ')}: ${stage}`,
     }));
     const { status = 'not-converged', stoppedBy = 'given up' } = solution ?? {};
-    const cost = solution?.status === 'converged' ? solution[measure] : Infinity;
+    const cost = solution?.status === 'converged' ? (solution.totals ?? solution)[measure] : Infinity;
     if (solution && (cost < least || rows.length === 0)) ofSolution = solution.diagnostics;
     least = Math.min(least, cost);
     rows.push({ ...values, status, stoppedBy, cost: Number.isFinite(cost) ? cost : null });

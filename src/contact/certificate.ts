@@ -27,6 +27,8 @@ export interface Scales {
   readonly length: number;
   /** What a slip is compared with. In a load history that is the change in the deformation; by default, `length`. */
   readonly slip?: number;
+  /** In a load history, the largest scale of force that an earlier increment has had. */
+  readonly pastForce?: number;
 }
 
 type ContactResiduals = Omit<Certificate, 'max' | 'equilibrium'>;
@@ -117,6 +119,7 @@ function withinHistory({ force, length }: Scales, change: number, past: Past): S
     force: Math.max(force, MIN_SHARE_OF_PAST * past.force),
     length: Math.max(length, least),
     slip: Math.max(change, least),
+    pastForce: past.force,
   };
 }
 
@@ -128,7 +131,7 @@ const MAX_EXCUSED = 1e-5;
 const TRAVEL = 10;
 
 /** The largest entries, in one body, of what the equilibrium residual and the scales are made from. */
-interface Balance extends Omit<Scales, 'slip'> {
+interface Balance extends Pick<Scales, 'force' | 'length'> {
   /** Of the deformation, since the previous increment. */
   readonly change: number;
   /** At a node: beyond what the rounding of the deformation explains, and within it. */

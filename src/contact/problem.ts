@@ -61,13 +61,16 @@ export interface ContactProblem extends ContactOperator {
   /** The tangential part of B u from which slip is counted, with 0 in the places of the normal parts. Default: 0. */
   readonly slipOrigin?: Float64Array;
   readonly friction: Friction;
-  /** In a load history, what the earlier increments have left. Only the certificate's scales read it. */
+  /** In a load history, what the earlier increments have left. No method reads it. */
   readonly past?: Past;
 }
 
 export interface Past {
   /** Each body's u without its rigid motion, at the end of the previous increment. */
   readonly deformations: readonly Float64Array[];
+  /** The same with it, and which contact nodes were closed then. */
+  readonly displacements: readonly Float64Array[];
+  readonly isClosed: readonly boolean[];
   /** The largest scales of force and of length that any increment has had. */
   readonly force: number;
   readonly length: number;

@@ -65,6 +65,6 @@ export function historyCsv(solution: { readonly history: readonly object[] }): s
 }
 
 /** One line for each increment of a load history. */
-export function incrementsCsv(solution: Pick<Summary, 'increments'>): string {
+export function incrementsCsv(solution: Pick<Summary, 'increments' | 'lastHeld'>): string {
   return toCsv(incrementRows(solution));
 }

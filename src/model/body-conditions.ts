@@ -1,12 +1,13 @@
 // The supports and loads of the bodies as t goes on.
 import { seededRandom } from '../linalg/eigenvalue.js';
-import { addInPlace, maxNorm } from '../linalg/vector.js';
+import { addInPlace } from '../linalg/vector.js';
 import { at } from '../runtime/errors.js';
 import { type Supports, supportsOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import { STATIC_TIME } from './formula.js';
 import { atTime } from './increments.js';
 import { type Loads, loadsOf } from './loads.js';
+import { type Resultants, resultantsOn } from './resultants.js';
 import { readsTime } from './schema-parts.js';
 import type { CheckedModel } from './schema.js';
 
@@ -15,8 +16,10 @@ export type BodyConditions = Supports & Loads;
 export interface ConditionsOverTime {
   /** Of each body. */
   readonly at: (t: number) => BodyConditions[];
-  /** Those of the first increment that loads or moves a body. They say from where the bodies meet. */
+  /** Those of the first increment. */
   readonly first: BodyConditions[];
+  /** For each increment, what drives each body. That says from where the bodies meet. */
+  readonly drives: Resultants[][];
   /** A mixture of the prescribed displacements of all increments. It turns a body, or makes a node slip, if any of them does. */
   readonly anyPrescribed: Float64Array[];
 }
@@ -41,17 +44,21 @@ export function conditionsOverTime(model: CheckedModel, bodies: readonly MeshedB
     parts.map(({ supportsAt, loadsAt }, b) => at(`bodies[${b}]`, () => ({ ...supportsAt(t), ...loadsAt(t) })));
 
   const [firstTime, ...laterTimes] = model.increments ?? [STATIC_TIME];
-  // A fault that the first increment has is most likely no matter of t, and is reported without it.
-  let first = conditionsAt(firstTime);
+  const first =
+    readsTime(model.bodies.map(({ supports, loads }) => [supports, loads])) && model.increments
+      ? atTime(firstTime, () => conditionsAt(firstTime))
+      : conditionsAt(firstTime);
   const anyPrescribed = first.map(({ prescribed }) => prescribed.slice());
-  const isAtRest = ({ load, prescribed }: BodyConditions): boolean => maxNorm(load) + maxNorm(prescribed) === 0;
+  const driveOf = (conditions: readonly BodyConditions[]): Resultants[] =>
+    conditions.map((each, b) => resultantsOn(each, bodies[b].mesh.dimension));
+  const drives = [driveOf(first)];
   const random = seededRandom(1);
   for (const t of laterTimes) {
     const conditions = atTime(t, () => conditionsAt(t));
-    if (first.every(isAtRest)) first = conditions;
+    drives.push(driveOf(conditions));
     // Random weights do not cancel, as equal ones would over a cycle.
     const weight = random();
     conditions.forEach(({ prescribed }, b) => addInPlace(anyPrescribed[b], weight, prescribed));
   }
-  return { at: conditionsAt, first, anyPrescribed };
+  return { at: conditionsAt, first, drives, anyPrescribed };
 }

@@ -2,10 +2,10 @@
 import type { Vector2 } from '../contact/ellipse.js';
 import type { ContactProblem } from '../contact/problem.js';
 import { add, dot, indicesWhere } from '../linalg/vector.js';
-import { pointOf } from '../mesh/mesh.js';
+import { nodesOf as surfaceNodes, pointOf, pointsOf } from '../mesh/mesh.js';
 import { oriented } from '../pairing/orthotropic-frames.js';
 import type { Obstacle } from '../pairing/rigid-obstacles.js';
-import type { ContactSides } from '../pairing/surface.js';
+import type { ContactSides, Surface } from '../pairing/surface.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { at, InputError } from '../runtime/errors.js';
 import { isSame } from '../runtime/plain-data.js';
@@ -16,7 +16,7 @@ import { STATIC_TIME } from './formula.js';
 import { startTime } from './increments.js';
 import { type ObstacleMotion, obstacleMotion } from './obstacle-motion.js';
 import { readsTime } from './schema-parts.js';
-import type { CheckedModel } from './schema.js';
+import type { CheckedContact, CheckedModel } from './schema.js';
 
 /** A contact node with its friction in the first increment. */
 export interface FrictionalNode extends ContactNode, NodalFriction {
@@ -61,6 +61,22 @@ function noDrag(contact: number): Diagnostic {
     `contacts[${contact}].master.distance: The obstacle turns or changes its shape with t. Its surface is taken to move along ` +
     'its normal, so that friction does not see it slide. If it should drag, make it an elastic body and prescribe its motion.';
   return { code: 'doubtful-input', message };
+}
+
+/** How far a rigid master has moved at each t, if it moves without turning or changing its shape. */
+export function masterPathOf(
+  contact: CheckedContact,
+  slave: Surface,
+  times: readonly number[],
+): Float64Array[] | undefined {
+  if (!readsTime(contact.master)) return undefined;
+  const obstacleAt = (t: number): Obstacle => obstacleOf(geometryAt(contact, t), slave);
+  const start = startTime(times);
+  const before = obstacleAt(start);
+  const seen = pointsOf(slave.mesh, surfaceNodes(slave.faces)).map((point) => ({ point, ...before.from(point) }));
+  const touches = seen.filter(({ gap }) => Number.isFinite(gap));
+  const motion = touches.length > 0 ? obstacleMotion(obstacleAt, touches, start, times) : undefined;
+  return motion?.isTranslation ? times.map((t) => motion.at(t)[0]) : undefined;
 }
 
 export function contactDataOverTime(

@@ -15,8 +15,8 @@ import { at, matchName } from '../runtime/errors.js';
 import { Cache } from '../runtime/cache.js';
 import type { Task } from '../runtime/task.js';
 import { requireLength } from './bodies.js';
-import { type BodyConditions, conditionsOverTime } from './body-conditions.js';
-import { contactDataOverTime, type FrictionalNode } from './contact-data.js';
+import { type BodyConditions, type ConditionsOverTime, conditionsOverTime } from './body-conditions.js';
+import { contactDataOverTime, type FrictionalNode, masterPathOf } from './contact-data.js';
 import { STATIC_TIME } from './formula.js';
 import { atTime, startTime } from './increments.js';
 import { readsTime } from './schema-parts.js';
@@ -45,6 +45,7 @@ interface DescribedContact {
   readonly geometry: ContactGeometry;
   readonly sides: ContactSides;
   readonly frictionOf: (link: Link) => NodalFriction;
+  readonly masterPath?: Seatable['masterPath'];
 }
 
 function describeContacts({ contacts, increments }: CheckedModel, bodies: readonly MeshedBody[]): DescribedContact[] {
@@ -57,7 +58,8 @@ function describeContacts({ contacts, increments }: CheckedModel, bodies: readon
       at(`contacts[${c}]: friction`, () =>
         frictionAt(contact.friction, link, pointOf(sides.slave.mesh, link.node), moment),
       );
-    return { geometry, sides, frictionOf };
+    const masterPath = at(`contacts[${c}]`, () => masterPathOf(contact, sides.slave, times));
+    return { geometry, sides, frictionOf, masterPath };
   });
 }
 
@@ -80,26 +82,27 @@ function largestFriction(
 function linksOf(
   described: readonly DescribedContact[],
   bodies: readonly Assembled[],
-  anyPrescribed: readonly Float64Array[],
+  { anyPrescribed, drives }: ConditionsOverTime,
   cache: Cache,
-): (Link & Pick<ContactNode, 'contact' | 'travel'>)[] {
+): (Link & Pick<ContactNode, 'contact' | 'travel' | 'aside'>)[] {
   const restraints = bodies.map((body, b) => restraintOf({ ...body, prescribed: anyPrescribed[b] }));
   const meshes = bodies.map(({ name, mesh }) => [name, mesh]);
-  const contacts = described.map(({ geometry, sides, frictionOf }, c): Seatable => {
+  const contacts = described.map(({ geometry, sides, frictionOf, masterPath }, c): Seatable => {
     const ingredients = [geometry, meshes, restraints];
     const pairer = cache.getOrBuild(`surfaces ${c}`, ingredients, () => pairerOf(geometry, sides, restraints));
     const pairAfter: Seatable['pairAfter'] = (travel, round) =>
       cache.getOrBuild(`pairing ${c}, round ${round}`, [pairer, travel], () =>
         at(`contacts[${c}]`, () => pairer(travel)),
       );
-    return { ...sides, pairAfter, gripAt: (link) => gripOf(frictionOf(link)) };
+    return { ...sides, masterPath, pairAfter, gripAt: (link) => gripOf(frictionOf(link)) };
   });
-  const seated = seat(contacts, bodies, bodies[0].mesh.dimension);
-  const links = seated.flatMap(({ links, travel }, contact) =>
+  const seated = seat(contacts, drives);
+  const links = seated.flatMap(({ links, travel, aside }, contact) =>
     links.map((link) => ({
       ...link,
       contact,
       travel,
+      aside,
       carried: leverTermsAfter(travel, link, contacts[contact].master),
     })),
   );
@@ -148,7 +151,7 @@ export function* discretize(
 
   yield { stage: 'pairing' };
   const { anyPrescribed } = conditions;
-  const links = linksOf(described, assembled, anyPrescribed, cache).map((link) => ({
+  const links = linksOf(described, assembled, conditions, cache).map((link) => ({
     ...link,
     ...described[link.contact].frictionOf(link),
   }));
@@ -190,7 +193,7 @@ export function* discretize(
   }
 
   const { increments } = model;
-  const first = increments ? instantAt(increments[0]) : instantAt(STATIC_TIME, conditions.first);
+  const first = instantAt(increments?.[0] ?? STATIC_TIME, conditions.first);
   const changingTimes = readsTime(model.contacts) ? (increments?.slice(1) ?? []) : [];
   return {
     ...first,

@@ -277,7 +277,10 @@ export async function compileFormula(
     return { evaluate, varies, readsTime, hasUnit: hasUnit(math, tree), readsZ, doubts };
   } catch (error) {
     const { message } = error as Error;
-    const advice = /\d[, ']\d/.test(text) ? ' Write numbers with a decimal point, and without separators.' : '';
+    const advice =
+      /\d[, ']\d/.test(text) && !message.includes('ramp')
+        ? ' Write numbers with a decimal point, and without separators.'
+        : '';
     throw new InputError(`In the formula ${JSON.stringify(text)}: ${message.replace(/(?<![.?])$/, '.')}${advice}`);
   }
 }

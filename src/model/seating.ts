@@ -1,33 +1,39 @@
 // Pairs all contacts of a model where their bodies will meet. pairing/approach.ts says why.
-import type { ElasticBody } from '../contact/problem.js';
 import { orthogonalize } from '../linalg/dense-small.js';
-import { add, dot, maxNorm, norm, normalize, type Numbers, range, scale, subtract, sum } from '../linalg/vector.js';
+import { add, dot, maxNorm, norm, normalize, type Numbers, scale, subtract } from '../linalg/vector.js';
 import {
   convexApproach,
   type Drive,
   drivenApproach,
+  firstToShut,
+  firstTouchOn,
+  isNested,
   type Opening,
   wayAlong,
   withoutOvershoot,
 } from '../pairing/approach.js';
 import type { Link } from '../pairing/constraint-rows.js';
 import { fit } from '../pairing/gap.js';
+import { angleBetween } from '../mesh/patchwork.js';
 import { type ContactSides, isRigid } from '../pairing/surface.js';
+import type { Resultants } from './resultants.js';
 
 export interface Seatable extends ContactSides {
   /** Its links after some travel. `round` counts the calls. */
   pairAfter(travel: Float64Array, round: number): readonly Link[];
   /** The steepest slope on which its friction holds a body at a link. */
   gripAt(link: Link): number;
+  /** How far a rigid master has moved in each increment, if it does. */
+  readonly masterPath?: readonly Float64Array[];
 }
 
 export interface Seated {
   readonly links: readonly Link[];
   /** The translation of the slave, relative to the master, up to the first touch. */
   readonly travel: Float64Array;
+  /** The part of that which goes past the master and not towards it. It counts as slip. */
+  readonly aside: Float64Array;
 }
-
-type Conditions = Pick<ElasticBody, 'fixed' | 'prescribed' | 'load'>;
 
 /** Pairs made across a wide gap only estimate the travel. Pairing again after it improves that, up to so many times. */
 const MAX_ROUNDS = 8;
@@ -38,8 +44,6 @@ const SHORT_TRAVEL = 0.05;
 const MAX_TRAVEL_PER_RADIUS = 0.2;
 /** They keep them only while the travel is also below this multiple of their radial clearance. */
 const MAX_TRAVEL_PER_CLEARANCE = 2.5;
-/** A resultant below this share of the summed sizes of the loads is rounding, and gives no direction to move in. */
-const BALANCE_TOLERANCE = 1e-9;
 /** A travel counts as along the normal if its tangential part is below this share of its length. */
 const PARALLEL_TOLERANCE = 1e-9;
 /** A gap counts as closed if the travel leaves less than this share of it, which is rounding. */
@@ -50,23 +54,9 @@ interface State {
   readonly contact: Seatable;
   links: readonly Link[];
   travel: Float64Array;
+  aside: Float64Array;
   /** The travel for which the links were made. */
   pairedAt: Float64Array;
-}
-
-/** The resultant of the loads along the axes that no support holds, and the mean of the supports along the others. */
-function resultantsOn(
-  { fixed, prescribed, load }: Conditions,
-  d: number,
-): { force: Float64Array; shift: Float64Array } {
-  const total = (x: Float64Array | Uint8Array, k: number): number => sum(x.filter((_, i) => i % d === k));
-  const held = range(d).map((k) => total(fixed, k));
-  const force = Float64Array.from(range(d), (k) => (held[k] > 0 ? 0 : total(load, k)));
-  const isBalanced = norm(force) <= BALANCE_TOLERANCE * sum(load.map(Math.abs));
-  return {
-    force: isBalanced ? new Float64Array(d) : force,
-    shift: Float64Array.from(range(d), (k) => (held[k] > 0 ? total(prescribed, k) / held[k] : 0)),
-  };
 }
 
 function directionOf(push: Numbers): Float64Array | undefined {
@@ -114,24 +104,99 @@ function moveBody(body: number, drive: Drive, states: readonly State[]): void {
   if (travel) for (const state of own) state.travel = add(state.travel, signOf(state), travel);
 }
 
-/** Finds how far each slave translates before it first touches its master, and pairs the nodes in that position. */
-export function seat(contacts: readonly Seatable[], bodies: readonly Conditions[], d: number): Seated[] {
-  const still = new Float64Array(d);
+/** For each increment, what drives a contact's slave against its master. */
+function relativeDrives(
+  { slaveBody, masterBody = -1, masterPath }: Seatable,
+  drives: readonly (readonly Resultants[])[],
+): Resultants[] {
+  return drives.map((bodies, k) => {
+    const slave = bodies[slaveBody];
+    const master = bodies[masterBody] ?? {
+      force: scale(0, slave.force),
+      shift: masterPath?.[k] ?? scale(0, slave.shift),
+    };
+    return { force: subtract(slave.force, master.force), shift: subtract(slave.shift, master.shift) };
+  });
+}
+
+/** Whether a pin lies in a hole with little clearance, and its load changes direction. It then has no one seat. */
+function wandersInHole(state: State, drives: readonly Resultants[]): boolean {
+  const openings = openingsOf(state, 1);
+  const first = firstToShut(openings)?.first;
+  if (!first || !isNested(openings, first)) return false;
+  const { slaveFlank, masterFlank } = state.links[openings.indexOf(first)];
+  const curvature = Math.max(slaveFlank.curvature, masterFlank.curvature);
+  const directions = drives.flatMap(({ force }) => directionOf(force) ?? []);
+  const turns = directions.some((direction) => angleBetween(direction, directions[0]) > first.turn);
+  return turns && curvature > 0 && first.gap * curvature < MAX_TRAVEL_PER_RADIUS;
+}
+
+/**
+ * Supports, or the motion of a rigid master, may carry a curved body past its master before the two touch. This moves it
+ * so far aside, and pairs it there. `path` is its shift in each increment, and `landing` that at which a load drops it.
+ */
+function moveAside(state: State, path: readonly Float64Array[], landing: Float64Array): void {
+  const { contact, links } = state;
+  const nearest = firstToShut(openingsOf(state, 1))?.first;
+  const isCurved = links.some(({ slaveFlank, masterFlank }) => slaveFlank.turn + masterFlank.turn > 0);
+  if (!nearest || nearest.gap <= 0 || !isCurved || isNested(openingsOf(state, 1), nearest)) return;
+  // The nearest node's normal misses the common normal by up to the turn of a face, so that such a slant is no way aside.
+  const isAslant = (shift: Float64Array): boolean =>
+    norm(orthogonalize(shift, [nearest.normal])) >
+    (nearest.turn + PARALLEL_TOLERANCE) * Math.abs(dot(shift, nearest.normal));
+  if (!path.some(isAslant)) return;
+
+  // The gaps of the links are those before any travel, wherever the links were made.
+  const probe: State = { ...state };
+  let reached: Float64Array = state.travel;
+  for (let round = 1; round <= MAX_ROUNDS; round++) {
+    const touch = firstTouchOn(openingsOf(probe, 1), path) ?? landing;
+    const step = subtract(touch, reached);
+    reached = touch;
+    if (probe.links.every((link) => keepsPair(link, step))) break;
+    const there = contact.pairAfter(reached, -round);
+    if (there.length === 0) return;
+    probe.links = there;
+  }
+  const normal = firstToShut(openingsOf({ ...probe, travel: reached }, 1))?.first.normal ?? nearest.normal;
+  state.aside = orthogonalize(reached, [normal]);
+  state.travel = reached;
+  state.pairedAt = reached;
+  state.links = probe.links;
+}
+
+/**
+ * Finds how far each slave translates before it first touches its master, and pairs the nodes in that position.
+ * `drives` holds, for each increment, the resultants on each body.
+ */
+export function seat(contacts: readonly Seatable[], drives: readonly (readonly Resultants[])[]): Seated[] {
+  const still = scale(0, drives[0][0].shift);
   const states = contacts.map((contact): State => ({
     contact,
     links: contact.pairAfter(still, 0),
     travel: still,
+    aside: still,
     pairedAt: still,
   }));
-  const movable = states.filter(({ contact }) => !contact.hasClearance && contact.slaveBody !== contact.masterBody);
+  const canTravel = ({ contact }: State): boolean => !contact.hasClearance && contact.slaveBody !== contact.masterBody;
+  const movable = states.filter(
+    (state) => canTravel(state) && !wandersInHole(state, relativeDrives(state.contact, drives)),
+  );
   if (movable.every(({ links }) => links.length > 0 && links.every(({ gap }) => gap <= 0))) return states;
 
-  const resultants = bodies.map((body) => resultantsOn(body, d));
-  const relative = (
-    { contact: { slaveBody, masterBody = -1 } }: State,
-    key: 'force' | 'shift',
-  ): Float64Array | undefined =>
-    directionOf(subtract(resultants[slaveBody][key], resultants[masterBody]?.[key] ?? still));
+  // The bodies meet as the first increment drives them that loads a free one or, failing that, moves any.
+  const firstWith = (key: keyof Resultants): number =>
+    drives.findIndex((bodies) => bodies.some((each) => maxNorm(each[key]) > 0));
+  const increment = [firstWith('force'), firstWith('shift')].find((k) => k >= 0) ?? 0;
+  const resultants = drives[increment];
+  const paths = new Map(movable.map((state) => [state, relativeDrives(state.contact, drives)]));
+  for (const [state, path] of paths) {
+    const shifts = path.map(({ shift }) => shift);
+    moveAside(state, shifts, shifts[increment]);
+  }
+  // What has been moved aside goes on by the shortest way.
+  const relative = (state: State, key: keyof Resultants): Float64Array | undefined =>
+    key === 'shift' && maxNorm(state.aside) > 0 ? undefined : directionOf(paths.get(state)?.[increment][key] ?? still);
 
   // Across a wide gap the normals may miss the other body, as those of a groove do, and then no pair is found. Such a
   // slave is first moved towards its master in the direction of the load or of the prescribed displacement.
@@ -143,11 +208,15 @@ export function seat(contacts: readonly Seatable[], bodies: readonly Conditions[
   }
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
-    for (const state of movable) state.travel = withoutOvershoot(openingsOf(state, 1), state.travel);
+    for (const state of movable) {
+      state.travel = add(state.aside, 1, withoutOvershoot(openingsOf(state, 1), subtract(state.travel, state.aside)));
+    }
 
     resultants.forEach(({ force, shift }, body) => {
       const direction = directionOf(force) ?? directionOf(shift);
-      if (direction) moveBody(body, { direction, isFalling: maxNorm(force) > 0 }, movable);
+      const isFalling = maxNorm(force) > 0;
+      const driven = movable.filter(({ aside }) => isFalling || maxNorm(aside) === 0);
+      if (direction) moveBody(body, { direction, isFalling }, driven);
     });
 
     // What then remains of each contact's gap closes by the shortest way.

@@ -1,7 +1,7 @@
 // Bodies that start apart are paired where they will meet. Across a wide gap the normals of a curved surface fan out,
 // which would change its curvature; and the way there is no slip. This finds the translation that brings them to touch.
 import { orthogonalize } from '../linalg/dense-small.js';
-import { addInPlace, dot, norm, normalize, type Numbers, scale } from '../linalg/vector.js';
+import { add, addInPlace, dot, norm, normalize, type Numbers, scale, subtract } from '../linalg/vector.js';
 import { FaceSearch } from '../mesh/face-search.js';
 import { nodesOf, pointOf } from '../mesh/mesh.js';
 import { angleBetween } from '../mesh/patchwork.js';
@@ -28,7 +28,10 @@ export interface Drive {
 const MIN_COSINE = 0.02;
 
 /** The opening that shuts first on the way along `direction` or, without one, the narrowest. */
-function firstToShut(openings: readonly Opening[], direction?: Numbers): { first: Opening; way: number } | undefined {
+export function firstToShut(
+  openings: readonly Opening[],
+  direction?: Numbers,
+): { first: Opening; way: number } | undefined {
   let best: { first: Opening; way: number } | undefined;
   for (const opening of openings) {
     const cosine = direction ? dot(opening.normal, direction) : 1;
@@ -48,7 +51,7 @@ const MIN_SHARE_ALONG = 0.9;
  * every other gap must cross. A nested body has gaps nearly as narrow that lead elsewhere, and so no one direction is
  * the way to its master.
  */
-function isNested(openings: readonly Opening[], { gap, normal }: Opening): boolean {
+export function isNested(openings: readonly Opening[], { gap, normal }: Opening): boolean {
   return openings.some(
     (other) => other.gap < NEARLY_AS_NARROW * gap && other.gap * dot(other.normal, normal) < MIN_SHARE_ALONG * gap,
   );
@@ -104,6 +107,25 @@ export function drivenApproach(
   const slidesOn = Math.tan(angleBetween(direction, first.normal)) >= first.grip();
   const reach = nested ? way : 0;
   return settled(openings, direction, first, fall, slidesOn ? Infinity : reach);
+}
+
+/**
+ * Where a slave that is moved along straight lines from 0 through the points of `path` first shuts a gap, if it does.
+ * The gaps are those before any travel. Between convex bodies they shut no later than the true ones, so that pairing
+ * again at the place that is found, and repeating this, creeps up to the true first touch.
+ */
+export function firstTouchOn(openings: readonly Opening[], path: readonly Float64Array[]): Float64Array | undefined {
+  for (const [k, end] of path.entries()) {
+    const start = path[k - 1] ?? scale(0, end);
+    let least = Infinity;
+    for (const { gap, normal } of openings) {
+      const after = gap - dot(normal, end);
+      const before = Math.max(0, gap - dot(normal, start));
+      if (after < 0) least = Math.min(least, before / (before - after));
+    }
+    if (least < Infinity) return add(start, least, subtract(end, start));
+  }
+  return undefined;
 }
 
 /** How far the slave can go in a direction before a node of either side meets a face of the other, if one ever does. */

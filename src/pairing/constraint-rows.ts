@@ -11,6 +11,7 @@ import {
   maxNorm,
   normalize,
   range,
+  subtract,
   sum,
   unitVector,
 } from '../linalg/vector.js';
@@ -32,8 +33,10 @@ export type Frame = readonly Float64Array[];
 export interface Constraint extends Link {
   /** The index of its contact in the model. */
   readonly contact: number;
-  /** The translation of the slave against the master up to their first touch, which is no slip. */
+  /** The translation of the slave against the master up to their first touch. */
   readonly travel: Float64Array;
+  /** The part of it that goes past the master. That is slip, and the rest is not. */
+  readonly aside: Float64Array;
   readonly frame: Frame;
 }
 
@@ -188,7 +191,7 @@ export function couplingOf(
 export function slipOriginOf(links: readonly Constraint[], fixed: readonly Uint8Array[]): Float64Array | undefined {
   const parts = links.map((link) =>
     Float64Array.from(link.frame, (direction, k) => {
-      const part = k === 0 ? 0 : dot(direction, link.travel);
+      const part = k === 0 ? 0 : dot(direction, subtract(link.travel, link.aside));
       const counts = Math.abs(part) > ROUNDING * maxNorm(link.travel) && freeRow(link, direction, fixed).size > 0;
       return counts ? part : 0;
     }),

@@ -1,12 +1,23 @@
 // What becomes of the rigid motions that nothing resists: they are named, and left out of the solution.
 import type { Scales } from '../contact/certificate.js';
 import { byBody, type IdleMotion, idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresisted-motions.js';
-import type { ContactProblem } from '../contact/problem.js';
+import type { ContactProblem, Past } from '../contact/problem.js';
 import { rounded } from '../model/wording.js';
 import { bodyText, closedNodes } from './diagnostics/answer.js';
 import { type Rattle, rattlesOf, type Spin, spinsOf, workShare } from './diagnostics/free-motions.js';
 import { leastSquares, orthogonalize } from '../linalg/dense-small.js';
-import { add, addInPlace, concatenate, dot, maxNorm, normalize, range, subtract } from '../linalg/vector.js';
+import {
+  add,
+  addInPlace,
+  concatenate,
+  dot,
+  maxNorm,
+  normalize,
+  type Numbers,
+  range,
+  scale,
+  subtract,
+} from '../linalg/vector.js';
 import { combine } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import type { Discretization, Instant } from '../model/discretization.js';
@@ -101,6 +112,53 @@ function withLeastRattle(problem: ContactProblem, rattles: readonly Rattle[], { 
   };
 }
 
+/** Staying put counts so much less than not slipping, and so settles only what the old contact leaves open. */
+const STAY_WEIGHT = 1e-4;
+/** An overlap below this share of the motions that were made is rounding. */
+const ROUNDING = 1e-9;
+
+/**
+ * In a load history, a body that nothing presses any more stays where it lay: the nodes that touched before move against their
+ * master as little as they can, and the body is then lifted until none of them overlaps.
+ */
+function leftInPlace(problem: ContactProblem, past: Past, rattles: readonly Rattle[], placed: Placed): Placed {
+  const d = problem.dimension;
+  const u = concatenate(placed.displacements);
+  const weight = STAY_WEIGHT / Math.sqrt(u.length);
+  const stacked = (jump: Float64Array, motion: Float64Array): Float64Array =>
+    concatenate([jump.filter((_, j) => past.isClosed[Math.floor(j / d)]), scale(weight, motion)]);
+  const columns = rattles.map(({ jump, displacement }) => stacked(jump, displacement));
+  const jumpOf = (amounts: Numbers): Float64Array =>
+    combine(
+      amounts,
+      rattles.map(({ jump }) => jump),
+    );
+  const back = scale(-1, leastSquares(columns, stacked(placed.jump, subtract(u, concatenate(past.displacements)))));
+  const lift = leastSquares(
+    columns,
+    stacked(
+      placed.jump.map((_, j) => (j % d === 0 ? -1 : 0)),
+      scale(0, u),
+    ),
+  );
+
+  const settled = add(placed.jump, 1, jumpOf(back));
+  const opening = jumpOf(lift);
+  const heights = settled.map((overlap, j) =>
+    j % d === 0 && overlap > 0 && opening[j] < 0 ? -overlap / opening[j] : 0,
+  );
+  const amounts = add(back, maxNorm(heights), lift);
+  const jump = add(placed.jump, 1, jumpOf(amounts));
+  const overlapOf = (x: Float64Array): number => maxNorm(x.map((value, j) => (j % d === 0 ? Math.max(0, value) : 0)));
+  // Between two walls, the lift off one may go into the other.
+  if (!(overlapOf(jump) <= overlapOf(placed.jump) + ROUNDING * maxNorm(amounts))) return placed;
+  const motion = combine(
+    amounts,
+    rattles.map(({ displacement }) => displacement),
+  );
+  return { displacements: byBody(problem, add(u, 1, motion)), jump };
+}
+
 /** u less so much of the spins that it does not turn about their axes on average. */
 function withoutSpins(u: Float64Array, spins: readonly Spin[], d: number): Float64Array {
   const motions = spins.map(({ displacement }) => displacement);
@@ -125,7 +183,9 @@ export function freeMotionsOf(
   const { lambda, scales } = run;
   const isClosed = closedNodes(problem.dimension, lambda, scales);
   const rattles = rattlesOf({ problem: pinned, nodes, lambda }, isClosed);
-  const { displacements, jump } = withLeastRattle(problem, rattles, run);
+  const { past } = problem;
+  const { displacements, jump } =
+    past && rattles.length > 0 ? leftInPlace(problem, past, rattles, run) : withLeastRattle(problem, rattles, run);
   const diagnostics: Diagnostic[] = [];
 
   problem.bodies.forEach(({ load }, body) => {

@@ -16,6 +16,7 @@ interface Seen {
   readonly t: number;
   readonly force: number;
   readonly count: number;
+  readonly last: number;
 }
 
 export class HistoryWarnings {
@@ -29,7 +30,12 @@ export class HistoryWarnings {
       const kind = kindOf(diagnostic);
       const earlier = this.seen.get(kind);
       const worst = earlier && earlier.force >= force ? earlier : { diagnostic, t, force };
-      this.seen.set(kind, { ...worst, first: earlier?.first ?? t, count: (earlier?.count ?? 0) + 1 });
+      this.seen.set(kind, {
+        ...worst,
+        first: earlier?.first ?? t,
+        last: t,
+        count: (earlier?.count ?? 0) + Number(earlier?.last !== t),
+      });
     }
   }
 

@@ -44,9 +44,19 @@ export function rowOf(increment: Increment): IncrementRow {
   };
 }
 
-/** One row for each increment, with columns such as `t`, `reactions.0.force.x` and `contacts.0.dissipation`. */
-export function incrementRows(solution: Pick<Summary, 'increments'>): IncrementRow[] {
-  return incrementsOf(solution).map(rowOf);
+/** One row for each increment, with columns such as `t`, `reactions.0.force.x` and `contacts.0.dissipation`. One that failed has no results. */
+export function incrementRows(solution: Pick<Summary, 'increments' | 'lastHeld'>): IncrementRow[] {
+  const held = heldIncrements(solution);
+  const failed = incrementsOf(solution).slice(held.length);
+  const withoutResults = ({ t, status, method, iterations, products, certificate }: Increment): IncrementRow => ({
+    t,
+    status,
+    method,
+    iterations,
+    products,
+    certificate: certificate.max,
+  });
+  return [...held.map(rowOf), ...failed.map(withoutResults)];
 }
 
 /** The increments that have a solution. That is all of them, or all but the last. */

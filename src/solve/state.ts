@@ -4,6 +4,7 @@ import type { Observed } from '../driver/run-method.js';
 import { add, block, dot } from '../linalg/vector.js';
 import type { SolverSettings } from '../model/model.js';
 import type { Task } from '../runtime/task.js';
+import { closedNodes } from './diagnostics/answer.js';
 import { findEquilibrium } from './equilibrium.js';
 import type { Attempt } from './fallback.js';
 import { pinnedAgainstIdleMotions } from './free-motions.js';
@@ -47,6 +48,8 @@ export function* takeStep(prepared: Prepared, settings: SolverSettings & Observe
   });
   const past = {
     deformations,
+    displacements: run.displacements,
+    isClosed: closedNodes(d, lambda, scales),
     force: Math.max(scales.force, before?.past.force ?? 0),
     length: Math.max(scales.length, before?.past.length ?? 0),
   };

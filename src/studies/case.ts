@@ -43,6 +43,7 @@ export interface Outcome
       | 'strainEnergy'
       | 'maxDisplacement'
       | 'probes'
+      | 'lastHeld'
       | 'history'
       | 'warnings'
       | 'diagnostics'
@@ -128,6 +129,7 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
     normalForce: total('normalForce'),
     frictionForce: sum(contacts.map(frictionOn)),
     dissipation: total('dissipation'),
+    ...(solution.lastHeld !== undefined && { lastHeld: solution.lastHeld }),
     probes: solution.probes,
     maxPressure: Math.max(0, ...contacts.map(({ maxPressure }) => maxPressure)),
     strainEnergy,

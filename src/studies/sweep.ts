@@ -55,6 +55,7 @@ function rowOf(labels: Labels, report: Report, ofGrid: readonly Diagnostic[] = [
     ...Object.fromEntries(COUNTS.map((key) => [key, outcome?.[key] ?? null])),
     ...Object.fromEntries(ANSWERS.map((key) => [key, isSolved ? outcome[key] : null])),
     ...(isSolved && probeColumns(outcome)),
+    ...(outcome?.lastHeld !== undefined && { lastHeld: outcome.lastHeld }),
     ...(report.status === 'failed' ? { status: report.status, message: report.message } : {}),
     ...(typeof outcome?.error === 'number' && { error: outcome.error }),
     ...(outcome?.lengthUnit && { lengthUnit: outcome.lengthUnit, forceUnit: outcome.forceUnit }),

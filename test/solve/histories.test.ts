@@ -158,6 +158,75 @@ describe('a rigid master that moves', () => {
   });
 });
 
+describe('the way through the air does not matter', () => {
+  const pad = (displacement) => ({
+    ...block().bodies[0],
+    mesh: { box: { min: [-1, -1], max: [1, 0], cells: [24, 6], element: 'quad4' } },
+    supports: [{ on: 'ymin', displacement }],
+  });
+  const under = (x, y, displacement, increments, friction) => ({
+    plane: 'strain',
+    increments,
+    bodies: [pad(displacement)],
+    contacts: [{ slave: 'block.ymax', master: { distance: `hypot(x - (${x}), y - 5 - (${y})) - 5` }, friction }],
+  });
+  async function expectForce(model, reference, tolerance) {
+    const ours = await solve(model);
+    const theirs = await solve(reference);
+    expect(Math.abs(ours.contacts[0].normalForce / theirs.contacts[0].normalForce - 1)).toBeLessThan(tolerance);
+    expect(ours.warnings).toEqual([]);
+  }
+  const straight = (friction) => under(0, 0, [0, 0.01], undefined, friction);
+
+  test.each([0.01, 0.3])('if a roller first goes %d aside', async (aside) => {
+    const across = `ramp(t, 0, 0, 1, ${aside})`;
+    const down = 'ramp(t, 1, 0, 2, 0.11)';
+    const increments = [0, 1, 1.9, 2];
+    await expectForce(
+      under(`${aside} - ${across}`, `0.1 - ${down}`, [0, 0], increments, coulomb(0.3)),
+      straight(coulomb(0.3)),
+      1e-3,
+    );
+    await expectForce(under(aside, 0.1, [across, down], increments, coulomb(0.3)), straight(coulomb(0.3)), 1e-3);
+  });
+
+  test('if it comes at 45° in one step, without friction', () =>
+    expectForce(under(0.3, 0.3, [0.3, 0.31]), straight(), 5e-3));
+
+  test('if t is counted from elsewhere', () => {
+    const from = (t0) => under(`0.002 (t - ${t0})`, `-0.005 (t - ${t0})`, [0, 0], [t0, t0 + 1, t0 + 2], coulomb(0.3));
+    return expectForce(from(100), from(0), 1e-3);
+  });
+
+  test('but a long way along a curved obstacle is reported', async () => {
+    const dragged = under(0, 0, ['ramp(t, 1, 0, 2, 0.3)', 'ramp(t, 0, 0, 1, 0.01)'], [1, 2]);
+    expect(codesOf(await solve(dragged))).toContain('large-sliding');
+  });
+});
+
+test('a frictionless pin in a wider hole follows a load that turns', async () => {
+  const disc = {
+    ...block({ top: null, loads: [{ bodyForce: ['3 sin(t pi / 4)', '-3 cos(t pi / 4)'] }] }).bodies[0],
+    mesh: {
+      box: { min: [-1, -1], max: [1, 1], cells: [12, 12], element: 'quad4' },
+      warp: ['x sqrt(1 - y^2 / 2)', 'y sqrt(1 - x^2 / 2)'],
+    },
+  };
+  const slave = ['xmin', 'xmax', 'ymin', 'ymax'].map((side) => `block.${side}`);
+  const contacts = [{ slave, master: { distance: '1.02 - hypot(x, y)' } }];
+  const { status, increments } = await solve({ plane: 'strain', increments: [0, 1, 2], bodies: [disc], contacts });
+  expect(status).toBe('converged');
+  expect(increments[2].strainEnergy / increments[0].strainEnergy).toBeCloseTo(1, 5);
+});
+
+test.each([4, 16])('a block that is unloaded stays where a belt has carried it, in %d increments', async (count) => {
+  const loads = [{ on: 'ymax', force: [0, 'ramp(t, 2, -10, 3, 0, 4, -10)'] }];
+  const model = block({ top: null, loads, master: floor(['ramp(t, 1, 0, 2, 0.02)', 0]), increments: { to: 4, count } });
+  const solution = await solve({ ...model, probes: [{ body: 'block', at: [1, 0] }] });
+  expect(solution.probes[0].displacement[0]).toBeCloseTo(0.02, 9);
+  expect(codesOf(solution)).toEqual(['free-motion']);
+});
+
 test('friction and clearance follow t', async () => {
   const model = block({ top: ['0.05 t', 0], friction: coulomb('0.1 (t - 1)'), increments: [1, 2, 3] });
   const { increments } = await solve(changed(model, 'contacts.0.clearance', '-0.01 t'));

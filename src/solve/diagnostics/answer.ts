@@ -19,14 +19,17 @@ export interface Answer {
   readonly scales: Scales;
 }
 
-/** A normal force is rounding if it is below this share of the largest, or this share of the problem's scale of force. */
+/** A normal force is rounding if it is below this share of the largest so far, or this share of the problem's scale of force. */
 const MIN_SHARE_OF_LARGEST = 1e-9;
 const MIN_SHARE_OF_SCALE = 1e-14;
 
 /** For each contact node, whether it bears a normal force that is more than rounding. */
-export function closedNodes(d: number, lambda: Float64Array, { force }: Scales): boolean[] {
+export function closedNodes(d: number, lambda: Float64Array, { force, pastForce = 0 }: Scales): boolean[] {
   const normalForces = lambda.filter((_, j) => j % d === 0);
-  const threshold = Math.max(MIN_SHARE_OF_LARGEST * maxNorm(normalForces), MIN_SHARE_OF_SCALE * force);
+  const threshold = Math.max(
+    MIN_SHARE_OF_LARGEST * Math.max(maxNorm(normalForces), pastForce),
+    MIN_SHARE_OF_SCALE * force,
+  );
   return Array.from(normalForces, (normalForce) => normalForce > threshold);
 }
 

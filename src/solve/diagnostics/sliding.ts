@@ -40,7 +40,12 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
   const { problem, nodes, jump, contacts, scales } = answer;
   const d = problem.dimension;
   const { slave, master } = contacts[contact];
-  const slipAt = (i: number): Float64Array => combine(block(jump, d, i).subarray(1), nodes[i].frame.slice(1));
+  // The way aside, before the first touch, is slip that the pairs have allowed for already.
+  function slipAt(i: number): Float64Array {
+    const tangents = nodes[i].frame.slice(1);
+    const aside = tangents.map((tangent) => dot(tangent, nodes[i].aside));
+    return combine(subtract(block(jump, d, i).subarray(1), aside), tangents);
+  }
   const far = indicesWhere(
     nodes.length,
     (i) => nodes[i].contact === contact && isClosed[i] && norm(slipAt(i)) > SHORT_SLIP * nodes[i].size,
@@ -60,7 +65,9 @@ export function largeSliding(answer: Answer, contact: number, isClosed: readonly
     const turn = angleBetween(before.normal, after.normal) - masterFlank.turn;
     // Between curved surfaces that do not fit, a slip s changes the gap by s²/2R. The linear contact condition omits this.
     const mismatch = Math.abs(slaveFlank.curvature + masterFlank.curvature) * slip;
-    const gapError = slaveFlank.turn > 0 ? (slip * Math.min(turn, mismatch)) / 2 : 0;
+    // A flat slave keeps its own normal against an elastic master, and has no such error. It takes that of a rigid one.
+    const flatSlaveTurn = isRigid(master) ? turn + masterFlank.turn : 0;
+    const gapError = (slip * (slaveFlank.turn > 0 ? Math.min(turn, mismatch) : flatSlaveTurn)) / 2;
     if (turn > MAX_TURN || gapError > scales.length / 2) {
       return [{ node, slip, destination: 'onto a part of the master that faces elsewhere' }];
     }

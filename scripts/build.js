@@ -6,6 +6,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { cached } from './cache.js';
+import { bundlePages } from './pages.js';
 
 /** The files in a folder and below it, by their paths from there. Hidden ones are an editor's or the system's. */
 function filesIn(folder) {
@@ -81,6 +82,8 @@ await build({
   outfile: 'dist/explorer.bundle.js',
 });
 
+const inputsOfPages = await bundlePages();
+
 // The command is bundled as well: Node takes longer to load a few hundred modules than we take for a small solve.
 // So are zod, of which little is used, and mathjs, which Node would first scan for its exports.
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -100,11 +103,11 @@ const command = await build({
 chmodSync('dist/cli/main.js', 0o755);
 
 // The licences of the packages that the bundles hold.
-const inputs = [worker, command].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const inputs = [...[worker, command].flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...inputsOfPages];
 const bundled = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
 const notices = [...bundled].flatMap((folder) =>
   readdirSync(folder)
-    .filter((name) => /^(licen[cs]e|notice)/i.test(name))
+    .filter((name) => /^(licen[cs]e|notice|thirdparty)/i.test(name))
     .map((name) => `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`),
 );
 writeFileSync('dist/NOTICES.txt', notices.join('\n\n'));

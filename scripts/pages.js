@@ -7,16 +7,25 @@ import { cached } from './cache.js';
 
 const LIVE = 'dist/workbook/live';
 /** TypeScript asks for these only where it runs in Node. */
-const OF_NODE = ['fs', 'path', 'os', 'crypto', 'buffer', 'inspector', 'perf_hooks', 'source-map-support', '@microsoft/*'];
+const OF_NODE = [
+  'fs',
+  'path',
+  'os',
+  'crypto',
+  'buffer',
+  'inspector',
+  'perf_hooks',
+  'source-map-support',
+  '@microsoft/*',
+];
 
-/** A classic script. `entry` is a file, or a package whose exports the script leaves in the variable `library`. */
+/** A classic script. `entry` is a file or a package. */
 async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
     bundle: true,
     minify: true,
     format: 'iife',
     target: 'es2022',
-    charset: 'utf8',
     legalComments: 'eof',
     metafile: true,
     write: false,
@@ -47,34 +56,36 @@ function declarations() {
     (name) => ts.resolveModuleName(name, 'cell.ts', options, host).resolvedModule.resolvedFileName,
   );
   ts.createProgram([types, ...Object.values(typesVersions['*']).flat(), ...libraries], options, host);
-  const inPage = (name) => (name.includes('node_modules/') ? name.replace(/^.*?node_modules/, '') : `/stickslip/${name}`);
+  const inPage = (name) =>
+    name.includes('node_modules/') ? name.replace(/^.*?node_modules/, '') : `/stickslip/${name}`;
   const files = Object.fromEntries([...read].map(([name, text]) => [`/node_modules${inPage(name)}`, text]));
-  return { text: JSON.stringify(files), inputs: [...read.keys()] };
+  return { text: `document.currentScript.provided = ${JSON.stringify(JSON.stringify(files))};\n`, inputs: [...read.keys()] };
 }
 
-/** These run in the page itself. */
+/** Code for a worker is handed on as the source of a function, which spares it the escapes of a string. */
+async function forWorker(entry, options) {
+  const { text, inputs } = await bundle(entry, { globalName: 'library', ...options });
+  return { text: `document.currentScript.provided = String(function () {${text}\nreturn library;\n});\n`, inputs };
+}
+
 const SCRIPTS = {
   reader: () => bundle(`${LIVE}/reader.js`),
   editor: () => bundle(`${LIVE}/main.js`),
-};
-
-/** These reach a worker as text. */
-const TEXTS = {
-  compiler: () => bundle(`${LIVE}/compiler/worker.js`, { external: OF_NODE }),
-  // The names of classes and functions show in what cells print.
-  kernel: () => bundle(`${LIVE}/kernel/worker.js`, { alias: { h5wasm: `./${LIVE}/kernel/h5wasm.js` }, keepNames: true }),
-  mathjs: () => bundle('mathjs', { globalName: 'library', keepNames: true }),
-  h5wasm: () => bundle('h5wasm', { globalName: 'library', external: ['node:*'], logLevel: 'error' }),
+  compiler: () => forWorker(`${LIVE}/compiler/worker.js`, { external: OF_NODE }),
   declarations,
+  kernel: () => forWorker(`${LIVE}/kernel/worker.js`, { alias: { h5wasm: `./${LIVE}/kernel/h5wasm.js` } }),
+  // The names of its classes show in what cells print.
+  mathjs: () => forWorker('mathjs', { keepNames: true }),
+  // Its WebAssembly is a string, which escapes would make twice as long. It warns of code that only Node runs.
+  h5wasm: () => forWorker('h5wasm', { charset: 'utf8', external: ['node:*'], logLevel: 'error' }),
 };
 
 /** Gives the paths of all files that went into the bundles. */
 export async function bundlePages() {
   mkdirSync('dist/pages', { recursive: true });
-  const written = Object.entries({ ...SCRIPTS, ...TEXTS }).map(async ([name, make]) => {
+  const written = Object.entries(SCRIPTS).map(async ([name, make]) => {
     const { text, inputs } = await cached(`page-${name}`, make);
-    const script = name in TEXTS ? `document.currentScript.provided = ${JSON.stringify(text)};\n` : text;
-    writeFileSync(`dist/pages/${name}.js`, script);
+    writeFileSync(`dist/pages/${name}.js`, text);
     return inputs;
   });
   return (await Promise.all(written)).flat();

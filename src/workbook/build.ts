@@ -1,23 +1,25 @@
-// Builds the workbook: runs the notebooks, and writes their pages and the index.
+// Builds the workbook: writes the pages from the stored outputs, and then runs the notebooks and replaces each page.
 import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../runtime/errors.js';
 import type { Monitor } from '../runtime/task.js';
 import { type Chapter, defaultNotebooks, readChapters } from './chapters.js';
-import { bundlesOf, type Notebook, readNotebook } from './ipynb-read.js';
-import { type CellFailure, executeNotebook } from './execute.js';
+import { bundlesOf, type Notebook, readNotebook, withoutOutputs } from './ipynb-read.js';
+import type { CellFailure } from './execute.js';
 import { writeWhole } from '../node/files.js';
 import { EXPLORER_MIME, FIGURE_MIME } from '../views/mime.js';
 import { serializeNotebook } from './ipynb-write.js';
 import { writeAssets } from './site/assets.js';
 import { chapterPage } from './site/chapter-page.js';
 import { type ChapterRun, indexPage } from './site/index-page.js';
+import type { Origin } from './site/origin.js';
 import type { Size } from '../notebook/size.js';
 
 export interface NotebookReport {
   readonly source: string;
   readonly title: string;
-  readonly status: 'ok' | 'failed';
+  /** `'stored'` if the notebook was not run. */
+  readonly status: 'ok' | 'failed' | 'stored';
   readonly seconds: number;
   readonly figures: number;
   /** Where the executed notebook and its page are. */
@@ -38,6 +40,10 @@ export interface WorkbookOptions extends Monitor {
   readonly size: Size;
   /** Also write each notebook that ran back over its source. */
   readonly update: boolean;
+  /** Write the pages from the stored outputs, and run nothing. */
+  readonly stored: boolean;
+  /** Called as soon as every page can be read, with the path of the index. */
+  readonly onReadable?: (index: string) => void;
   readonly onNotebook?: (report: NotebookReport) => void;
 }
 
@@ -49,7 +55,7 @@ const MAX_AT_ONCE = 3;
 /** Whether a chapter's file still has the cells that were run. */
 function isUnedited({ path, notebook }: Chapter): boolean {
   try {
-    return JSON.stringify(readNotebook(path)) === JSON.stringify(notebook);
+    return JSON.stringify(readNotebook(path)) === JSON.stringify(withoutOutputs(notebook));
   } catch {
     return false; // moved, or in the middle of being saved
   }
@@ -69,48 +75,56 @@ async function updateInPlace(chapter: Chapter, notebook: Notebook, executedPath:
   return [`It takes ${megabytes(bytes)}, over ${megabytes(LARGEST_COMMITTED_BYTES)}. Show fewer or coarser figures.`];
 }
 
-async function buildChapter(
+interface Built {
+  readonly run: ChapterRun;
+  readonly report: NotebookReport;
+}
+
+/** Writes a notebook with its outputs, and its page. */
+async function writeChapter(
+  run: ChapterRun,
+  chapters: readonly Chapter[],
+  out: string,
+  origin: Origin,
+): Promise<Built> {
+  const { path: source, name, title, notebook, seconds, failure } = run;
+  const executed = resolve(out, `${name}.ipynb`);
+  const page = resolve(out, `${name}.html`);
+  await writeWhole(executed, serializeNotebook(notebook));
+  await writeWhole(page, chapterPage(run, chapters, out, origin));
+  const figures = bundlesOf(notebook).filter((bundle) => FIGURE_MIME in bundle && !(EXPLORER_MIME in bundle)).length;
+  const outcome = failure ? 'failed' : 'ok';
+  const status = seconds === undefined ? 'stored' : outcome;
+  return {
+    run,
+    report: { source, title, status, seconds: seconds ?? 0, figures, executed, page, failure, warnings: [] },
+  };
+}
+
+async function runChapter(
   chapter: Chapter,
   chapters: readonly Chapter[],
   { out, size, update, signal, onProgress }: WorkbookOptions,
-): Promise<{ run: ChapterRun; report: NotebookReport }> {
-  const { path, name, title } = chapter;
+): Promise<Built> {
+  const { executeNotebook } = await import('./execute.js');
+  const { path, name } = chapter;
   const start = performance.now();
-  const { notebook, failure } = await executeNotebook(chapter.notebook, {
+  const { notebook, failure } = await executeNotebook(withoutOutputs(chapter.notebook), {
     folder: dirname(path),
     size,
     signal,
     onProgress: (progress) => onProgress?.({ ...progress, stage: `${name}, ${progress.stage}` }),
   });
   const seconds = Math.round((performance.now() - start) / 100) / 10;
-  const executed = resolve(out, `${name}.ipynb`);
-  const page = resolve(out, `${name}.html`);
-  await writeWhole(executed, serializeNotebook(notebook));
-  await writeWhole(page, chapterPage({ ...chapter, notebook }, chapters, out));
-
-  const isUpdated = update && !failure;
-  if (isUpdated) onProgress?.({ stage: `${name}, drawing previews` });
-  const warnings = isUpdated ? await updateInPlace(chapter, notebook, executed) : [];
-  const figures = bundlesOf(notebook).filter((bundle) => FIGURE_MIME in bundle && !(EXPLORER_MIME in bundle)).length;
-  return {
-    run: { ...chapter, notebook, seconds, failure },
-    report: {
-      source: path,
-      title,
-      status: failure ? 'failed' : 'ok',
-      seconds,
-      figures,
-      executed,
-      page,
-      failure,
-      warnings,
-    },
-  };
+  const { run, report } = await writeChapter({ ...chapter, notebook, seconds, failure }, chapters, out, size);
+  if (!update || failure) return { run, report };
+  onProgress?.({ stage: `${name}, drawing previews` });
+  return { run, report: { ...report, warnings: await updateInPlace(chapter, notebook, report.executed) } };
 }
 
-/** Runs notebooks and writes the workbook. No paths means all. */
+/** Writes the workbook, and runs its notebooks. No paths means all. */
 export async function buildWorkbook(paths: readonly string[], options: WorkbookOptions): Promise<WorkbookReport> {
-  const { out, size, update } = options;
+  const { out, size, update, stored } = options;
   // Whatever can be refused is refused now, not after an hour of computing.
   const chapters = readChapters(paths.length > 0 ? paths : defaultNotebooks({ toChange: update }), out);
   if (update) (await import('./previews/chromium.js')).findChromium();
@@ -118,14 +132,29 @@ export async function buildWorkbook(paths: readonly string[], options: WorkbookO
     throw new InputError(`Cannot write the workbook to ${out}: ${error.message}`);
   });
 
+  const built: Built[] = [];
+  for (const chapter of chapters) built.push(await writeChapter(chapter, chapters, out, stored ? 'stored' : 'pending'));
+  const index = resolve(out, 'index.html');
+  const writeIndex = (): Promise<void> =>
+    writeWhole(
+      index,
+      indexPage(
+        built.map(({ run }) => run),
+        size,
+        out,
+      ),
+    );
+  await writeIndex();
+  options.onReadable?.(index);
+
   // The full size needs all the memory, and the committed timings should be those of a notebook that runs alone.
   const lanes = size === 'full' || update ? 1 : Math.min(availableParallelism(), MAX_AT_ONCE);
-  const built: Awaited<ReturnType<typeof buildChapter>>[] = [];
-  const waiting = [...chapters.entries()];
+  const waiting = stored ? [] : [...chapters.entries()];
   async function work(): Promise<void> {
     for (let next = waiting.shift(); next; next = waiting.shift()) {
       const [place, chapter] = next;
-      built[place] = await buildChapter(chapter, chapters, options);
+      built[place] = await runChapter(chapter, chapters, options);
+      await writeIndex();
       options.onNotebook?.(built[place].report);
     }
   }
@@ -133,9 +162,5 @@ export async function buildWorkbook(paths: readonly string[], options: WorkbookO
   for (const lane of await Promise.allSettled(Array.from({ length: lanes }, work))) {
     if (lane.status === 'rejected') throw lane.reason;
   }
-  const runs = built.map(({ run }) => run);
-  const notebooks = built.map(({ report }) => report);
-  const index = resolve(out, 'index.html');
-  await writeWhole(index, indexPage(runs, size, out));
-  return { index, size, notebooks };
+  return { index, size, notebooks: built.map(({ report }) => report) };
 }

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { packagePath } from '../node/package-root.js';
 import { InputError } from '../runtime/errors.js';
-import { type Notebook, readNotebook } from './ipynb-read.js';
+import { type Notebook, readStoredNotebook } from './ipynb-read.js';
 
 /** A notebook as a part of the workbook. */
 export interface Chapter {
@@ -39,7 +39,7 @@ export function defaultNotebooks({ toChange }: { readonly toChange: boolean }): 
 }
 
 function readChapter(path: string): Chapter {
-  const notebook = readNotebook(path);
+  const notebook = readStoredNotebook(path);
   const name = basename(path).replace(/\.ipynb$/i, '');
   const prose = notebook.cells.filter((cell) => cell.cell_type === 'markdown').map((cell) => cell.source);
   const [, title = name, rest = ''] = /^# +(.+)([^]*)/m.exec(prose.join('\n\n')) ?? [];

@@ -29,12 +29,35 @@ export interface Notebook {
   readonly metadata: object;
 }
 
+/** Jupyter stores a text as one string, or as a list of its lines. */
+const textSchema = z.union([z.string(), z.array(z.string()).transform((lines) => lines.join(''))]);
+
+const bundleSchema = z.record(z.string(), z.unknown()).transform((bundle): Bundle => {
+  const forms = Object.entries(bundle).map(([type, form]) => [type, type.endsWith('json') ? form : textSchema.catch('').parse(form)]);
+  return Object.fromEntries(forms) as Bundle;
+});
+
+const outputSchema: z.ZodType<Output> = z.union([
+  z.object({ output_type: z.literal('stream'), name: z.string(), text: textSchema }),
+  z.object({ output_type: z.literal('error'), ename: z.string(), evalue: z.string(), traceback: z.array(z.string()) }),
+  z.object({
+    output_type: z.enum(['display_data', 'execute_result']).transform(() => 'display_data' as const),
+    data: bundleSchema,
+    metadata: z.looseObject({}).default({}),
+  }),
+]);
+
+const UNREADABLE: Output = { output_type: 'stream', name: 'stderr', text: 'A stored output could not be read.\n' };
+
 const cellSchema = z.object({
   cell_type: z.enum(['code', 'markdown', 'raw']),
   id: z.string().optional(),
   metadata: z.looseObject({}).default({}),
   source: z.union([z.string(), z.array(z.string())], 'expected a string or a list of strings'),
   attachments: z.record(z.string(), z.looseObject({})).optional(),
+  // What an earlier run has left must not keep a notebook from running again.
+  execution_count: z.number().nullable().catch(null),
+  outputs: z.array(outputSchema.catch(UNREADABLE)).catch([]),
 });
 
 const notebookSchema = z.object({
@@ -51,12 +74,12 @@ function withIds(cells: z.infer<typeof cellSchema>[]): Cell[] {
     taken.add(`cell-${number}`);
     return `cell-${number}`;
   };
-  return cells.map(({ cell_type, id = '', metadata, source, attachments }, index) => ({
+  return cells.map(({ cell_type, id = '', metadata, source, attachments, execution_count, outputs }, index) => ({
     cell_type,
     id: /^[\w-]{1,64}$/.test(id) && cells.findIndex((cell) => cell.id === id) === index ? id : newId(index + 1),
     metadata,
     source: [source].flat().join('').replace(/\r\n?/g, '\n'),
-    ...(cell_type === 'code' ? { execution_count: null, outputs: [] } : { attachments }),
+    ...(cell_type === 'code' ? { execution_count, outputs } : { attachments }),
   }));
 }
 
@@ -74,9 +97,19 @@ function parseNotebook(text: string): Notebook {
   };
 }
 
+/** Reads a notebook, with the outputs that are stored in it. */
+export function readStoredNotebook(path: string): Notebook {
+  return at(path, () => parseNotebook(readText(path)));
+}
+
+export function withoutOutputs(notebook: Notebook): Notebook {
+  const clear = (cell: Cell): Cell => (cell.cell_type === 'code' ? { ...cell, execution_count: null, outputs: [] } : cell);
+  return { ...notebook, cells: notebook.cells.map(clear) };
+}
+
 /** Reads a notebook, leaving out the outputs of earlier runs. */
 export function readNotebook(path: string): Notebook {
-  return at(path, () => parseNotebook(readText(path)));
+  return withoutOutputs(readStoredNotebook(path));
 }
 
 /** The forms of every rich output of a notebook, in order. */

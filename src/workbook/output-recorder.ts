@@ -16,7 +16,7 @@ export class Recorder {
   private readonly displays = new Map<string, { outputs: Output[]; index: number }[]>();
 
   /** Adds a message to a cell's `outputs`. Progress is returned instead of kept. */
-  record({ type, content }: Message, outputs: Output[]): Partial<Progress> | undefined {
+  record({ type, content }: Pick<Message, 'type' | 'content'>, outputs: Output[]): Partial<Progress> | undefined {
     if (type === 'stream') {
       this.recordStream(content.name as string, content.text as string, outputs);
     } else if (type === 'error') {

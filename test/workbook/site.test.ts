@@ -36,7 +36,7 @@ test.each(['<img src=x onerror=f()>', '<kbd><img/src=x onerror=f()>', '</title><
     ];
     const cells = [text(`## ${hostile}\n\n${hostile}\n\n$${hostile}$`), { ...code(hostile), outputs }];
     const run = chapter(hostile, { summary: hostile, seconds: 1, notebook: { cells } });
-    for (const html of [chapterPage(run, [run], 'out'), indexPage([run], 'small', 'out')]) {
+    for (const html of [chapterPage(run, [run], 'out', 'small'), indexPage([run], 'small', 'out')]) {
       expect(html).toContain('&lt;img');
       expect(html).not.toMatch(/<img|<script>/);
     }

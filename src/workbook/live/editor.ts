@@ -1,5 +1,12 @@
 // The editor of one cell: CodeMirror, with the compiler's completions, descriptions and complaints.
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { typescriptLanguage } from '@codemirror/lang-javascript';
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from '@codemirror/language';
@@ -89,7 +96,8 @@ export function createEditor(source: string, owner: EditorOwner): EditorView {
       hoverTooltip((_, cursor) => describe(owner.cellAt(), cursor), { hideOnChange: true }),
       linter(() => check(owner.cellAt()), {
         delay: MILLISECONDS_BEFORE_CHECK,
-        needsRefresh: ({ transactions }) => transactions.some(({ effects }) => effects.some((each) => each.is(RECHECK))),
+        needsRefresh: ({ transactions }) =>
+          transactions.some(({ effects }) => effects.some((each) => each.is(RECHECK))),
       }),
       keymap.of([
         { key: 'Tab', run: acceptCompletion },

@@ -57,7 +57,9 @@ export function withEdits(published: readonly PageCell[], edits: readonly Edit[]
       group[0] = { ...same, source: edit.source };
     } else if (anchor?.source !== edit.source) {
       group.push(newCell(KEPT_MARK + edit.source));
-      remarks.add(`A cell that you had edited has changed. Your version is kept ${anchor ? 'below it' : 'at the end'}.`);
+      remarks.add(
+        `A cell that you had edited has changed. Your version is kept ${anchor ? 'below it' : 'at the end'}.`,
+      );
     }
   }
   return { cells: [...groups.flat(), ...atEnd], remarks: [...remarks] };

@@ -130,7 +130,9 @@ export class LivePage {
   /** Makes the page show these cells. */
   private show(cells: readonly PageCell[]): void {
     const old = this.views;
-    this.views = cells.map(({ id }) => old.find((view) => view.id === id) ?? new CellView(id, undefined, this.cellOwner));
+    this.views = cells.map(
+      ({ id }) => old.find((view) => view.id === id) ?? new CellView(id, undefined, this.cellOwner),
+    );
     for (const view of old.filter((each) => !this.views.includes(each))) {
       view.closeEditor();
       view.element.remove();

@@ -129,7 +129,9 @@ export class Runner {
     const runs = views.map((view) => this.runs.get(view));
     const isCurrent: boolean[] = [];
     for (const [place, run] of runs.entries()) {
-      const isAfterNeeds = dependences[place].needs.every((k) => isCurrent[k] && Number(runs[k]?.order) < Number(run?.order));
+      const isAfterNeeds = dependences[place].needs.every(
+        (k) => isCurrent[k] && Number(runs[k]?.order) < Number(run?.order),
+      );
       isCurrent.push(run?.signature === signatures[place] && isAfterNeeds);
     }
     const planned = new Set([target]);

@@ -28,9 +28,10 @@ export function loadScript<Provided>(name: ScriptName): Promise<Provided> {
 
 const addresses = new Map<ScriptName, string>();
 
+/** The script provides the source of a function, which is the worker's program. */
 export async function startWorker(name: 'compiler' | 'kernel'): Promise<Worker> {
   const source = await loadScript<string>(name);
-  const address = addresses.get(name) ?? URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  const address = addresses.get(name) ?? URL.createObjectURL(new Blob([`(${source})()`], { type: 'text/javascript' }));
   addresses.set(name, address);
   return new Worker(address, { name });
 }

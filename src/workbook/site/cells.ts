@@ -4,7 +4,11 @@ import { cellFrameHtml } from '../live/controls.js';
 import { codeHtml, type LinkResolver, markdownHtml } from './markdown.js';
 import { outputHtml, textHtml } from './outputs.js';
 
-function contentsHtml({ cell_type, id, source, outputs = [] }: Cell, number: number, resolveLink: LinkResolver): string {
+function contentsHtml(
+  { cell_type, id, source, outputs = [] }: Cell,
+  number: number,
+  resolveLink: LinkResolver,
+): string {
   if (!source.trim()) return '';
   if (cell_type === 'markdown') return `<section class="prose">${markdownHtml(source, resolveLink)}</section>`;
   if (cell_type === 'raw') return textHtml(source, 'stdout');

@@ -14,10 +14,12 @@ import { markdownHtml, titleHtml } from './markdown.js';
 import { page, WORKBOOK_TITLE } from './page.js';
 
 export interface ChapterRun extends Chapter {
-  readonly seconds: number;
+  /** None while the notebook has only its stored outputs. */
+  readonly seconds?: number;
   readonly failure?: CellFailure;
 }
 
+const STORED_NOTE = 'Where it says “stored outputs”, the page and its scorecard are those of an earlier run.';
 const SIZE_NOTES: Record<Size, string> = {
   small: 'Run at the small size. <code>stickslip workbook --full</code> runs every row of every table.',
   full: 'Run at full size.',
@@ -79,12 +81,14 @@ export function indexPage(runs: readonly ChapterRun[], size: Size, out: string):
   const items = runs.map((run) => {
     const outcome = run.failure
       ? `<span class="failed">failed in cell ${run.failure.cell}</span>`
-      : `<span class="aside">${run.seconds.toFixed(0)} s</span>`;
+      : `<span class="aside">${run.seconds === undefined ? 'stored outputs' : `${run.seconds.toFixed(0)} s`}</span>`;
     const summary = markdownHtml(run.summary, linksFrom(run, runs, out));
     return `<li><header><a href="${pageUrl(run)}">${titleHtml(run.title)}</a> ${outcome}</header>${summary}</li>`;
   });
   const body = `<h1>${WORKBOOK_TITLE}</h1>
-<p>Frictional contact in linear elasticity. ${SIZE_NOTES[size]}</p>
+<p>Frictional contact in linear elasticity. Every cell can be edited and run in your browser.
+${runs.some(({ seconds }) => seconds !== undefined) ? SIZE_NOTES[size] : ''}
+${runs.some(({ seconds }) => seconds === undefined) ? STORED_NOTE : ''}</p>
 <h2 id="notebooks">Notebooks</h2>
 <ol class="chapters">${items.join('\n')}</ol>
 ${scorecardSection(runs)}`;

@@ -10,14 +10,14 @@ import { buttonHtml } from '../live/controls.js';
 import { codeHtml, type LinkResolver, markdownHtml } from './markdown.js';
 
 /** What colours the text of a terminal, or moves its cursor. */
-const TERMINAL_CODE = /\p{Cc}(?<=[^\s])\[[\d;?]*[A-Za-z]/gu;
+const TERMINAL_CODE = /(?!\s)\p{Cc}\[[\d;?]*[A-Za-z]/gu;
 
 export function textHtml(text: string, kind: string): string {
   return `<pre class="${kind}">\n${escapeHtml(text.replace(TERMINAL_CODE, ''))}</pre>`;
 }
 
-function imageHtml(type: string, base64: string): string {
-  return `<img alt="" src="data:${type};base64,${escapeHtml(base64)}">`;
+function imageHtml(data: string): string {
+  return `<img alt="" src="data:${escapeHtml(data)}">`;
 }
 
 /** The source is that of this build, whichever build the output was stored by. */
@@ -35,6 +35,8 @@ function algorithmHtml(bundle: Bundle): string | undefined {
 
 /** The richest form of an output that a page can show. HTML that a cell made on purpose is kept as it is. */
 function bundleHtml(bundle: Bundle, resolveLink: LinkResolver): string {
+  const algorithm = algorithmHtml(bundle);
+  if (algorithm) return algorithm;
   if (EXPLORER_MIME in bundle) return explorerHtml(bundle[EXPLORER_MIME] as object);
   if (FIGURE_MIME in bundle) return figureHtml(bundle[FIGURE_MIME] as Figure);
   const forms = bundle as Partial<Record<string, string>>;
@@ -43,12 +45,12 @@ function bundleHtml(bundle: Bundle, resolveLink: LinkResolver): string {
   const picture = ['image/png', 'image/jpeg', 'image/gif'].find((type) => type in forms);
   if (forms['text/html'] !== undefined) return forms['text/html'];
   if (prose !== undefined) return `<div class="prose">${markdownHtml(prose, resolveLink)}</div>`;
-  if (svg !== undefined) return imageHtml('image/svg+xml', Buffer.from(svg).toString('base64'));
-  if (picture) return imageHtml(picture, String(forms[picture]));
+  if (svg !== undefined) return imageHtml(`image/svg+xml,${encodeURIComponent(svg)}`);
+  if (picture) return imageHtml(`${picture};base64,${forms[picture]}`);
   return textHtml(forms['text/plain'] ?? `(An output of type ${Object.keys(bundle).join(', ')})`, 'stdout');
 }
 
-function outputHtml(output: Output, resolveLink: LinkResolver): string {
+export function outputHtml(output: Output, resolveLink: LinkResolver): string {
   switch (output.output_type) {
     case 'stream':
       return textHtml(output.text, output.name === 'stderr' ? 'stderr' : 'stdout');
@@ -58,4 +60,3 @@ function outputHtml(output: Output, resolveLink: LinkResolver): string {
       return bundleHtml(output.data, resolveLink);
   }
 }
-

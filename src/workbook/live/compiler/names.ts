@@ -61,11 +61,16 @@ function changeAt(node: ts.Node): 'assignment' | 'method' | undefined {
     const isMethod = parent.expression === node && ts.isPropertyAccessExpression(node);
     return isMethod && CHANGING_METHOD.test(node.name.text) ? 'method' : undefined;
   }
-  const isPart = (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && parent.expression === node;
+  const isPart =
+    (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && parent.expression === node;
   const isWrapped = ts.isParenthesizedExpression(parent) || ts.isAsExpression(parent) || ts.isNonNullExpression(parent);
   // On the left of an assignment these are patterns, as in [a, b] = [b, a].
-  const isPattern = ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralExpression(parent) || ts.isObjectLiteralElementLike(parent);
-  if (isPattern) return changeAt(parent) === 'assignment' && !ts.isCallExpression(parent.parent) ? 'assignment' : undefined;
+  const isPattern =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isObjectLiteralElementLike(parent);
+  if (isPattern)
+    return changeAt(parent) === 'assignment' && !ts.isCallExpression(parent.parent) ? 'assignment' : undefined;
   return isPart || isWrapped ? changeAt(parent) : undefined;
 }
 

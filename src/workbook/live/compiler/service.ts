@@ -105,7 +105,8 @@ export class CellService {
       });
       return `${imports.join('')}\n`;
     });
-    const textOf = (k: number): string => `${preludes[k]}${sources[k]}\nexport { ${[...names[k].declares.keys()].join()} };`;
+    const textOf = (k: number): string =>
+      `${preludes[k]}${sources[k]}\nexport { ${[...names[k].declares.keys()].join()} };`;
     this.cells = new Map(sources.map((_, k) => [pathOf(k), textOf(k)]));
     return preludes[place].length;
   }
@@ -117,7 +118,8 @@ export class CellService {
     const earlier = this.names(cell.sources).slice(0, cell.place);
     const isInSource = ({ start = -1 }: ts.Diagnostic): boolean => start >= offset && start <= offset + source.length;
     const syntax = this.service.getSyntacticDiagnostics(pathOf(cell.place));
-    const found = syntax.length > 0 ? syntax : this.service.getSemanticDiagnostics(pathOf(cell.place)).filter(isInSource);
+    const found =
+      syntax.length > 0 ? syntax : this.service.getSemanticDiagnostics(pathOf(cell.place)).filter(isInSource);
     return found.flatMap(({ start = 0, length = 0, code, messageText }) => {
       // A missing bracket shows only after the end of the source.
       const from = Math.min(start - offset, source.length);

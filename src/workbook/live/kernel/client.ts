@@ -29,7 +29,8 @@ export class PageKernel {
     if (this.worker) return this.worker;
     const starting = startWorker('kernel').then((worker) => {
       worker.onmessage = ({ data }: MessageEvent<FromKernel>) => starting === this.worker && this.receive(data);
-      worker.onerror = ({ message }) => this.end({ name: 'Error', message: `The kernel failed: ${message}`, frames: [] });
+      worker.onerror = ({ message }) =>
+        this.end({ name: 'Error', message: `The kernel failed: ${message}`, frames: [] });
       for (const [path, bytes] of this.files) worker.postMessage({ kind: 'file', path, bytes } satisfies ToKernel);
       return worker;
     });

@@ -60,7 +60,10 @@ function framesOf(stack: string): Thrown['frames'] {
   return [...stack.matchAll(FRAME)].flatMap(([, run, row, column]) => {
     const { cell, sourceMap } = executions[Number(run)];
     // The first row is the head of the function around the cell.
-    const { line } = originalPositionFor(new TraceMap(sourceMap), { line: Number(row) - 1, column: Number(column) - 1 });
+    const { line } = originalPositionFor(new TraceMap(sourceMap), {
+      line: Number(row) - 1,
+      column: Number(column) - 1,
+    });
     return line === null ? [] : { cell, line };
   });
 }
@@ -83,7 +86,9 @@ export async function execute(execution: Execution): Promise<Thrown | undefined>
   const script = `cell-run-${executions.push(execution) - 1}.js`;
   try {
     if (execution.modules.includes('mathjs')) modules.set('mathjs', await loadLibrary('mathjs'));
-    const body = globalThis.eval(`(async function (exports, require, $cell) {\n${code}\n})\n//# sourceURL=${script}`) as Body;
+    const body = globalThis.eval(
+      `(async function (exports, require, $cell) {\n${code}\n})\n//# sourceURL=${script}`,
+    ) as Body;
     await body(variables, importModule, trace);
     if (trace.value !== undefined && trace.value !== null) showLastValue(trace.value);
     trace.line = 0; // which line showed a model is not known

@@ -12,8 +12,8 @@ async function fetchLibrary(name: LibraryName): Promise<unknown> {
     waiting.set(name, resolve);
     tellPage({ kind: 'library', name });
   });
-  // Its bundle leaves its exports in the variable `library`.
-  if (source) return globalThis.eval(`(() => {${source}\nreturn library;})()`);
+  // The source is that of a function, which gives the library's exports.
+  if (source) return globalThis.eval(`(${source})()`);
   loaded.delete(name);
   throw new Error(error);
 }

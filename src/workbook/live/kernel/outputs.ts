@@ -39,7 +39,8 @@ export class CellOutputs {
     this.characters += text.length;
     this.prints++;
     if (this.characters > MAX_CHARACTERS) this.cutOff(`${MAX_CHARACTERS} characters`);
-    else if (this.prints <= PRINTS_AT_ONCE || performance.now() - this.lastSent > MILLISECONDS_BETWEEN_PRINTS) this.flush();
+    else if (this.prints <= PRINTS_AT_ONCE || performance.now() - this.lastSent > MILLISECONDS_BETWEEN_PRINTS)
+      this.flush();
     else if (this.gathered === text) setTimeout(() => this.flush(), MILLISECONDS_BETWEEN_PRINTS);
   }
 
@@ -69,7 +70,10 @@ export class CellOutputs {
 
 /** Has the console print into the running cell, in the words of Node's console. */
 export function redirectConsole(current: () => CellOutputs): void {
-  const printer = (stream: Stream) => (...values: unknown[]) => current().print(stream, `${format(...values)}\n`);
+  const printer =
+    (stream: Stream) =>
+    (...values: unknown[]) =>
+      current().print(stream, `${format(...values)}\n`);
   const log = printer('stdout');
   const error = printer('stderr');
   const timers = new Map<string, number>();
@@ -83,7 +87,8 @@ export function redirectConsole(current: () => CellOutputs): void {
     table: (rows: unknown) => (Array.isArray(rows) && typeof rows[0] === 'object' ? show(from(rows)) : log(rows)),
     assert: (holds?: boolean, ...values: unknown[]) => holds || error('Assertion failed', ...values),
     time: (label: string = 'default') => timers.set(label, performance.now()),
-    timeEnd: (label: string = 'default') => log(`${label}: ${(performance.now() - (timers.get(label) ?? NaN)).toFixed(3)}ms`),
+    timeEnd: (label: string = 'default') =>
+      log(`${label}: ${(performance.now() - (timers.get(label) ?? NaN)).toFixed(3)}ms`),
   };
   Object.assign(console, replacements);
 }

@@ -25,6 +25,14 @@ export default defineConfig({
       },
       {
         test: {
+          name: 'pages',
+          include: ['test/browser/run-all.test.ts'],
+          env: { STICKSLIP_EVERY_PAGE: 'yes' },
+          testTimeout: 1_800_000,
+        },
+      },
+      {
+        test: {
           name: 'survey',
           include: ['test/curved/survey.test.ts'],
           setupFiles: ['src/node/platform.ts'],

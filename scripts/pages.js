@@ -56,10 +56,19 @@ function declarations() {
     (name) => ts.resolveModuleName(name, 'cell.ts', options, host).resolvedModule.resolvedFileName,
   );
   ts.createProgram([types, ...Object.values(typesVersions['*']).flat(), ...libraries], options, host);
+  // Comments are most of plotly's 1.3 MB, and would delay the first cell.
+  const printer = ts.createPrinter({ removeComments: true });
+  for (const [name, text] of read) {
+    if (/plotly.*\.d\.ts$/.test(name))
+      read.set(name, printer.printFile(ts.createSourceFile(name, text, ts.ScriptTarget.Latest)));
+  }
   const inPage = (name) =>
     name.includes('node_modules/') ? name.replace(/^.*?node_modules/, '') : `/stickslip/${name}`;
   const files = Object.fromEntries([...read].map(([name, text]) => [`/node_modules${inPage(name)}`, text]));
-  return { text: `document.currentScript.provided = ${JSON.stringify(JSON.stringify(files))};\n`, inputs: [...read.keys()] };
+  return {
+    text: `document.currentScript.provided = ${JSON.stringify(JSON.stringify(files))};\n`,
+    inputs: [...read.keys()],
+  };
 }
 
 /** Code for a worker is handed on as the source of a function, which spares it the escapes of a string. */

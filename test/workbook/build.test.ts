@@ -73,6 +73,38 @@ requestedSize()`),
   });
 });
 
+describe('stored outputs', () => {
+  const folder = scratchFolder();
+  const written = (name) => readFileSync(join(folder, 'out/workbook', name), 'utf8');
+  const outputs = [
+    { output_type: 'stream', name: 'stdout', text: ['from\n', 'before\n'] },
+    { output_type: 'execute_result', execution_count: 1, data: { 'text/plain': ['a result'] }, metadata: {} },
+    { output_type: 'unheard of' },
+  ];
+  const waiting = `while (!require('fs').existsSync('go')) await new Promise((resume) => setTimeout(resume, 50));`;
+  writeNotebook(join(folder, 'one.ipynb'), [{ ...code(`${waiting}\nconsole.log('from', 'now');`), outputs }]);
+
+  test('are all that --stored writes, and the page says so', async () => {
+    const { stdout } = await stickslip(['workbook', 'one.ipynb', '--stored', '--json'], { cwd: folder }).ended;
+    expect(JSON.parse(stdout).notebooks).toMatchObject([{ status: 'stored' }]);
+    expect(written('one.html')).toMatch(/were stored[^]*from\nbefore[^]*a result[^]*could not be read/);
+    expect(written('index.html')).toContain('stored outputs');
+  });
+
+  test('can be read while the notebook runs, and are then replaced', async () => {
+    const { output, ended } = stickslip(['workbook', 'one.ipynb'], { cwd: folder });
+    try {
+      await expect.poll(() => output.stdout, { timeout: 60_000 }).toMatch(/^Open the workbook: .*index.html/);
+      expect(written('one.html')).toMatch(/A new run was started[^]*from\nbefore/);
+    } finally {
+      writeFileSync(join(folder, 'go'), '');
+    }
+    expect((await ended).status).toBe(0);
+    expect(written('one.html')).toMatch(/the run that wrote it[^]*from now/);
+    expect(written('one.html') + written('index.html')).not.toMatch(/from\nbefore|stored outputs/);
+  });
+});
+
 describe('a long run', () => {
   const folder = scratchFolder();
 
@@ -127,6 +159,7 @@ describe('a request that cannot be met', () => {
     ['workbook a/fine.ipynb --out a', 2, /would overwrite it/],
     ['workbook a/fine.ipynb --out file', 2, /Cannot write the workbook to file/],
     ['workbook a/fine.ipynb --update', 2, /apt install chromium/],
+    ['workbook a/fine.ipynb --stored --full', 2, /cannot be used with/],
     ['workbook --update', 2, /no notebooks\/ folder/],
     ['lab --port 99999', 2, /1 to 65535/],
     ['lab', 1, /pipx install notebook/],

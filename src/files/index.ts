@@ -7,12 +7,13 @@ import { parseJson } from '../runtime/json.js';
 import { decodeText } from '../runtime/text.js';
 import { hostFiles } from './host-files.js';
 
-export { contactsCsv, historyCsv } from '../formats/csv.js';
+export { contactsCsv, historyCsv, incrementsCsv } from '../formats/csv.js';
 export type { FclibProblem } from '../formulations/fclib/problem.js';
 export { type FclibOptions, type FclibSolution, solveFclib } from '../solve/fclib.js';
 export { toFclib } from '../formats/fclib/write.js';
 export type { MeshSummary } from '../formats/gmsh/groups.js';
 export { type StoredResult, toJson } from '../formats/results.js';
+export { type NamedFile, toPvd } from '../formats/pvd.js';
 export { toVtu } from '../formats/vtu.js';
 export { examplePath, save } from './host-files.js';
 export { readFclibFile as readFclib, readProblem } from './read-problem.js';

@@ -1,5 +1,6 @@
 // Tables for spreadsheets.
-import { requireSolution, type Solution } from '../solve/solution.js';
+import { requireSolution, type Solution, type Summary } from '../solve/solution.js';
+import { incrementRows } from '../solve/increment-rows.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { requireKind } from '../runtime/errors.js';
 
@@ -31,25 +32,28 @@ export function toCsv(rows: readonly Row[], firstColumns: readonly string[] = []
 /** One line for each contact node. */
 export function contactsCsv(solution: Solution): string {
   requireSolution(solution);
-  const { bodies, contacts } = solution;
+  const { bodies, contacts, increments } = solution;
   const components = (name: string, vector: readonly number[]): Row =>
     Object.fromEntries(vector.map((value, k) => [name + 'xyz'[k], value]));
   const rows = contacts.flatMap(({ slaveBody, points }, contact) =>
-    points.map(({ node, at, state, area, pressure, bound, gap, initialGap, normal, traction, slip }) => ({
-      contact,
-      body: bodies[slaveBody].name,
-      node,
-      ...components('', at),
-      state,
-      area,
-      pressure,
-      bound,
-      gap,
-      initial_gap: initialGap,
-      ...components('normal_', normal),
-      ...components('traction_', traction),
-      ...components('slip_', slip),
-    })),
+    points.map(
+      ({ node, at, state, area, pressure, bound, gap, initialGap, normal, traction, slip, slipIncrement }) => ({
+        contact,
+        body: bodies[slaveBody].name,
+        node,
+        ...components('', at),
+        state,
+        area,
+        pressure,
+        bound,
+        gap,
+        initial_gap: initialGap,
+        ...components('normal_', normal),
+        ...components('traction_', traction),
+        ...components('slip_', slip),
+        ...(increments && components('slip_increment_', slipIncrement)),
+      }),
+    ),
   );
   return toCsv(rows, ['contact', 'body', 'node']);
 }
@@ -58,4 +62,9 @@ export function contactsCsv(solution: Solution): string {
 export function historyCsv(solution: { readonly history: readonly object[] }): string {
   requireKind(solution, 'history', 'a solution, or a row of a study');
   return toCsv(solution.history as Row[], ['iteration', 'kind']);
+}
+
+/** One line for each increment of a load history. */
+export function incrementsCsv(solution: Pick<Summary, 'increments'>): string {
+  return toCsv(incrementRows(solution));
 }

@@ -1,5 +1,6 @@
 // The summary of a solution, as lines of a name and a value.
 import type { Solution } from '../solve/solution.js';
+import { timeText } from '../model/increments.js';
 import { type UnitNames, unitNames } from '../model/unit-names.js';
 
 export type Line = [name: string, value: string];
@@ -12,10 +13,23 @@ function unitsLine({ length, force, stress }: UnitNames, dimension: number): Lin
   return ['units', `${length}, ${force}, ${stress}${thickness}`];
 }
 
+function historyLines({ increments, totals, lastHeld }: Solution): Line[] {
+  if (!increments) return [];
+  const last = timeText(increments[increments.length - 1].t);
+  const lines: Line[] = [
+    [
+      'increments',
+      `${increments.length}, with ${totals?.iterations} iterations in all. The other lines are for ${last}`,
+    ],
+  ];
+  if (lastHeld !== undefined) lines.push(['last that held', lastHeld === null ? 'none' : timeText(lastHeld)]);
+  return lines;
+}
+
 /** A solution's numbers, to read. */
 export function summaryLines(summary: Solution): Line[] {
   const { status, method, iterations, unknowns, seconds, certificate, contacts, probes, choices } = summary;
-  if (status === 'no-equilibrium') return [['status', status]];
+  if (status === 'no-equilibrium') return [['status', status], ...historyLines(summary)];
   const units = summary.units && unitNames(summary.units);
   const measured = (text: string, kind: keyof UnitNames): string => (units ? `${text} ${units[kind]}` : text);
   const { max, ...residuals } = certificate;
@@ -24,6 +38,7 @@ export function summaryLines(summary: Solution): Line[] {
   );
   return [
     ['status', `${status}: ${method}, ${iterations} iterations, ${unknowns} unknowns, ${seconds.toFixed(2)} s`],
+    ...historyLines(summary),
     ['choices', chosen.join(', ')],
     ['certificate', max.toExponential(1)],
     ...Object.entries(residuals).map(([name, value]): Line => [`  ${name}`, value.toExponential(1)]),
@@ -38,6 +53,11 @@ export function summaryLines(summary: Solution): Line[] {
       ['  normal force', measured(number(contact.normalForce), 'force')],
       ['  force on slave', measured(vector(contact.force), 'force')],
       ['  pressure', measured(`${number(contact.minPressure)} to ${number(contact.maxPressure)}`, 'stress')],
+      ...(summary.increments ? [['  dissipation', measured(number(contact.dissipation), 'energy')] as Line] : []),
+    ]),
+    ...summary.reactions.map(({ body, on, force }, r): Line => [
+      `reactions[${r}]`,
+      `${[on].flat().join(', ')} holds ${body} with ${measured(vector(force), 'force')}`,
     ]),
     ...probes.map(({ body, at, displacement }, p): Line => [
       `probes[${p}]`,

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { watchedPage } from './pages.js';
 
-export const PATIENCE = { timeout: 120_000 };
+export const PATIENCE = { timeout: 90_000 };
 
 /** `place` is a file's path or an address. The page may ask for nothing outside its own folder. */
 export async function openLive(browser, place) {

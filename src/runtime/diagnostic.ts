@@ -26,6 +26,8 @@ export const DIAGNOSTIC_CODES = [
   'fallback',
   'halved-increment',
   'rounding',
+  // A tuned value may not carry over.
+  'fragile-best',
 ] as const;
 
 /** What a diagnostic is about. docs/diagnostics.md explains each code. */

@@ -14,6 +14,8 @@ export type {
   Model,
   Probe,
   Quantity,
+  Region,
+  SlidingSupport,
   SolverSettings,
   Support,
 } from './model/model.js';

@@ -1,9 +1,8 @@
 // How far (u, λ) is from each condition of the discrete problem. It reads K, f and B afresh, and uses no factor,
 // projection or active set of any solver. It bounds residuals, and not the error of the solution.
-import { deformationOf } from '../elasticity/rigid-part.js';
 import { multiply, multiplyTransposed } from '../linalg/sparse.js';
 import { dot, maxNorm, ratio, subtract } from '../linalg/vector.js';
-import { type ContactProblem, diagonalsOf, type ElasticBody, jumpOf, type Past } from './problem.js';
+import { type ContactProblem, deformationIn, diagonalsOf, type ElasticBody, jumpOf, type Past } from './problem.js';
 
 /** Residuals in the maximum norm, without units. All are 0 for an exact solution. */
 export interface Certificate {
@@ -148,10 +147,10 @@ interface Balance extends Pick<Scales, 'force' | 'length'> {
 }
 
 function balanceOf(body: ElasticBody, u: Float64Array, lambda: Float64Array, before?: Float64Array): Balance {
-  const { mesh, stiffness, load, fixed, prescribed, coupling, motions } = body;
+  const { stiffness, load, fixed, prescribed, coupling, motions } = body;
   const d = stiffness.blockSize;
   const stiffnesses = diagonalsOf(body);
-  const deformation = deformationOf(mesh, stiffness, u);
+  const deformation = deformationIn(body, u);
   const length = maxNorm(deformation);
   const elastic = multiply(stiffness, deformation);
   const contact = multiplyTransposed(coupling, lambda);

@@ -2,17 +2,23 @@
 //
 // λ and B u hold one block per contact node: the normal component, then the one or two tangential ones.
 // λ is a nodal force, and λ_n ≥ 0 is compression. (B u)_n ≤ gap keeps the bodies apart, and λ_t points along the slip.
-import type { Material } from '../elasticity/material.js';
+import type { Solid } from '../elasticity/material.js';
 import type { RigidMotion } from '../elasticity/rigid-motions.js';
+import { deformationOf } from '../elasticity/rigid-part.js';
+import type { ChangeOfBasis } from '../linalg/change-of-basis.js';
 import { locate, multiply, type SparseMatrix } from '../linalg/sparse.js';
 import { addInPlace, subtract } from '../linalg/vector.js';
-import type { Mesh } from '../mesh/mesh.js';
+
+interface OwnBasis extends ChangeOfBasis {
+  /** For each tied node, the weights of the nodes that it follows. */
+  readonly followers: ReadonlyMap<number, ReadonlyMap<number, number>>;
+}
 
 /** The part of a body that factors and grids are built from. */
-export interface BodyOperator {
+export interface BodyOperator extends Solid {
   readonly name: string;
-  readonly mesh: Mesh;
-  readonly material: Material;
+  /** Under ties and slanted supports its unknowns are not its displacements. All its vectors and matrices are then in this basis. */
+  readonly basis?: OwnBasis;
   /** K, before any support. */
   readonly stiffness: SparseMatrix;
   /** 1 for each supported unknown. */
@@ -44,6 +50,8 @@ interface Slave {
   readonly node: number;
   readonly master?: number;
   readonly weights: ReadonlyMap<number, number>;
+  /** The other slave nodes that its condition reads, as a quadratic mid node's does. */
+  readonly neighbours: readonly number[];
 }
 
 /** K and B, and which unknowns are supported. All that is costly is built from these alone. */
@@ -78,16 +86,14 @@ export interface Past {
 
 /** The problem without its data. */
 export function operatorOf({ dimension, bodies, slaves }: ContactProblem): ContactOperator {
-  const operators = bodies.map(({ name, mesh, material, stiffness, fixed, coupling, motions }) => ({
-    name,
-    mesh,
-    material,
-    stiffness,
-    fixed,
-    coupling,
-    motions,
-  }));
+  const operators = bodies.map(({ name, mesh, material, regions, basis, stiffness, fixed, coupling, motions }) => ({ name, mesh, material, regions, basis, stiffness, fixed, coupling, motions }));
   return { dimension, bodies: operators, slaves };
+}
+
+/** A body's unknowns without their rigid motion. */
+export function deformationIn({ mesh, stiffness, basis }: BodyOperator, unknowns: Float64Array): Float64Array {
+  if (!basis) return deformationOf(mesh, stiffness, unknowns);
+  return multiply(basis.toNew, deformationOf(mesh, stiffness, multiply(basis.toOld, unknowns)));
 }
 
 export type Law = 'frictionless' | 'tresca' | 'coulomb';

@@ -106,7 +106,7 @@ export function referenceMethodsFor(forms: Formulations, choice?: string | AnyMe
 
 /** That of a primal method, unless the settings name one. */
 export function linearSolverFor(forms: Formulations): 'direct' | 'multigrid' {
-  const hasOwnLevels = forms.problem.bodies.some(({ mesh }) => mesh.parent);
+  const hasOwnLevels = forms.problem.bodies.some(({ mesh }) => (mesh.pieces ?? [mesh]).some(({ parent }) => parent));
   return (hasOwnLevels || !forms.fitsDual) && forms.canUseMultigrid ? 'multigrid' : 'direct';
 }
 

@@ -36,7 +36,7 @@ function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settin
   const { start, cycles, circles, complementarity, variant, paperTolerance } = settings;
   const hasBothWeights = !!(settings.cN ?? settings.cNFactor) && !!(settings.cTau ?? settings.cTauFactor);
   const laws = lawsOf(problem.friction);
-  const hasLevels = problem.bodies.some(({ mesh }) => mesh.parent);
+  const hasLevels = problem.bodies.some(({ mesh }) => (mesh.pieces ?? [mesh]).some(({ parent }) => parent));
   return [
     [
       ['start'],

@@ -209,16 +209,8 @@ function* startTorn(forms: Formulations, method: TornMethod, settings: LaunchSet
 }
 
 export function startMethod(forms: Formulations, method: AnyMethod, settings: LaunchSettings): Task<StartedMethod> {
-  const { dimension, gap, bodies } = forms.problem;
-  if (typeof settings.start === 'object') {
-    const { lambda, bodies: given } = settings.start;
-    requireSize('start.lambda', lambda, dimension * gap.length);
-    if (given) {
-      bodies.forEach(({ load }, b) =>
-        requireSize(`start.bodies[${b}]`, given.at(b)?.displacement ?? new Float64Array(), load.length),
-      );
-    }
-  }
+  const { dimension, gap } = forms.problem;
+  if (typeof settings.start === 'object') requireSize('start.lambda', settings.start.lambda, dimension * gap.length);
   if (method.formulation === 'torn') return startTorn(forms, method, settings);
   return method.formulation === 'primal' ? startPrimal(forms, method, settings) : startDual(forms, method, settings);
 }

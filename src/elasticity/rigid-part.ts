@@ -1,7 +1,7 @@
 // Splits a displacement into the rigid motion that is nearest to it, and the deformation that is left.
 import { invertSmall } from '../linalg/dense-small.js';
 import type { Pattern } from '../linalg/sparse.js';
-import { addInPlace, dot, type Numbers, range } from '../linalg/vector.js';
+import { dot, type Numbers, range } from '../linalg/vector.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { connectedParts } from '../mesh/topology.js';
 
@@ -61,6 +61,11 @@ export function deformationOf(mesh: Mesh, graph: Pattern, u: Float64Array): Floa
   const deformation = new Float64Array(u.length);
   for (const { nodes, spokes: ρ, inverse } of looseParts(mesh, graph)) {
     const v = aboutMean(u, nodes, d);
+    if (mesh.depth === 'ring') {
+      // Its only rigid motion is along the axis.
+      nodes.forEach((node, a) => deformation.set([u[2 * node], v[3 * a + 1]], 2 * node));
+      continue;
+    }
     const moment = new Float64Array(3);
     for (let at = 0; at < v.length; at += 3) {
       moment[0] += ρ[at + 1] * v[at + 2] - ρ[at + 2] * v[at + 1];
@@ -79,9 +84,4 @@ export function deformationOf(mesh: Mesh, graph: Pattern, u: Float64Array): Floa
     }
   }
   return deformation;
-}
-
-/** The nearest rigid motion of each loose part: u less its deformation. */
-export function rigidPartOf(mesh: Mesh, graph: Pattern, u: Float64Array): Float64Array {
-  return addInPlace(u.slice(), -1, deformationOf(mesh, graph, u));
 }

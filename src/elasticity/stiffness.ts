@@ -1,12 +1,13 @@
 // Assembles the stiffness matrix: first the integrals of the shape functions' gradients, and then the material law.
 import { locate, type Pattern, type SparseMatrix } from '../linalg/sparse.js';
-import { block } from '../linalg/vector.js';
+import { addInPlace, block } from '../linalg/vector.js';
 import { MappedPoint } from '../mesh/cell-map.js';
-import { CELLS, centreOf } from '../mesh/cells.js';
-import type { Mesh } from '../mesh/mesh.js';
+import { CELLS } from '../mesh/cells.js';
+import { depthAt, type Mesh } from '../mesh/mesh.js';
 import { nodeGraph } from '../mesh/topology.js';
+import { abscissaOf, forEachVolumePoint } from '../mesh/volume-points.js';
 import type { Task } from '../runtime/task.js';
-import type { Material } from './material.js';
+import { cellsByMaterial, type Material, type Regions } from './material.js';
 
 const CELLS_BETWEEN_REPORTS = 4096;
 
@@ -85,33 +86,60 @@ function applyMaterial({ blockSize: d, rowStart, columns, values }: SparseMatrix
   }
 }
 
-/** The stiffness matrix of a mesh of any elements, before any support. */
-export function* assembleStiffness(
-  mesh: Mesh,
-  material: Material,
-  pattern: Pattern = nodeGraph(mesh),
-): Task<SparseMatrix> {
-  const { dimension: d, coordinates } = mesh;
-  const { rowStart, columns } = pattern;
+/** Adds the terms of the hoop strain h = u_r / r:  (λ + 2μ) h h′ + λ (h div u′ + h′ div u),  where div is that in the plane. */
+function addHoopTerms(K: SparseMatrix, mesh: Mesh, blocks: Mesh['blocks'], { lambda, mu }: Material): void {
+  forEachVolumePoint(mesh, blocks, (nodes, { shape, gradients: g }, volume) => {
+    const r = abscissaOf(mesh, nodes, shape);
+    for (let a = 0; a < nodes.length; a++) {
+      for (let b = 0; b < nodes.length; b++) {
+        const ha = shape[a] / r;
+        const hb = shape[b] / r;
+        const to = 4 * locate(K, nodes[a], nodes[b]);
+        K.values[to] += volume * ((lambda + 2 * mu) * ha * hb + lambda * (ha * g[3 * b] + hb * g[3 * a]));
+        K.values[to + 1] += volume * lambda * ha * g[3 * b + 1];
+        K.values[to + 2] += volume * lambda * hb * g[3 * a + 1];
+      }
+    }
+  });
+}
+
+/** The stiffness of the cells of one material. */
+function* partOfStiffness(mesh: Mesh, blocks: Mesh['blocks'], material: Material, { rowStart, columns }: Pattern): Task<SparseMatrix> {
+  const { dimension: d, coordinates, depth } = mesh;
   const values = new Float64Array(d * d * columns.length);
   const K = { blockSize: d, blockColumns: rowStart.length - 1, rowStart, columns, values };
 
-  for (const { element, nodes } of mesh.blocks) {
+  for (const { element, nodes } of blocks) {
     const type = CELLS[element];
     const size = type.nodes.length;
-    // The gradients on a simplex are constant, so that one point serves.
-    const isSimplex = size === d + 1;
-    const rule = isSimplex ? [{ at: centreOf(type), weight: size * type.quadrature[0].weight }] : type.quadrature;
+    // A ring's integrands have the radius in them, and the hoop terms must be taken at the same points.
+    const rule = depth === 'ring' ? type.quadrature : type.stiffnessRule;
     const gradients = new Float64Array(3 * size * rule.length);
     const weights = new Float64Array(rule.length);
     const points = rule.map(({ at }, q) => new MappedPoint(type, at, block(gradients, 3 * size, q)));
     for (let at = 0; at < nodes.length; at += size) {
       const cell = nodes.subarray(at, at + size);
-      for (let q = 0; q < rule.length; q++) weights[q] = rule[q].weight * points[q].moveTo(coordinates, cell);
+      for (let q = 0; q < rule.length; q++) {
+        weights[q] = rule[q].weight * points[q].moveTo(coordinates, cell);
+        if (depth !== undefined) weights[q] *= depthAt(mesh, abscissaOf(mesh, cell, points[q].shape));
+      }
       addCell(K, cell, gradients, weights);
       if (at % (size * CELLS_BETWEEN_REPORTS) === 0) yield { stage: 'assembling', fraction: at / nodes.length };
     }
   }
   applyMaterial(K, material);
+  if (depth === 'ring') addHoopTerms(K, mesh, blocks, material);
   return K;
+}
+
+/** The stiffness matrix of a mesh of any elements, before any support. */
+export function* assembleStiffness(mesh: Mesh, material: Material, regions?: Regions): Task<SparseMatrix> {
+  const pattern = nodeGraph(mesh);
+  let K: SparseMatrix | undefined;
+  for (const part of cellsByMaterial({ mesh, material, regions })) {
+    const own = yield* partOfStiffness(mesh, part.blocks, part.material, pattern);
+    if (K) addInPlace(K.values, 1, own.values);
+    K ??= own;
+  }
+  return K as SparseMatrix;
 }

@@ -1,9 +1,10 @@
 // The figure of the deformed bodies, coloured by stress.
 import { add, block, concatenate, type Numbers, sum } from '../linalg/vector.js';
 import { boxAround } from '../mesh/box-tree.js';
-import { boundsOf, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
-import { outerFacesByKey } from '../mesh/topology.js';
-import { requireSolution, type Solution, stressOf } from '../solve/solution.js';
+import { boundsOf, cellsWhere, diameterOf, type Face, forEachCell, type Mesh, nodesOf } from '../mesh/mesh.js';
+import { facetsOf, outerFacets } from '../mesh/patches.js';
+import { type StressedRegion, stressedRegions } from '../solve/body-stress.js';
+import { requireSolution, type Solution } from '../solve/solution.js';
 import { warnOfIgnored } from '../runtime/options.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
@@ -40,20 +41,23 @@ function defaultMagnification({ bodies, contacts, maxDisplacement }: Solution): 
   return Math.max(1, rounded((VISIBLE_SHARE * size) / maxDisplacement, 1));
 }
 
-function cellList(mesh: Pick<Mesh, 'blocks'>): Face[] {
-  const cells: Face[] = [];
-  forEachCell(mesh, (nodes) => cells.push([...nodes]));
-  return cells;
+/** The flat pieces of plane cells. */
+function cellFacets(mesh: Mesh): Face[] {
+  const facets: Face[] = [];
+  forEachCell(mesh, (nodes, element) => facets.push(...facetsOf({ element, nodes })));
+  return facets;
 }
 
 function cellsBehind(mesh: Mesh, y?: number): Pick<Mesh, 'blocks'> {
   if (y === undefined || mesh.dimension === 2) return mesh;
-  const isKept = (cell: Face): boolean => sum(cell.map((node) => mesh.coordinates[3 * node + 1])) > y * cell.length;
-  const blocks = mesh.blocks.map((cells) => {
-    const kept = cellList({ blocks: [cells] }).filter(isKept);
-    return { ...cells, nodes: Int32Array.from(kept.flat()) };
-  });
-  return { blocks };
+  return { blocks: cellsWhere(mesh, (_, cell) => sum(Array.from(cell, (node) => mesh.coordinates[3 * node + 1])) > y * cell.length) };
+}
+
+/** The facets of a body's slave surfaces that lie in one of its regions, in the region's own numbers. */
+function slaveFacets({ contacts }: Solution, body: number, { nodes }: StressedRegion): Face[] {
+  const places = new Map(Array.from(nodes, (node, place) => [node, place]));
+  const facets = contacts.flatMap(({ slave, slaveBody }) => (slaveBody === body ? slave.faces : []));
+  return facets.map((facet) => facet.map((node) => places.get(node) ?? -1)).filter((facet) => !facet.includes(-1));
 }
 
 /** The deformed bodies, coloured by von Mises stress. The scale leaves out the top 1 %, which is at singular corners. */
@@ -65,18 +69,19 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
   const title = `${name}, displacements × ${magnification}`;
   const d = solution.bodies[0].mesh.dimension;
   if (d === 2 && (contactOnly || cutAt !== undefined)) warnOfIgnored('deformed', 'contactOnly and cutAt are for 3D.');
-  const stresses = solution.bodies.map((body) => stressOf(body).vonMises);
+  const regions = solution.bodies.flatMap((body, b) => stressedRegions(body).map((region) => ({ ...region, body: b })));
+  const stresses = regions.map(({ vonMises }) => vonMises);
   const sorted = concatenate(stresses).sort();
   const top = sorted[Math.floor(TOP_QUANTILE * sorted.length)];
   const unit = unitFor([top], units?.stress);
 
-  const bodies = solution.bodies.map(({ mesh, displacement }, b) => {
+  const bodies = regions.map((region, b) => {
+    const { mesh, displacement } = region;
     const moved = add(mesh.coordinates, magnification, displacement);
-    const slaves = solution.contacts.flatMap(({ slave }) => (slave.mesh === mesh ? slave.faces : []));
     return {
       mesh,
       box: boundsOf(moved, d),
-      faces: contactOnly && d === 3 ? slaves : [...outerFacesByKey(cellsBehind(mesh, cutAt)).values()],
+      faces: contactOnly && d === 3 ? slaveFacets(solution, region.body, region) : outerFacets(cellsBehind(mesh, cutAt)),
       pointAt: (node: number): Numbers => block(moved, d, node),
       valueAt: (node: number): number => unit.convert(stresses[b][node]),
     };
@@ -85,7 +90,7 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
   const obstacles = solution.contacts.flatMap((contact) => obstacleShape(contact, boxAround(corners)));
   const colours: object[] = [];
   if (d === 2) {
-    const fields = bodies.map((body) => ({ ...body, cells: cellList(body.mesh) }));
+    const fields = bodies.map((body) => ({ ...body, cells: cellFacets(body.mesh) }));
     colours.push(rasterTrace(fields, boxAround(corners), PIXELS));
   } else {
     for (const { faces, pointAt, valueAt } of bodies) {

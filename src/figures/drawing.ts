@@ -110,7 +110,7 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
     return pathsTrace(outline, COLOURS.ink, 1, fill);
   });
   const supports = bodies.map(({ mesh }, b) => {
-    const isHeld = (face: Face, k: number): boolean => face.every((node) => problem.bodies[b].fixed[d * node + k]);
+    const isHeld = (face: Face, k: number): boolean => face.every((node) => prepared.supports[b].fixed[d * node + k]);
     const held = surfaces[b].filter((face) => range(d).some((k) => isHeld(face, k)));
     return { mesh, held };
   });

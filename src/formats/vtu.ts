@@ -1,22 +1,47 @@
 // VTK's XML format for unstructured grids, which ParaView opens. All bodies go into one piece.
 import { concatenate, range } from '../linalg/vector.js';
-import type { ElementName } from '../mesh/cells.js';
+import { CELLS, type ElementName } from '../mesh/cells.js';
+import { faceKey } from '../mesh/topology.js';
+import { stressedRegions } from '../solve/body-stress.js';
 import { forEachCell, nodeCount } from '../mesh/mesh.js';
 import type { ContactPoint } from '../solve/contact-results.js';
-import { requireSolution, type Solution, stressOf } from '../solve/solution.js';
+import { requireSolution, type Solution } from '../solve/solution.js';
 import { escapeHtml } from '../runtime/html.js';
 
 type Values = Float64Array | Int32Array | Uint8Array;
 
-/** Their nodes are in our order. For wedges that holds in VTK 9.7; VTK 9.5 wants the triangles the other way round. */
-const CELL_TYPES: Readonly<Record<ElementName, number>> = {
-  tri3: 5,
-  quad4: 9,
-  tet4: 10,
-  hex8: 12,
-  wedge6: 13,
-  pyramid5: 14,
+const VTK_HEX_EDGES = '01 12 23 30 45 56 67 74 04 15 26 37';
+const VTK_WEDGE_EDGES = '01 12 20 34 45 53 03 14 25';
+
+/**
+ * VTK's number for each element, and its further nodes in VTK's order, each by the corners whose middle it is. The corners are in
+ * our order. For linear wedges that holds in VTK 9.7; VTK 9.5 wants the triangles the other way round.
+ */
+const VTK_CELLS: Readonly<Record<ElementName, readonly [type: number, middles?: string]>> = {
+  tri3: [5],
+  quad4: [9],
+  tet4: [10],
+  hex8: [12],
+  wedge6: [13],
+  pyramid5: [14],
+  tri6: [22, '01 12 20'],
+  quad8: [23, '01 12 23 30'],
+  quad9: [28, '01 12 23 30 0123'],
+  tet10: [24, '01 12 20 03 13 23'],
+  hex20: [25, VTK_HEX_EDGES],
+  hex27: [29, `${VTK_HEX_EDGES} 0374 1265 0154 3267 0123 4567 01234567`],
+  wedge15: [26, VTK_WEDGE_EDGES],
+  wedge18: [32, `${VTK_WEDGE_EDGES} 0143 1254 2035`],
 };
+
+/** The places of an element's nodes, in VTK's order. */
+function vtkOrder(element: ElementName): number[] {
+  const { parents, linear } = CELLS[element];
+  const keys = parents.map(faceKey);
+  const middles = VTK_CELLS[element][1]?.split(' ') ?? [];
+  return [...range(CELLS[linear].nodes.length), ...middles.map((corners) => keys.indexOf(faceKey([...corners].map(Number))))];
+}
+
 const STATES = { open: 1, stick: 2, slip: 3 };
 
 const CONTACT_FIELDS: Readonly<Record<string, [components: number, read: (point: ContactPoint) => number[]]>> = {
@@ -74,32 +99,40 @@ export function toVtu(solution: Solution): string {
   requireSolution(solution);
   const { bodies, contacts, certificate } = solution;
   const d = bodies[0].mesh.dimension;
-  const offsets = [0];
-  bodies.forEach(({ mesh }, b) => offsets.push(offsets[b] + nodeCount(mesh)));
-  const nodes = offsets[bodies.length];
+  // Each material has nodes of its own, so that the stress can jump between two.
+  const regions = bodies.flatMap((body, b) => stressedRegions(body).map((region) => ({ ...region, body: b })));
   const connectivity: number[] = [];
   const ends: number[] = [];
   const types: number[] = [];
-  const owners: number[] = [];
-  bodies.forEach(({ mesh }, b) =>
-    forEachCell(mesh, (cell, element) => {
-      for (const node of cell) connectivity.push(offsets[b] + node);
-      ends.push(connectivity.length);
-      types.push(CELL_TYPES[element]);
-      owners.push(b);
-    }),
-  );
+  const owners: typeof regions = [];
+  /** For each node of each body, its places in the file. */
+  const copies = bodies.map(({ mesh }) => range(nodeCount(mesh)).map((): number[] => []));
+  let nodes = 0;
+  for (const region of regions) {
+    for (const cells of region.mesh.blocks) {
+      const order = vtkOrder(cells.element);
+      forEachCell({ blocks: [cells] }, (cell, element) => {
+        for (const a of order) connectivity.push(nodes + cell[a]);
+        ends.push(connectivity.length);
+        types.push(VTK_CELLS[element][0]);
+        owners.push(region);
+      });
+    }
+    Array.from(region.nodes).forEach((node, k) => copies[region.body][node].push(nodes + k));
+    nodes += region.nodes.length;
+  }
 
   // A node in two contacts shows the one that presses harder.
   const points = contacts
-    .flatMap(({ slaveBody, points }) => points.map((point) => ({ point, node: offsets[slaveBody] + point.node })))
+    .flatMap(({ slaveBody, points }) => points.flatMap((point) => copies[slaveBody][point.node].map((node) => ({ point, node }))))
     .sort((a, b) => a.point.pressure - b.point.pressure);
   const contactFields = Object.entries(CONTACT_FIELDS).map(([name, [components, read]]) => {
     const values = new Float64Array(components * nodes);
     for (const { point, node } of points) values.set(read(point), components * node);
     return dataArray(name, values, components);
   });
-  const stresses = bodies.map(stressOf);
+  const cellField = (key: 'body' | 'region'): string => dataArray(key, Int32Array.from(owners, (owner) => owner[key]));
+  const hasRegions = bodies.some((body) => body.regions);
 
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
@@ -112,13 +145,13 @@ export function toVtu(solution: Solution): string {
     '</FieldData>',
     `<Piece NumberOfPoints="${nodes}" NumberOfCells="${types.length}">`,
     '<PointData Scalars="von_mises" Vectors="displacement">',
-    dataArray('displacement', inSpace(concatenate(bodies.map(({ displacement }) => displacement)), d), 3),
-    dataArray('stress', concatenate(stresses.map(({ components }) => components)), 6),
-    dataArray('von_mises', concatenate(stresses.map(({ vonMises }) => vonMises))),
+    dataArray('displacement', inSpace(concatenate(regions.map(({ displacement }) => displacement)), d), 3),
+    dataArray('stress', concatenate(regions.map(({ components }) => components)), 6),
+    dataArray('von_mises', concatenate(regions.map(({ vonMises }) => vonMises))),
     ...contactFields,
     '</PointData>',
-    `<CellData>${dataArray('body', Int32Array.from(owners))}</CellData>`,
-    `<Points>${dataArray('points', inSpace(concatenate(bodies.map(({ mesh }) => mesh.coordinates)), d), 3)}</Points>`,
+    `<CellData>${cellField('body')}${hasRegions ? cellField('region') : ''}</CellData>`,
+    `<Points>${dataArray('points', inSpace(concatenate(regions.map(({ mesh }) => mesh.coordinates)), d), 3)}</Points>`,
     '<Cells>',
     dataArray('connectivity', Int32Array.from(connectivity)),
     dataArray('offsets', Int32Array.from(ends)),

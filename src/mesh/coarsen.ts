@@ -103,6 +103,7 @@ function coarsened({ graph, coordinates }: Level): Level & { interpolation: Spar
 
 /** Whether `interpolationsOf` gives any. */
 export function hasLevels(mesh: Mesh): boolean {
+  if (mesh.pieces) return mesh.pieces.some(hasLevels);
   return mesh.parent !== undefined || mesh.coordinates.length > MAX_COARSE_UNKNOWNS;
 }
 

@@ -39,6 +39,8 @@ export interface Mesh {
   readonly cellSets?: ReadonlyMap<string, Uint8Array>;
   /** What a plane mesh stands for across its plane: a thickness, or a whole ring about the y axis. Default 1. */
   readonly depth?: number | 'ring';
+  /** If it unites the meshes of tied bodies, those. @internal */
+  readonly pieces?: readonly Mesh[];
   /** For a box, its number of cells along each axis. @internal */
   readonly grid?: readonly number[];
   /** The mesh that this one refines or adds mid nodes to, and the weights that take nodal values from there to here. @internal */

@@ -9,6 +9,8 @@ import { boundsOf, forEachCell, type Mesh, nodeCount, pointsOf } from './mesh.js
 export interface Part {
   /** The nodes of the whole mesh that it has copies of, in rising order. */
   readonly nodes: Int32Array;
+  /** The places of its cells among those of the whole mesh. */
+  readonly cells: readonly number[];
   readonly mesh: Mesh;
 }
 
@@ -112,19 +114,21 @@ function makeConnected(labels: Int32Array, neighbours: (cell: number) => number[
   return owner;
 }
 
-function extractParts(mesh: Mesh, labels: Int32Array): Part[] {
-  const cellsByLabel = new Map<number, number[][]>();
+/** One part for each label that a cell has. */
+export function extractParts(mesh: Mesh, labels: Int32Array): Part[] {
+  const cellsByLabel = new Map<number, { cells: number[]; lists: number[][] }>();
   let c = 0;
   mesh.blocks.forEach((block, b) =>
     forEachCell({ blocks: [block] }, (nodes) => {
-      const lists = cellsByLabel.get(labels[c]) ?? mesh.blocks.map(() => []);
-      cellsByLabel.set(labels[c], lists);
-      for (const node of nodes) lists[b].push(node);
+      const part = cellsByLabel.get(labels[c]) ?? { cells: [], lists: mesh.blocks.map(() => []) };
+      cellsByLabel.set(labels[c], part);
+      part.cells.push(c);
+      for (const node of nodes) part.lists[b].push(node);
       c++;
     }),
   );
   const local = new Int32Array(nodeCount(mesh));
-  return [...cellsByLabel.values()].map((lists) => {
+  return [...cellsByLabel.values()].map(({ cells, lists }) => {
     const nodes = Int32Array.from(new Set(lists.flat())).sort();
     nodes.forEach((node, place) => (local[node] = place));
     const blocks = mesh.blocks.map(({ element }, b) => ({
@@ -132,7 +136,7 @@ function extractParts(mesh: Mesh, labels: Int32Array): Part[] {
       nodes: new Int32Array(lists[b]).map((node) => local[node]),
     }));
     const coordinates = concatenate(pointsOf(mesh, nodes));
-    return { nodes, mesh: { dimension: mesh.dimension, coordinates, blocks, boundaries: new Map(), depth: mesh.depth } };
+    return { nodes, cells, mesh: { dimension: mesh.dimension, coordinates, blocks, boundaries: new Map(), depth: mesh.depth } };
   });
 }
 

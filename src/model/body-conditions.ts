@@ -2,24 +2,28 @@
 import { seededRandom } from '../linalg/eigenvalue.js';
 import { addInPlace } from '../linalg/vector.js';
 import { at } from '../runtime/errors.js';
-import { type Supports, supportsOf } from './bodies.js';
 import type { MeshedBody } from './discretization.js';
 import { STATIC_TIME } from './formula.js';
 import { atTime } from './increments.js';
 import { type Loads, loadsOf } from './loads.js';
-import { type Resultants, resultantsOn } from './resultants.js';
+import { type Totals, totalsOn } from './resultants.js';
+import { type Supports, supportsOf } from './supports.js';
 import { readsTime } from './schema-parts.js';
 import type { CheckedModel } from './schema.js';
 
-export type BodyConditions = Supports & Loads;
+export interface BodyConditions extends Loads {
+  /** The values of the held unknowns, along each node's own axes. */
+  readonly prescribed: Float64Array;
+}
 
 export interface ConditionsOverTime {
   /** Of each body. */
+  readonly supports: readonly Supports[];
   readonly at: (t: number) => BodyConditions[];
   /** Those of the first increment. */
   readonly first: BodyConditions[];
   /** For each increment, what drives each body. That says from where the bodies meet. */
-  readonly drives: Resultants[][];
+  readonly totals: Totals[][];
   /** A mixture of the prescribed displacements of all increments. It turns a body, or makes a node slip, if any of them does. */
   readonly anyPrescribed: Float64Array[];
 }
@@ -36,12 +40,13 @@ function overTime<Value>(description: unknown, evaluate: (t: number) => Value): 
 
 /** Evaluates every increment once, so that a fault in the last is found before the first is solved. */
 export function conditionsOverTime(model: CheckedModel, bodies: readonly MeshedBody[]): ConditionsOverTime {
+  const supports = model.bodies.map((body, b) => at(`bodies[${b}]`, () => supportsOf(body, bodies[b].mesh)));
   const parts = model.bodies.map((body, b) => ({
-    supportsAt: overTime(body.supports, (t) => supportsOf(body, bodies[b].mesh, t)),
-    loadsAt: overTime(body.loads, (t) => loadsOf(body, bodies[b].mesh, t)),
+    prescribedAt: overTime(body.supports, supports[b].prescribedAt),
+    loadsAt: overTime(body.loads, (t) => loadsOf(body, bodies[b], t)),
   }));
   const conditionsAt = (t: number): BodyConditions[] =>
-    parts.map(({ supportsAt, loadsAt }, b) => at(`bodies[${b}]`, () => ({ ...supportsAt(t), ...loadsAt(t) })));
+    parts.map(({ prescribedAt, loadsAt }, b) => at(`bodies[${b}]`, () => ({ prescribed: prescribedAt(t), ...loadsAt(t) })));
 
   const [firstTime, ...laterTimes] = model.increments ?? [STATIC_TIME];
   const first =
@@ -49,16 +54,16 @@ export function conditionsOverTime(model: CheckedModel, bodies: readonly MeshedB
       ? atTime(firstTime, () => conditionsAt(firstTime))
       : conditionsAt(firstTime);
   const anyPrescribed = first.map(({ prescribed }) => prescribed.slice());
-  const driveOf = (conditions: readonly BodyConditions[]): Resultants[] =>
-    conditions.map((each, b) => resultantsOn(each, bodies[b].mesh.dimension));
-  const drives = [driveOf(first)];
+  const totalsOf = (conditions: readonly BodyConditions[]): Totals[] =>
+    conditions.map(({ prescribed, load }, b) => totalsOn(bodies[b].mesh, supports[b], prescribed, load));
+  const totals = [totalsOf(first)];
   const random = seededRandom(1);
   for (const t of laterTimes) {
     const conditions = atTime(t, () => conditionsAt(t));
-    drives.push(driveOf(conditions));
+    totals.push(totalsOf(conditions));
     // Random weights do not cancel, as equal ones would over a cycle.
     const weight = random();
     conditions.forEach(({ prescribed }, b) => addInPlace(anyPrescribed[b], weight, prescribed));
   }
-  return { at: conditionsAt, first, drives, anyPrescribed };
+  return { supports, at: conditionsAt, first, totals, anyPrescribed };
 }

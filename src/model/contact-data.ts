@@ -5,7 +5,7 @@ import { add, dot, indicesWhere } from '../linalg/vector.js';
 import { nodesOf as surfaceNodes, pointOf, pointsOf } from '../mesh/mesh.js';
 import { oriented } from '../pairing/orthotropic-frames.js';
 import type { Obstacle } from '../pairing/rigid-obstacles.js';
-import type { ContactSides, Surface } from '../pairing/surface.js';
+import { type ContactSides, overOwnNodes, type Surface } from '../pairing/surface.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
 import { at, InputError } from '../runtime/errors.js';
 import { isSame } from '../runtime/plain-data.js';
@@ -103,7 +103,10 @@ export function contactDataOverTime(
           for (const i of nodesOf[c]) now[i] = at('friction', () => withFrictionAt(model, nodes[i], pointAt(i), t));
         }
         if (clearance?.readsTime) {
-          for (const i of nodesOf[c]) gap[i] = at('clearance', () => clearance(pointAt(i), t));
+          for (const i of nodesOf[c]) {
+            const clearanceAt = (node: number): number => clearance(pointOf(sides[c].slave.mesh, node), t);
+            gap[i] = at('clearance', () => overOwnNodes(nodes[i], clearanceAt));
+          }
         }
         // A master that moves by w widens the gap by n · w, and carries along the point from which slip is counted.
         motions[c]?.at(t).forEach((w, k) => {

@@ -4,9 +4,10 @@ import { dot, maxNorm, type Numbers, range, subtract } from '../linalg/vector.js
 import { boxAround } from '../mesh/box-tree.js';
 import { diameterOf, facesOf, pointOf, pointsOf } from '../mesh/mesh.js';
 import type { Link } from '../pairing/constraint-rows.js';
-import { fit, pairOf } from '../pairing/gap.js';
+import { fit, type Pair, pairOf } from '../pairing/gap.js';
 import { mortarMatches } from '../pairing/mortar.js';
 import { locatorOn, nodalMatches } from '../pairing/node-to-segment.js';
+import { withMidNodeGaps } from '../pairing/mid-nodes.js';
 import { distanceObstacle, type Obstacle, planeObstacle, type RigidPlane } from '../pairing/rigid-obstacles.js';
 import { type SmoothSurface, smoothSurface } from '../pairing/smooth-surface.js';
 import {
@@ -56,7 +57,7 @@ export interface Restraint {
   readonly isTurned: boolean;
 }
 
-export function restraintOf({ mesh, fixed, prescribed, motions }: Omit<ElasticBody, 'coupling'>): Restraint {
+export function restraintOf({ mesh, fixed, prescribed, motions }: Pick<ElasticBody, 'mesh' | 'fixed' | 'prescribed' | 'motions'>): Restraint {
   const d = mesh.dimension;
   const valuesAlong = (k: number): Set<number> => new Set(prescribed.filter((_, i) => i % d === k && fixed[i]));
   return {
@@ -127,7 +128,7 @@ function withPointsAtSupports(matches: readonly Match[], opposed: Opposed, fixed
   return matches.flatMap((match) => {
     if (!isSupported(match)) return [match];
     const place = locate?.(pointOf(slave.mesh, match.node), match.slaveNormal, match.faces[0]);
-    return place ? [{ ...match, ...place }] : [];
+    return place ? [{ ...match, ...place, own: undefined }] : [];
   });
 }
 
@@ -151,15 +152,15 @@ export function pairerOf(contact: ContactGeometry, sides: ContactSides, restrain
       contact.pairing === 'nodal'
         ? nodalMatches(geometry)
         : withPointsAtSupports(mortarMatches(geometry), geometry, restraints[slaveBody].fixed);
-    return matches.flatMap((match): Link[] => {
-      const pair = pairOf(match, geometry);
-      if (!pair) return [];
-      const { node, normal } = pair;
+    const measured = matches.flatMap((match) => pairOf(match, geometry) ?? []);
+    const withClearance = (pair: Pair): Pair => {
+      const gap = at('clearance', () => clearance?.(pointOf(slave.mesh, pair.node)));
+      return gap === undefined ? pair : { ...pair, gap, smoothing: 0, gapError: 0 };
+    };
+    return withMidNodeGaps(measured.map(withClearance)).map((pair): Link => {
       const needsLever = masterTurns || (masterIsTurned && fit(pair.slaveFlank, pair.masterFlank));
       const lever = needsLever ? pair.lever && { ...pair.lever, arm: subtract(pair.lever.arm, travel) } : undefined;
-      const link = { ...pair, slaveBody, masterBody, lever, gap: pair.gap + dot(normal, travel) };
-      if (!clearance) return [link];
-      return [{ ...link, gap: at('clearance', () => clearance(pointOf(slave.mesh, node))), smoothing: 0, gapError: 0 }];
+      return { ...pair, slaveBody, masterBody, lever, gap: pair.gap + dot(pair.normal, travel) };
     });
   };
 }

@@ -3,18 +3,24 @@ import type { Constraint } from '../pairing/constraint-rows.js';
 import type { Orthotropy } from '../pairing/orthotropic-frames.js';
 import type { ContactProblem } from '../contact/problem.js';
 import type { ContactSides } from '../pairing/surface.js';
-import type { Material } from '../elasticity/material.js';
+import type { Heat } from '../elasticity/loads.js';
+import type { Material, Regions } from '../elasticity/material.js';
 import type { Numbers } from '../linalg/vector.js';
 import type { Face, Mesh } from '../mesh/mesh.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
-import type { HeldNodes } from './bodies.js';
+import type { TiedNode } from './assemblies.js';
+import type { Joining } from './joining.js';
+import type { Supports } from './supports.js';
 import type { Probe } from './model.js';
 import type { Units } from './units.js';
 
 export interface MeshedBody {
   readonly name: string;
   readonly mesh: Mesh;
+  /** That of all its cells that are in no region. */
   readonly material: Material;
+  /** @internal */
+  readonly regions?: Regions;
 }
 
 /** A load on some faces. */
@@ -28,7 +34,7 @@ export interface ContactNode extends Constraint {
 }
 
 /** What changes with the load parameter t. @internal */
-export type Instant = Pick<Discretization, 'problem' | 'tractions' | 'contacts' | 'nodes'>;
+export type Instant = Pick<Discretization, 'problem' | 'tractions' | 'heats' | 'contacts' | 'nodes'>;
 
 export interface Discretization {
   /** That of the first increment. @internal */
@@ -40,7 +46,13 @@ export interface Discretization {
   /** The largest friction that each node has in any increment. @internal */
   readonly anyFriction: ContactProblem['friction'];
   /** Of each body. @internal */
-  readonly supports: readonly (readonly HeldNodes[])[];
+  readonly supports: readonly Supports[];
+  /** Of each body that has a rise in temperature. @internal */
+  readonly heats: readonly (Heat | undefined)[];
+  /** Between the model's bodies and those of `problem`, in which tied bodies are one. @internal */
+  readonly joining: Joining;
+  /** @internal */
+  readonly tied: readonly TiedNode[];
   /** As the model names them, if it does. */
   readonly units?: Units;
   readonly bodies: readonly MeshedBody[];

@@ -1,8 +1,9 @@
 // From the loads of a body to its vector f.
-import { addBodyForce, addTraction } from '../elasticity/loads.js';
+import { addBodyForce, addTraction, type Heat, heatOf } from '../elasticity/loads.js';
 import { addInPlace, block, type Numbers, scale, sum } from '../linalg/vector.js';
-import { facePoints } from '../mesh/geometry.js';
-import { type Face, facesOf, type Mesh, namesOf, nodesNamed, pointsOf } from '../mesh/mesh.js';
+import { cellsByMaterial, type Solid } from '../elasticity/material.js';
+import { surfaceQuadrature } from '../mesh/patches.js';
+import { type Face, facesOf, type Mesh, namesOf, nodeCount, nodesNamed, pointOf } from '../mesh/mesh.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { vectorField } from './bodies.js';
 import type { Traction } from './discretization.js';
@@ -11,6 +12,8 @@ import type { CheckedBody } from './schema.js';
 export interface Loads {
   readonly load: Float64Array;
   readonly tractions: Traction[];
+  /** Its load is a part of `load`. */
+  readonly heat?: Heat;
 }
 
 /** Whether names stand for sets of nodes that have no faces. */
@@ -21,10 +24,27 @@ function areNodeSets(mesh: Mesh, names: readonly string[]): boolean {
 }
 
 function areaOf(mesh: Mesh, faces: readonly Face[]): number {
-  return sum(faces.flatMap((face) => facePoints(pointsOf(mesh, face)).map(({ area }) => area)));
+  return sum(surfaceQuadrature(mesh, faces).flatMap(({ points }) => points.map(({ area }) => area)));
 }
 
-export function loadsOf({ loads }: CheckedBody, mesh: Mesh, t: number): Loads {
+/** The rises in temperature add up. */
+function heatIn({ loads }: CheckedBody, solid: Solid, t: number): Heat | undefined {
+  const { mesh } = solid;
+  const first = loads.findIndex(({ temperature }) => temperature);
+  if (first < 0) return undefined;
+  if (cellsByMaterial(solid).some(({ material }) => !material.expansion)) {
+    throw new InputError(`loads[${first}].temperature: Give each material of this body its expansion, which may be 0.`);
+  }
+  const rise = new Float64Array(nodeCount(mesh));
+  loads.forEach(({ temperature }, l) => {
+    if (temperature) at(`loads[${l}].temperature`, () => addInPlace(rise, 1, rise.map((_, node) => temperature(pointOf(mesh, node), t))));
+  });
+  return heatOf(solid, rise);
+}
+
+export function loadsOf(body: CheckedBody, solid: Solid, t: number): Loads {
+  const { loads } = body;
+  const { mesh } = solid;
   const d = mesh.dimension;
   const load = new Float64Array(mesh.coordinates.length);
   const tractions: Traction[] = [];
@@ -42,12 +62,16 @@ export function loadsOf({ loads }: CheckedBody, mesh: Mesh, t: number): Loads {
 
     const faces = at(`loads[${l}].on`, () => facesOf(mesh, on));
     if (total) {
-      const uniform = scale(1 / areaOf(mesh, faces), total);
+      const area = areaOf(mesh, faces);
+      if (area === 0) throw new InputError(`loads[${l}].on: These faces lie on the axis, and have no area.`);
+      const uniform = scale(1 / area, total);
       apply(faces, () => uniform);
     }
     if (traction) at(`loads[${l}].traction`, () => apply(faces, vectorField(traction, d, t)));
     if (pressure) at(`loads[${l}].pressure`, () => apply(faces, (point, normal) => scale(-pressure(point, t), normal)));
     if (bodyForce) at(`loads[${l}].bodyForce`, () => addBodyForce(load, mesh, vectorField(bodyForce, d, t)));
   });
-  return { load, tractions };
+  const heat = heatIn(body, solid, t);
+  if (heat) addInPlace(load, 1, heat.load);
+  return { load, tractions, heat };
 }

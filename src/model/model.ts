@@ -23,14 +23,22 @@ export interface Support {
   readonly displacement: readonly (Field | null)[];
 }
 
+/** A surface that slides: only its displacement along its outward normal is given, which is usually 0. */
+export interface SlidingSupport {
+  readonly on: Names;
+  readonly normal: Field;
+}
+
 /**
  * A traction or a pressure is a stress, and a body force is a force per volume. A positive pressure pushes inwards.
  * A force is a total, which is spread evenly over faces or over a set of nodes. It may change with t, but not in space.
+ * A temperature is a rise above that at which the body is free of stress.
  */
 export type Load =
   | { readonly on: Names; readonly traction: readonly Field[] }
   | { readonly on: Names; readonly pressure: Field }
   | { readonly on: Names; readonly force: readonly Field[] }
+  | { readonly temperature: Field }
   | { readonly bodyForce: readonly Field[] };
 
 /** In Node only. */
@@ -41,17 +49,25 @@ interface MeshFile {
   readonly group?: Names;
 }
 
+/** Cells of another material: those of some groups, or those whose middles pass a test such as `'y < 0'`. A later region wins. */
+export type Region = ({ readonly group: Names } | { readonly where: string | ((x: number, y: number, z: number) => boolean) }) & {
+  readonly material: Body['material'];
+};
+
 export interface Body {
   readonly name: string;
   readonly mesh: ({ readonly box: BoxMesh } | MeshFile | { readonly inline: InlineMesh }) & {
     /** How often to halve every edge. Default 0. */
     readonly refine?: number;
+    /** 1 keeps only the corner nodes, and 2 adds mid nodes. It acts after `refine`. Default: the mesh's own. */
+    readonly order?: 1 | 2;
     /** Moves each node to these coordinates, to grade or bend the mesh. It acts after `refine`. */
     readonly warp?: readonly Field[];
   };
-  /** Young's modulus is a stress. Poisson's ratio lies between −1 and 0.5. */
-  readonly material: { readonly young: Quantity; readonly poisson: Quantity };
-  readonly supports?: readonly Support[];
+  /** Young's modulus is a stress. Poisson's ratio lies between −1 and 0.5. `expansion` is the free strain for each degree. */
+  readonly material: { readonly young: Quantity; readonly poisson: Quantity; readonly expansion?: Quantity };
+  readonly regions?: readonly Region[];
+  readonly supports?: readonly (Support | SlidingSupport)[];
   readonly loads?: readonly Load[];
 }
 
@@ -87,6 +103,8 @@ export interface Contact {
   readonly clearance?: Field;
   /** Default: none. */
   readonly friction?: FrictionLaw;
+  /** Whether the surfaces are glued. Default false. */
+  readonly tied?: boolean;
 }
 
 export interface SolverSettings extends Omit<DriverSettings, 'start'> {
@@ -118,8 +136,10 @@ export interface Model {
   readonly version?: 1;
   /** Those of plain numbers, meshes and results. Without them, a quantity that is written with a unit becomes SI. */
   readonly units?: Units;
-  /** Required in 2D, where the thickness is 1. */
+  /** Required in 2D. In an axisymmetric model x is the radius and y the axis, and forces are those on the whole ring. */
   readonly plane?: Plane;
+  /** Of the bodies in plane stress or plane strain. Default 1. */
+  readonly thickness?: Quantity;
   /** The rising values of t at which it is solved, or `count` equal increments up to `to`. Default: one, with t = 1. */
   readonly increments?: readonly number[] | { readonly to: number; readonly count: number };
   readonly bodies: readonly Body[];

@@ -11,11 +11,11 @@ const MAX_OVERLAP_SHARE = 0.1;
 
 /** `nodes` are those of the `pairs` that supports leave something to decide. */
 export function contactWarnings(
-  contacts: readonly ContactSides[],
+  contacts: readonly { readonly contact: number; readonly sides: ContactSides }[],
   pairs: readonly Pick<ContactNode, 'contact' | 'gap'>[],
   nodes: readonly ContactNode[],
 ): Diagnostic[] {
-  return contacts.flatMap(({ slave: { mesh }, master }, c) => {
+  return contacts.flatMap(({ contact: c, sides: { slave: { mesh }, master } }) => {
     const links = pairs.filter(({ contact }) => contact === c);
     const key = ({ slaveBody, node }: ContactNode): string => `${slaveBody} ${node}`;
     // A node within a tenth of a face of touching in two contacts is either in a corner, or was named twice by mistake.

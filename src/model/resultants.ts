@@ -1,9 +1,38 @@
 // What drives a body as a whole.
-import type { ElasticBody } from '../contact/problem.js';
-import { norm, range, sum } from '../linalg/vector.js';
+import { addInPlace, norm, sum } from '../linalg/vector.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { axesAt } from '../pairing/holds.js';
+import type { Supports } from './supports.js';
 
 /** A resultant below this share of the summed sizes of the loads is rounding, and gives no direction to move in. */
 const BALANCE_TOLERANCE = 1e-9;
+
+/** Sums over the nodes of a body, along x, y and z. */
+export interface Totals {
+  /** How many unknowns are held, and what they are moved by. A slanted one counts in part for each axis. */
+  readonly held: Float64Array;
+  readonly shifts: Float64Array;
+  readonly loads: Float64Array;
+  /** Of the sizes of all loads. */
+  readonly size: number;
+}
+
+export function totalsOn(mesh: Mesh, supports: Supports, prescribed: Float64Array, load: Float64Array): Totals {
+  const d = mesh.dimension;
+  const held = new Float64Array(d);
+  const shifts = new Float64Array(d);
+  const loads = new Float64Array(d);
+  for (let i = 0; i < load.length; i++) {
+    loads[i % d] += load[i];
+    if (!supports.fixed[i]) continue;
+    const axis = axesAt(supports, Math.floor(i / d), d)[i % d];
+    addInPlace(held, 1, axis.map((part) => part * part));
+    addInPlace(shifts, prescribed[i], axis);
+  }
+  // A ring cannot move along its radius as a whole.
+  if (mesh.depth === 'ring') held[0] = Infinity;
+  return { held, shifts, loads, size: sum(load.map(Math.abs)) };
+}
 
 export interface Resultants {
   /** Of the loads, along the axes that no support holds. */
@@ -12,22 +41,11 @@ export interface Resultants {
   readonly shift: Float64Array;
 }
 
-export function resultantsOn(
-  { fixed, prescribed, load }: Pick<ElasticBody, 'fixed' | 'prescribed' | 'load'>,
-  d: number,
-): Resultants {
-  const held = new Float64Array(d);
-  const loads = new Float64Array(d);
-  const shifts = new Float64Array(d);
-  for (let i = 0; i < load.length; i++) {
-    held[i % d] += fixed[i];
-    loads[i % d] += load[i];
-    shifts[i % d] += prescribed[i];
-  }
-  const force = loads.map((total, k) => (held[k] > 0 ? 0 : total));
-  const isBalanced = norm(force) <= BALANCE_TOLERANCE * sum(load.map(Math.abs));
-  return {
-    force: isBalanced ? new Float64Array(d) : force,
-    shift: Float64Array.from(range(d), (k) => (held[k] > 0 ? shifts[k] / held[k] : 0)),
-  };
+/** Of some bodies that move as one. */
+export function resultantsOf(bodies: readonly Totals[]): Resultants {
+  const totalOf = (key: 'held' | 'shifts' | 'loads'): Float64Array => bodies[0][key].map((_, k) => sum(bodies.map((body) => body[key][k])));
+  const held = totalOf('held');
+  const force = totalOf('loads').map((total, k) => (held[k] > 0 ? 0 : total));
+  if (norm(force) <= BALANCE_TOLERANCE * sum(bodies.map(({ size }) => size))) force.fill(0);
+  return { force, shift: totalOf('shifts').map((total, k) => (held[k] > 0 ? total / held[k] : 0)) };
 }

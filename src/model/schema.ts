@@ -38,7 +38,7 @@ const box = object({
   min: point,
   max: point,
   cells: vector(z.int().min(1)),
-  element: word('tri3', 'quad4', 'tet4', 'hex8'),
+  element: word('tri3', 'quad4', 'tet4', 'hex8', 'tri6', 'quad8', 'quad9', 'tet10', 'hex20', 'hex27'),
 });
 
 const direction = vector(z.number()).refine((components) => Math.hypot(...components) > 0, 'It must not be zero.');
@@ -58,6 +58,10 @@ const inline = object({
     .record(z.string(), z.array(z.array(z.int().min(0)).min(2).max(4)))
     .optional()
     .describe('The edges and faces that a node set covers. It gains their new nodes under refinement'),
+  cellSets: z
+    .record(z.string(), object(Object.fromEntries(ELEMENT_NAMES.map((element) => [element, z.array(z.int().min(0)).optional()]))))
+    .optional()
+    .describe('Named sets of cells, for regions: for each element, places in its list of cells'),
   boundaries: z
     .record(
       z.string(),
@@ -90,6 +94,7 @@ const mesh = object({
   group: names.optional().describe("The physical groups of the body's cells. Default: all cells"),
   inline: inline.optional(),
   refine: z.int().min(0).max(12).default(0).describe('How often every edge is halved'),
+  order: z.literal([1, 2]).optional().describe("1 keeps the corner nodes, and 2 adds mid nodes. Default: the mesh's own"),
   warp: vector(steadyField('length')).optional().describe('Where each node moves to, as formulas in its x, y, z'),
   // An explorer, which inlines the meshes of files, puts the rest of what was read from them here.
   $origin: origin.optional(),
@@ -102,32 +107,45 @@ const load = object({
   on: names.optional(),
   traction: vector(field('stress')).optional(),
   pressure: field('stress').optional(),
+  temperature: field('number').optional().describe('A rise in temperature, which strains the body by its expansion'),
   bodyForce: vector(field('force per volume')).optional(),
   force: vector(timedQuantity('force'))
     .optional()
     .describe('A total force, spread evenly over faces or over a set of nodes'),
 })
-  .refine(...oneOf('traction', 'pressure', 'force', 'bodyForce'))
+  .refine(...oneOf('traction', 'pressure', 'force', 'bodyForce', 'temperature'))
   .refine(
-    ({ on, bodyForce }) => !on !== !bodyForce,
-    'A traction, a pressure or a force needs "on"; a bodyForce takes none.',
+    ({ on, bodyForce, temperature }) => !on !== !(bodyForce ?? temperature),
+    'A traction, a pressure or a force needs "on"; a bodyForce or a temperature takes none.',
   );
+
+const material = object({
+  young: quantity('stress', POSITIVE).describe("Young's modulus"),
+  poisson: quantity('number', {
+    test: (ν) => ν > -1 && ν < 0.5,
+    words: 'above -1 and below 0.5 (for rubber, try 0.49)',
+  }),
+  expansion: quantity('number').optional().describe('The free strain for each degree of temperature'),
+});
+
+const region = object({
+  group: names.optional().describe('Physical groups of a Gmsh file, or cellSets of an inline mesh'),
+  where: steadyField('number').optional().describe('A test that the middles of its cells pass, such as "y < 0"'),
+  material,
+}).refine(...oneOf('group', 'where'));
+
+const support = object({
+  on: names,
+  displacement: vector(field('length').nullable()).optional().describe('A null component stays free'),
+  normal: field('length').optional().describe('The displacement along the outward normal of a surface that may slide'),
+}).refine(...oneOf('displacement', 'normal'));
 
 const body = object({
   name: z.string().min(1),
   mesh,
-  material: object({
-    young: quantity('stress', POSITIVE).describe("Young's modulus"),
-    poisson: quantity('number', {
-      test: (ν) => ν > -1 && ν < 0.5,
-      words: 'above -1 and below 0.5 (for rubber, try 0.49)',
-    }),
-  }),
-  supports: z
-    .array(
-      object({ on: names, displacement: vector(field('length').nullable()).describe('A null component stays free') }),
-    )
-    .default([]),
+  material,
+  regions: z.array(region).default([]).describe('Parts of the body that have another material'),
+  supports: z.array(support).default([]),
   loads: z.array(load).default([]),
 });
 
@@ -175,7 +193,10 @@ const contact = object({
     .optional()
     .describe("The initial gap, in place of the meshes' own. Negative is interference"),
   friction: friction.optional(),
-});
+  tied: z.boolean().default(false).describe('Whether the surfaces are glued'),
+})
+  .refine(({ tied, master }) => !tied || Array.isArray(master), 'A tie needs an elastic master. To hold a surface, give it a support.')
+  .refine(({ tied, friction, clearance }) => !tied || !(friction ?? clearance), 'A tie takes neither friction nor a clearance.');
 
 const units = object({
   length: unit('length', ['m', 'cm', 'mm', 'um', 'in', 'ft']),
@@ -191,7 +212,8 @@ const model = object({
     .transform(({ length, force }): Units => ({ length: length.name, force: force.name }))
     .optional()
     .describe('The units of plain numbers, meshes and results'),
-  plane: word('stress', 'strain').optional().describe('Required in 2D'),
+  plane: word('stress', 'strain', 'axisymmetric').optional().describe('Required in 2D. About an axis, x is the radius'),
+  thickness: quantity('length', POSITIVE).optional().describe('Of a body in plane stress or plane strain. Default 1'),
   increments: increments.optional().describe('The rising values of the load parameter t at which the model is solved'),
   bodies: z.array(body).min(1),
   contacts: z.array(contact).default([]),

@@ -82,7 +82,7 @@ export function sharedNodes(
     const message =
       `The bodies ${names} share ${count} of their mesh file, as at ${placeOf(pointAt(found[0]))}, and no contact joins them there. ` +
       'Each has its own copies, so that they can part or pass through each other. ' +
-      'Add a contact between them, or make them one body by listing both groups in its mesh.group.';
+      'Add a contact or a tie between them, or make them one body by listing both groups in its mesh.group.';
     return { code: 'shared-nodes', message };
   });
 }

@@ -16,6 +16,7 @@ import {
   unitVector,
 } from '../linalg/vector.js';
 import type { Pair } from './gap.js';
+import { alongAxes, axesAt, freeTerms, type Holds } from './holds.js';
 import type { LeverTerms } from './lever.js';
 
 /** A pair of nodes within the whole problem. Bodies go by their index; a rigid master has none. */
@@ -50,11 +51,12 @@ const MAX_AXIS_COSINE = 0.8;
 const MIN_MAIN_COMPONENT = 0.5;
 
 /** The first tangent follows a supported axis where it can, so that supports bear on as few rows as possible. */
-function localFrame(normal: Float64Array, fixed: Uint8Array): Float64Array[] {
+function localFrame({ normal, node }: Link, holds: Holds): Float64Array[] {
   if (normal.length === 2) return [normal, Float64Array.of(-normal[1], normal[0])];
-  const across = range(3).filter((k) => Math.abs(normal[k]) < MAX_AXIS_COSINE);
-  const axis = across.find((k) => fixed[k]) ?? across[0];
-  const tangent = normalize(orthogonalize(unitVector(3, axis), [normal]));
+  const axes = axesAt(holds, node, 3);
+  const across = range(3).filter((k) => Math.abs(dot(normal, axes[k])) < MAX_AXIS_COSINE);
+  const axis = across.find((k) => holds.fixed[3 * node + k]) ?? across[0];
+  const tangent = normalize(orthogonalize(axes[axis], [normal]));
   return [normal, tangent, cross(tangent, normal)];
 }
 
@@ -65,35 +67,36 @@ interface NodalTerm {
 }
 
 /** The terms of the relative displacement  u_slave − Σ weight · u_master,  with the slave's first. */
-function nodalTerms({ node, weights, slaveBody, masterBody = -1 }: Link): NodalTerm[] {
-  const masters = [...weights].map(([other, weight]) => ({ body: masterBody, node: other, weight: -weight }));
-  return [{ body: slaveBody, node, weight: 1 }, ...masters];
+export function nodalTerms(link: Link): NodalTerm[] {
+  const { node, own = new Map([[node, 1]]), slaveBody } = link;
+  return [...[...own].map(([other, weight]) => ({ body: slaveBody, node: other, weight })), ...masterTerms(link)];
+}
+
+function masterTerms({ weights, masterBody = -1 }: Link): NodalTerm[] {
+  return [...weights].map(([node, weight]) => ({ body: masterBody, node, weight: -weight }));
 }
 
 /** One row of B, on the unknowns that are free to move. */
-function freeRow(link: Link, direction: Float64Array, fixed: readonly Uint8Array[]): SparseRow {
-  const entries = nodalTerms(link).flatMap(({ body, node, weight }) =>
-    [...direction].flatMap((component, k) => {
-      const unknown = direction.length * node + k;
-      const isFree = !fixed[body][unknown] && Math.abs(weight * component) > ROUNDING;
-      return isFree ? [[unknown * fixed.length + body, weight * component] as const] : [];
-    }),
-  );
-  return new Map(entries);
+function freeRow(link: Link, direction: Float64Array, holds: readonly Holds[]): SparseRow {
+  const row = new Map<number, number>();
+  for (const { body, node, weight } of nodalTerms(link)) {
+    for (const [unknown, part] of freeTerms(holds[body], node, direction)) row.set(unknown, (row.get(unknown) ?? 0) + weight * part);
+  }
+  return new Map([...row].filter(([, entry]) => Math.abs(entry) > ROUNDING));
 }
 
 /**
  * The frame with zeros for the tangents along which supports hold both sides, as across a symmetry plane. Mortar weights
  * reach master nodes off that plane, and a sticking row would wrongly hold those too.
  */
-function withoutHeldTangents(link: Link, frame: Frame, fixed: readonly Uint8Array[]): Float64Array[] {
-  const [slave, ...masters] = nodalTerms(link);
+function withoutHeldTangents(link: Link, frame: Frame, holds: readonly Holds[]): Float64Array[] {
+  const slave = { body: link.slaveBody, node: link.node };
   return frame.map((direction, k) => {
-    const isHeldAt = ({ body, node }: NodalTerm): boolean =>
-      direction.every(
-        (component, axis) => fixed[body][direction.length * node + axis] || Math.abs(component) < MIN_MAIN_COMPONENT,
+    const isHeldAt = ({ body, node }: Omit<NodalTerm, 'weight'>): boolean =>
+      alongAxes(holds[body], node, direction).every(
+        (component, axis) => holds[body].fixed[direction.length * node + axis] || Math.abs(component) < MIN_MAIN_COMPONENT,
       );
-    const isHeld = k > 0 && isHeldAt(slave) && masters.some(isHeldAt) && freeRow(link, direction, fixed).size > 0;
+    const isHeld = k > 0 && isHeldAt(slave) && masterTerms(link).some(isHeldAt) && freeRow(link, direction, holds).size > 0;
     return isHeld ? new Float64Array(direction.length) : direction;
   });
 }
@@ -104,17 +107,18 @@ function withoutHeldTangents(link: Link, frame: Frame, fixed: readonly Uint8Arra
  */
 export function framesOf(
   links: readonly Link[],
-  fixed: readonly Uint8Array[],
+  holds: readonly Holds[],
 ): { frames: (Frame | undefined)[]; repeated: number } {
   const slaveSupports = ({ slaveBody, node, normal: { length: d } }: Link): Uint8Array =>
-    fixed[slaveBody].subarray(d * node, d * (node + 1));
-  const frames = links.map((link) => withoutHeldTangents(link, localFrame(link.normal, slaveSupports(link)), fixed));
+    holds[slaveBody].fixed.subarray(d * node, d * (node + 1));
+  const frames = links.map((link) => withoutHeldTangents(link, localFrame(link, holds[link.slaveBody]), holds));
 
-  // Only the rows of supported slave nodes can depend on others. Row k of link i is its normal for k = 0.
+  // Only the rows of slave nodes that are supported, or in a tie, can depend on others. Row k of link i is its normal for k = 0.
   const rows = links.flatMap((link, i) => {
-    if (!slaveSupports(link).includes(1)) return [];
+    const isInTie = holds[link.slaveBody].throughTie?.(link.node, link.normal) !== undefined;
+    if (!slaveSupports(link).includes(1) && !isInTie) return [];
     return frames[i].map((direction, k) => {
-      const row = freeRow(link, direction, fixed);
+      const row = freeRow(link, direction, holds);
       return { i, k, row, size: maxNorm([...row.values()]) };
     });
   });
@@ -138,14 +142,14 @@ export function framesOf(
 export function isGuided(
   link: Link,
   frame: Frame,
-  fixed: readonly Uint8Array[],
+  holds: readonly Holds[],
   prescribed: readonly Float64Array[],
 ): boolean {
   return frame.slice(1).some((tangent) => {
     const slips = nodalTerms(link).map(
-      ({ body, node, weight }) => weight * dot(tangent, block(prescribed[body], tangent.length, node)),
+      ({ body, node, weight }) => weight * dot(alongAxes(holds[body], node, tangent), block(prescribed[body], tangent.length, node)),
     );
-    return freeRow(link, tangent, fixed).size === 0 && Math.abs(sum(slips)) <= ROUNDING * maxNorm(slips);
+    return freeRow(link, tangent, holds).size === 0 && Math.abs(sum(slips)) <= ROUNDING * maxNorm(slips);
   });
 }
 
@@ -165,7 +169,7 @@ export function relativeMotion(link: Link, body: number, u: Float64Array): Float
 export function couplingOf(
   links: readonly Constraint[],
   body: number,
-  fixed: readonly Uint8Array[],
+  holds: readonly Holds[],
   d: number,
 ): SparseMatrix {
   const rows = links.map((link) => {
@@ -179,20 +183,20 @@ export function couplingOf(
     for (const term of nodalTerms(link)) if (term.body === body) addInPlace(blockAt(term.node), term.weight, frame);
     link.frame.forEach((direction, k) => {
       // A row that supports hold on both sides must stay empty.
-      if (!link.carried || link.masterBody !== body || freeRow(link, direction, fixed).size === 0) return;
+      if (!link.carried || link.masterBody !== body || freeRow(link, direction, holds).size === 0) return;
       for (const [node, gradient] of link.carried(direction)) addInPlace(block(blockAt(node), d, k), -1, gradient);
     });
     return blocks;
   });
-  return fromBlocks(rows, fixed[body].length / d, d);
+  return fromBlocks(rows, holds[body].fixed.length / d, d);
 }
 
 /** The tangential parts of each link's travel, in the places of the tangential rows. */
-export function slipOriginOf(links: readonly Constraint[], fixed: readonly Uint8Array[]): Float64Array | undefined {
+export function slipOriginOf(links: readonly Constraint[], holds: readonly Holds[]): Float64Array | undefined {
   const parts = links.map((link) =>
     Float64Array.from(link.frame, (direction, k) => {
       const part = k === 0 ? 0 : dot(direction, subtract(link.travel, link.aside));
-      const counts = Math.abs(part) > ROUNDING * maxNorm(link.travel) && freeRow(link, direction, fixed).size > 0;
+      const counts = Math.abs(part) > ROUNDING * maxNorm(link.travel) && freeRow(link, direction, holds).size > 0;
       return counts ? part : 0;
     }),
   );

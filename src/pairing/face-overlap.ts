@@ -1,18 +1,14 @@
 // Quadrature on the part of one face that another covers, as seen along the first one's normal.
 import { add, cross, dot, norm, type Numbers, range, subtract } from '../linalg/vector.js';
 import { combine } from '../mesh/mesh.js';
+import { GAUSS as RULE } from '../mesh/quadrature.js';
 
 export interface WeightedPoint {
   readonly point: Float64Array;
   readonly area: number;
 }
 
-/** Gauss's three points on [0, 1], with their weights. */
-const GAUSS = [
-  { t: 0.5 - Math.sqrt(0.15), weight: 5 / 18 },
-  { t: 0.5, weight: 8 / 18 },
-  { t: 0.5 + Math.sqrt(0.15), weight: 5 / 18 },
-];
+const GAUSS = RULE.map(({ at, weight }) => ({ t: at[0], weight }));
 
 /** The part of a convex polygon, or of a segment, on the side of `origin` to which `inward` points. */
 function clip(corners: readonly Numbers[], origin: Numbers, inward: Numbers): Numbers[] {

@@ -8,7 +8,7 @@ import { angleBetween, CREASE, faceSize, surrounds } from '../mesh/patchwork.js'
 import { GRAZING } from './ray-search.js';
 import { cleanGap, type Obstacle } from './rigid-obstacles.js';
 import { type Curving, FLAT, smoothAtNode, type SmoothPoint } from './smooth-surface.js';
-import { isRigid, type Match, type Opposed, type Surface } from './surface.js';
+import { isRigid, type Match, type Opposed, overOwnNodes, type Surface } from './surface.js';
 
 /** The smooth surface of one side of a pair, with its normal pointing from the slave to the master. */
 export interface Flank extends Curving {
@@ -138,13 +138,14 @@ function againstSurface(match: Match, own: SmoothPoint, master: Surface, geometr
   if (!geometry.smooth && !fit(own, other) && faceted >= 0) gap = Math.max(0, gap);
 
   const partner = combine([...match.weights.values()], pointsOf(master.mesh, [...match.weights.keys()]));
+  const place = point.map((_, k) => overOwnNodes(match, (node) => pointOf(geometry.slave.mesh, node)[k]));
   return {
     normal,
     gap,
     masterFlank: { ...other, normal: scale(-1, other.normal) },
     smoothing: gap - faceted,
     gapError: geometry.smooth === false ? Math.abs(heights) : other.error,
-    lever: { face: hit.face, arm: subtract(point, partner) },
+    lever: { face: hit.face, arm: subtract(place, partner) },
   };
 }
 

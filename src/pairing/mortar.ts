@@ -3,12 +3,14 @@
 import { invertSmall } from '../linalg/dense-small.js';
 import { addInPlace, dot, norm, normalize, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { areaVector, facePoints, middleOf, shapeAlong } from '../mesh/geometry.js';
-import { combine, type Face, pointsOf } from '../mesh/mesh.js';
+import { combine, depthAt, type Face, type Mesh, pointsOf } from '../mesh/mesh.js';
+import { patchNodes, patchShape } from '../mesh/patches.js';
 import { faceSize } from '../mesh/patchwork.js';
 import { overlapPoints, type WeightedPoint } from './face-overlap.js';
 import { RaySearch } from './ray-search.js';
 import { bendAcross } from './rigid-obstacles.js';
 import { type Approach, meetAtEdge, nearerSide, type Side, nodeSides, type View } from './sides.js';
+import { SlaveBasis } from './slave-basis.js';
 import { smoothAtNode } from './smooth-surface.js';
 import { cleanWeights, facing, isRigid, type Match, type Opposed, type Surface } from './surface.js';
 
@@ -32,6 +34,8 @@ interface Piece extends Approach, Pick<Match, 'leastDistance' | 'bend'> {
 
 /** A face covered by less than this share of its area has no dual functions that rounding would leave intact. */
 const MIN_FACE_SHARE = 1e-4;
+/** The same for a quadratic face, whose functions are much harder to tell apart on a sliver. */
+const MIN_QUADRATIC_SHARE = 0.02;
 
 /**
  * A slave node is dropped if the master covers less than this share of its area. Its weights would extrapolate far
@@ -91,9 +95,8 @@ function coverFinder(opposed: Opposed): (face: Face) => Cover | undefined {
     return (face) => {
       const corners = pointsOf(slave.mesh, face);
       const { gap, normal } = master.from(middleOf(corners));
-      const samples = facePoints(corners);
       return {
-        samples,
+        samples: [], // it covers the whole face, whose own quadrature points serve
         distance: gap,
         leastDistance: () => gap,
         towards: normal,
@@ -131,9 +134,46 @@ function dualFunctions(samples: readonly Sample[]): Float64Array[] {
   return invertSmall(mass).map((row, a) => scale(sum(mass[a]), row));
 }
 
-function mortarMatch(side: Side, covers: readonly (Cover & { psi: Float64Array })[]): Match {
+/** The covered part of a whole slave face, with its nodes' dual functions. */
+interface Weighted {
+  readonly samples: readonly Sample[];
+  readonly duals: readonly Float64Array[];
+}
+
+/** The samples of a facet, with the shape functions of the whole faces on both sides, and with the depth of a plane mesh. */
+function onWholeFaces(facet: Face, samples: readonly Sample[], basis: SlaveBasis, slave: Mesh, master: Mesh): readonly Sample[] {
+  if (!slave.patches && !master.patches && slave.depth === undefined) return samples;
+  return samples.map(({ point, area, shape, opposite }) => ({
+    point,
+    area: area * depthAt(slave, point[0]),
+    shape: basis.shapeAt(facet, shape),
+    opposite: opposite && { face: patchNodes(master, opposite.face), shape: patchShape(master, opposite.face, opposite.shape) },
+  }));
+}
+
+/** By the nodes of each whole face. The facets of a quadratic face that is barely covered are taken out of `covers`. */
+function weightedFaces(covers: Map<Face, Cover>, basis: SlaveBasis, { slave, master }: Opposed): Map<readonly number[], Weighted> {
+  const facets = new Map<readonly number[], Face[]>();
+  for (const facet of covers.keys()) facets.set(basis.nodesOf(facet), [...(facets.get(basis.nodesOf(facet)) ?? []), facet]);
+  const areaOf = (samples: readonly Sample[]): number => sum(samples.map(({ area }) => area));
+
+  const weighted = new Map<readonly number[], Weighted>();
+  for (const [nodes, own] of facets) {
+    const samples = isRigid(master)
+      ? basis.pointsOn(own[0])
+      : own.flatMap((facet) => onWholeFaces(facet, covers.get(facet)?.samples ?? [], basis, slave.mesh, master.mesh));
+    if (slave.mesh.patches && areaOf(samples) < MIN_QUADRATIC_SHARE * areaOf(basis.pointsOn(own[0]))) {
+      for (const facet of own) covers.delete(facet);
+    } else {
+      weighted.set(nodes, { samples, duals: dualFunctions(samples) });
+    }
+  }
+  return weighted;
+}
+
+function mortarMatch(side: Side, covers: readonly Cover[], faces: readonly { samples: readonly Sample[]; psi: Float64Array }[]): Match {
   // The terms of ∫ ψ_p ( · ).
-  const rule = covers.flatMap(({ samples, psi }) =>
+  const rule = faces.flatMap(({ samples, psi }) =>
     samples.map((sample) => ({ sample, weight: sample.area * dot(psi, sample.shape) })),
   );
   const area = sum(rule.map(({ weight }) => weight));
@@ -156,20 +196,26 @@ function mortarMatch(side: Side, covers: readonly (Cover & { psi: Float64Array }
 export function mortarMatches(opposed: Opposed): Match[] {
   const { slave, master, smoothSlave } = opposed;
   const findCover = coverFinder(opposed);
-  const covers = new Map<Face, Cover & { duals: Float64Array[] }>();
+  const covers = new Map<Face, Cover>();
   for (const face of facing(slave, master)) {
     const cover = findCover(face);
-    if (cover) covers.set(face, { ...cover, duals: dualFunctions(cover.samples) });
+    if (cover) covers.set(face, cover);
   }
+  const basis = new SlaveBasis(slave.mesh, slave.faces);
+  const weighted = weightedFaces(covers, basis, opposed);
 
-  const candidates = nodeSides(slave.mesh, smoothSlave, covers).map((side) => {
-    const own = side.faces.flatMap((face) => {
-      const cover = covers.get(face);
-      return cover ? [{ ...cover, psi: cover.duals[face.indexOf(side.node)] }] : [];
+  const sides = nodeSides(slave.mesh, smoothSlave, covers).map((side) => {
+    const faces = basis.oneOfEach(side.faces).map((facet) => {
+      const nodes = basis.nodesOf(facet);
+      const { samples, duals } = weighted.get(nodes) as Weighted;
+      return { samples, psi: duals[nodes.indexOf(side.node)] };
     });
-    const match = mortarMatch(side, own);
-    return { match, share: match.area / side.area };
+    const match = mortarMatch(side, side.faces.map((facet) => covers.get(facet) as Cover), faces);
+    const own = basis.coefficientAt(side.node, side.faces[0]);
+    return { match: own ? { ...match, own } : match, share: match.area / basis.areaAt(side.node, side.faces) };
   });
+  // A quadratic function is negative in places, and may be so on all that the master covers.
+  const candidates = sides.filter(({ share }) => share > 0);
 
   // Every covered face keeps its best node, or a small master could pass through it.
   const bestShares = new Map<Face, number>();

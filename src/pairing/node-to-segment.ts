@@ -2,11 +2,13 @@
 import { dot, normalize, type Numbers, scale } from '../linalg/vector.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { type Face, pointOf, pointsOf } from '../mesh/mesh.js';
+import { patchNodes, patchShape } from '../mesh/patches.js';
 import { CREASE, faceSize } from '../mesh/patchwork.js';
 import { RaySearch } from './ray-search.js';
 import { bendAcross } from './rigid-obstacles.js';
 import { nodeSides, type View } from './sides.js';
-import { cleanWeights, facing, isRigid, type Match, type Opposed } from './surface.js';
+import { SlaveBasis } from './slave-basis.js';
+import { cleanWeights, combinedWeights, facing, isRigid, type Match, type Opposed } from './surface.js';
 
 type Place = Pick<Match, 'weights' | 'opposite' | 'leastDistance'> & Omit<View, 'isCovered'>;
 
@@ -31,8 +33,9 @@ export function locatorOn({ slave, master, smoothMaster }: Opposed): Locator {
   return (point, normal, from) => {
     const hit = search.firstHit(point, normal, faceSize(slave.mesh, from));
     if (!hit) return undefined;
+    const shape = patchShape(master.mesh, hit.face, hit.shape);
     return {
-      weights: cleanWeights(hit.face.map((node, a) => [node, hit.shape[a]])),
+      weights: cleanWeights(patchNodes(master.mesh, hit.face).map((node, a) => [node, shape[a]])),
       opposite: [hit.face],
       distance: hit.distance,
       leastDistance: () => hit.distance,
@@ -56,9 +59,20 @@ export function nodalMatches(opposed: Opposed): Match[] {
     const isCovered = places.every((place) => place && dot(place.towards, seen.towards) > CREASE);
     views.set(face, { distance: seen.distance, towards: seen.towards, bend: seen.bend, isCovered });
   }
-  return nodeSides(slave.mesh, smoothSlave, views).flatMap((side): Match[] => {
+  const basis = new SlaveBasis(slave.mesh, slave.faces);
+  const matches = nodeSides(slave.mesh, smoothSlave, views).flatMap((side): Match[] => {
     const point = pointOf(slave.mesh, side.node);
     const place = locate(point, side.slaveNormal, side.faces[0]);
-    return place ? [{ ...side, ...place, integrate: (stress) => stress(point) * side.area }] : [];
+    const area = basis.areaAt(side.node, side.faces);
+    return place ? [{ ...side, ...place, area, integrate: (stress) => stress(point) * area }] : [];
+  });
+
+  // Where a mid node's condition is on a combination of slave nodes, it has the same combination of their partners.
+  const partners = new Map(matches.map(({ node, weights }) => [node, weights]));
+  return matches.map((match) => {
+    const own = basis.coefficientAt(match.node, match.faces[0]);
+    if (!own || ![...own.keys()].every((node) => partners.has(node))) return match;
+    const terms = [...own].map(([node, factor]) => [factor, partners.get(node) as Match['weights']] as const);
+    return { ...match, own, weights: combinedWeights(terms) };
   });
 }

@@ -51,7 +51,7 @@ export interface View {
 
 export type Side = Pick<
   Match,
-  'node' | 'faces' | 'slaveNormal' | 'towards' | 'bend' | 'isCovered' | 'isCorner' | 'area'
+  'node' | 'faces' | 'slaveNormal' | 'towards' | 'bend' | 'isCovered' | 'isCorner' | 'extent'
 >;
 
 /** A face at one of its nodes. */
@@ -97,7 +97,7 @@ function sidesAt(node: number, sectors: readonly Sector[]): Side[] {
       bend: group[0].bend,
       isCovered: group.every(({ isCovered }) => isCovered),
       isCorner: groups.length > 1,
-      area: sum(group.map(({ area }) => area)),
+      extent: sum(group.map(({ area }) => area)),
     };
   });
 }

@@ -5,6 +5,7 @@ import { expand } from '../linalg/sparse-build.js';
 import { dot, maxNorm, norm, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { facePoints } from '../mesh/geometry.js';
 import { combine, type Face, type Mesh, nodeCount, pointsOf } from '../mesh/mesh.js';
+import { patchNodes } from '../mesh/patches.js';
 import { angleBetween, Patchwork } from '../mesh/patchwork.js';
 import { faceKey } from '../mesh/topology.js';
 import { type CurvedFace, curvedFaces } from './corner-normals.js';
@@ -97,7 +98,8 @@ function throughNodes(mesh: Mesh, faces: readonly Face[]): SmoothSurface {
  * Refinement puts new nodes on the flat faces unless a boundary is declared curved. They say nothing of the true
  * surface, which is then built on the mesh before refinement.
  */
-function throughParent({ parent, coordinates, dimension }: Mesh, faces: readonly Face[]): SmoothSurface | undefined {
+function throughParent(mesh: Mesh, faces: readonly Face[]): SmoothSurface | undefined {
+  const { parent, coordinates, dimension } = mesh;
   if (!parent) return undefined;
   const { mesh: coarse, interpolation } = parent;
   // Refinement keeps the old nodes first. A box's coarser levels do not, and its nodes are all true ones.
@@ -111,7 +113,7 @@ function throughParent({ parent, coordinates, dimension }: Mesh, faces: readonly
   const coarseFaces = new Map([...coarse.boundaries.values()].flat().map((face) => [faceKey(face), face]));
   const parents = new Map<Face, Face>();
   for (const face of faces) {
-    const nodes = new Set(face.flatMap((node) => [...columns.subarray(rowStart[node], rowStart[node + 1])]));
+    const nodes = new Set(patchNodes(mesh, face).flatMap((node) => [...columns.subarray(rowStart[node], rowStart[node + 1])]));
     const whole = coarseFaces.get(faceKey([...nodes]));
     if (!whole) return undefined;
     parents.set(face, whole);

@@ -1,5 +1,5 @@
 // The two sides of a contact, and what a pairing makes of them.
-import { add, dot, normalize, type Numbers } from '../linalg/vector.js';
+import { add, dot, normalize, type Numbers, sum } from '../linalg/vector.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { type Face, type Mesh, pointsOf } from '../mesh/mesh.js';
 import type { Obstacle } from './rigid-obstacles.js';
@@ -57,6 +57,12 @@ export interface Match {
   leastDistance(): number;
   /** ∫ φ_p, which turns a nodal force into a stress. */
   readonly area: number;
+  /** The length or area of the facets around it in the mesh itself, without a thickness or a ring. */
+  readonly extent: number;
+  /** For a mid node whose condition is on a combination of slave nodes, their weights: see slave-basis.ts. */
+  readonly own?: ReadonlyMap<number, number>;
+  /** For such a node, the weights of the master nodes that it follows by itself. */
+  readonly follows?: ReadonlyMap<number, number>;
   /** The master nodes that the place moves with, and their weights, which sum to 1. None for a rigid master. */
   readonly weights: ReadonlyMap<number, number>;
   /** The nodal force that stands for a field of stress. */
@@ -82,6 +88,20 @@ export function cleanWeights(weights: Iterable<readonly [number, number]>): Map<
   const kept = [...weights].filter(([, weight]) => Math.abs(weight) > MIN_WEIGHT);
   const total = kept.reduce((sum, [, weight]) => sum + weight, 0);
   return new Map(kept.map(([node, weight]) => [node, weight / total]));
+}
+
+/** Σ weight · value, over the slave nodes that a match's condition is on. */
+export function overOwnNodes({ node, own }: Pick<Match, 'node' | 'own'>, valueAt: (node: number) => number): number {
+  return own ? sum([...own].map(([other, weight]) => weight * valueAt(other))) : valueAt(node);
+}
+
+/** Σ factor · weights, for each master node. */
+export function combinedWeights(terms: readonly (readonly [factor: number, weights: ReadonlyMap<number, number>])[]): Map<number, number> {
+  const total = new Map<number, number>();
+  for (const [factor, weights] of terms) {
+    for (const [node, weight] of weights) total.set(node, (total.get(node) ?? 0) + factor * weight);
+  }
+  return cleanWeights(total);
 }
 
 /** The master as the slave sees it after moving by `travel`. */

@@ -3,7 +3,10 @@ import { gauge } from '../contact/ellipse.js';
 import { semiAxesOf, slipBounds } from '../contact/problem.js';
 import type { Master, Surface } from '../pairing/surface.js';
 import { closedNodes } from './diagnostics/answer.js';
-import { block, maxNorm, norm, range, ratio, scale, subtract, sum } from '../linalg/vector.js';
+import type { TiedNode } from '../model/assemblies.js';
+import type { Discretization } from '../model/discretization.js';
+import { axesAt } from '../pairing/holds.js';
+import { add, block, dot, maxNorm, norm, range, ratio, scale, subtract, sum } from '../linalg/vector.js';
 import { combine, pointOf } from '../mesh/mesh.js';
 import type { State } from './state.js';
 
@@ -85,8 +88,35 @@ function summaryOf(
   };
 }
 
-/** `slipBefore` is the total slip at the end of the previous increment. @internal */
-export function contactResults(state: State, slipBefore?: Float64Array): ContactResult[] {
+/** A tied node sticks, under any pressure or tension. `holding` has the forces on its body's unknowns. */
+function tiedPoint({ node, slaveBody, area, normal, gap }: TiedNode, { bodies, supports }: Discretization, holding: Float64Array): ContactPoint {
+  const { mesh } = bodies[slaveBody];
+  const d = mesh.dimension;
+  const stresses = range(d).map((k) => (supports[slaveBody].fixed[d * node + k] ? 0 : holding[d * node + k] / area));
+  const stress = combine(stresses, axesAt(supports[slaveBody], node, d));
+  const pressure = 0 - dot(stress, normal);
+  const traction = add(stress, pressure, normal);
+  const none = (): number[] => range(d).map(() => 0);
+  return {
+    node,
+    at: [...pointOf(mesh, node)],
+    area,
+    normal: [...normal],
+    pressure,
+    traction: [...traction],
+    bound: 0,
+    scaledFriction: norm(traction),
+    initialGap: gap,
+    gap,
+    slip: none(),
+    slipIncrement: none(),
+    state: 'stick',
+    slipping: false,
+  };
+}
+
+/** `holding` has the forces of supports and ties. `slipBefore` is the total slip at the end of the previous increment. @internal */
+export function contactResults(state: State, holding: readonly Float64Array[], slipBefore?: Float64Array): ContactResult[] {
   const { problem, contacts, nodes } = state.prepared;
   const { lambda, jump, scales } = state.run;
   const slipIncrement = slipBefore ? subtract(state.slip, slipBefore) : state.slip;
@@ -124,7 +154,8 @@ export function contactResults(state: State, slipBefore?: Float64Array): Contact
     };
   });
   return contacts.map(({ slave, master, moved, slaveBody }, c) => {
-    const own = points.filter((_, i) => nodes[i].contact === c);
+    const tied = state.prepared.tied.filter(({ contact }) => contact === c);
+    const own = [...points.filter((_, i) => nodes[i].contact === c), ...tied.map((tie) => tiedPoint(tie, state.prepared, holding[slaveBody]))];
     const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
     const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };
     const dissipation = state.dissipation[c];

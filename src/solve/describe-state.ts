@@ -8,7 +8,7 @@ import type { Diagnostic } from '../runtime/diagnostic.js';
 import { contactResults } from './contact-results.js';
 import { diagnose } from './diagnostics/diagnose.js';
 import type { Attempt } from './fallback.js';
-import { reactionsOf } from './reactions.js';
+import { holdingForces, reactionsOf } from './reactions.js';
 import { isFinished, type Solution } from './solution.js';
 import { type State, totalJump } from './state.js';
 
@@ -56,17 +56,37 @@ export function holds({ run }: State, tolerance: number): boolean {
 export function caveatsOf(state: State, tolerance: number): Diagnostic[] {
   const { prepared, run } = state;
   if (!holds(state, tolerance)) return [];
-  return [...diagnose({ ...prepared, ...run, jump: totalJump(state) }), ...roundingDiagnostics(run, tolerance)];
+  const { joining, bodies, problem } = prepared;
+  const answer = {
+    ...prepared,
+    ...run,
+    problem: { dimension: problem.dimension, bodies },
+    displacements: joining.toDisplacements(run.displacements),
+    deformations: joining.toDisplacements(run.deformations),
+    jump: totalJump(state),
+  };
+  return [...diagnose(answer), ...roundingDiagnostics(run, tolerance)];
+}
+
+/** That of the elastic strain, which leaves out free thermal expansion. */
+function strainEnergyOf({ prepared, run }: State, elasticForces: readonly Float64Array[]): number {
+  const { heats, joining } = prepared;
+  const whole = sum(run.deformations.map((deformation, a) => dot(deformation, elasticForces[a]) / 2));
+  const deformations = joining.toDisplacements(run.deformations);
+  const thermal = sum(heats.map((heat, b) => (heat ? heat.energy - dot(heat.load, deformations[b]) : 0)));
+  return Math.max(0, whole + thermal);
 }
 
 /** `slipBefore` is the total slip at the end of the previous increment. */
 export function describeState(state: State, tolerance: number, slipBefore?: Float64Array): Described {
   const { prepared, run } = state;
   const { problem } = prepared;
-  const { lambda, displacements: u, deformations, certificate, history } = run;
+  const { lambda, deformations, certificate, history } = run;
+  const u = prepared.joining.toDisplacements(run.displacements);
   const { iteration: iterations = 0, products = 0, innerProducts = 0 } = history.at(-1) ?? {};
   const unknowns = sum(u.map(({ length }) => length));
   const elasticForces = problem.bodies.map(({ stiffness }, b) => multiply(stiffness, deformations[b]));
+  const holding = holdingForces(state, elasticForces);
   return {
     status: statusOf(run, tolerance),
     stoppedBy: run.stoppedBy,
@@ -81,12 +101,12 @@ export function describeState(state: State, tolerance: number, slipBefore?: Floa
     freeUnknowns: unknowns - sum(problem.bodies.map(({ fixed }) => sum(fixed))),
     certificate,
     ...(prepared.units && { units: prepared.units }),
-    strainEnergy: sum(deformations.map((deformation, b) => dot(deformation, elasticForces[b]) / 2)),
+    strainEnergy: strainEnergyOf(state, elasticForces),
     maxDisplacement: largestDisplacement(problem, u),
-    contacts: contactResults(state, slipBefore),
+    contacts: contactResults(state, holding, slipBefore),
     probes: prepared.probes.map((probe) => ({ body: probe.body, at: probe.at, displacement: [...probe.read(u)] })),
-    reactions: reactionsOf(state, elasticForces),
-    bodies: prepared.bodies.map((body, b) => ({ ...body, displacement: u[b] })),
+    reactions: reactionsOf(state, holding, u),
+    bodies: prepared.bodies.map((body, b) => ({ ...body, displacement: u[b], ...(prepared.heats[b] && { temperature: prepared.heats[b].temperature }) })),
     lambda,
     jump: totalJump(state),
     history,

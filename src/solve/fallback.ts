@@ -5,6 +5,7 @@ import { type FarRun, withTravelRestarts } from '../driver/far-travel.js';
 import { continued, type Step, stepsIn } from '../driver/history.js';
 import { ignoredSettings } from '../driver/ignored-settings.js';
 import type { DriverSettings, Observed } from '../driver/run-method.js';
+import { type Guess, requireSize } from '../driver/start.js';
 import { describeEnding } from '../driver/stop-reasons.js';
 import type { SolverSettings } from '../model/model.js';
 import type { Diagnostic } from '../runtime/diagnostic.js';
@@ -18,7 +19,19 @@ export interface Attempt extends FarRun {
   readonly diagnostics: Diagnostic[];
 }
 
+/** A guess has the displacements of the model's bodies, and the methods take the unknowns of their assemblies. */
+function inUnknowns({ lambda, bodies: given }: Guess, { bodies, joining }: Prepared): Guess {
+  if (!given) return { lambda };
+  const displacements = bodies.map(({ mesh }, b) => {
+    const displacement = given.at(b)?.displacement ?? new Float64Array();
+    requireSize(`start.bodies[${b}]`, displacement, mesh.coordinates.length);
+    return displacement;
+  });
+  return { lambda, bodies: joining.toUnknowns(displacements).map((displacement) => ({ displacement })) };
+}
+
 export function* startOf(prepared: Prepared, settings: SolverSettings): Task<DriverSettings['start']> {
+  if (typeof settings.start === 'object') return inUnknowns(settings.start, prepared);
   if (settings.start !== 'nested') return settings.start;
   const coarser = yield* prepared.coarser();
   if (!coarser) return undefined;
@@ -28,7 +41,7 @@ export function* startOf(prepared: Prepared, settings: SolverSettings): Task<Dri
     observe: undefined,
     linearSolver: undefined,
   });
-  return interpolated(run, coarser, prepared);
+  return inUnknowns(interpolated(run, coarser, prepared), prepared);
 }
 
 /** Says how a method failed, and which one takes over, if any does. */

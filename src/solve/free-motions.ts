@@ -33,6 +33,12 @@ function facetShare(nodes: Discretization['nodes'], body: number): number {
   return maxNorm(own.flatMap(({ slaveFlank, masterFlank }) => [slaveFlank.turn, masterFlank.turn])) ** 2 / 12;
 }
 
+/** The contact nodes, with their bodies counted as the problem counts them. */
+function byAssembly({ nodes, joining: { places } }: Pick<Discretization, 'nodes' | 'joining'>): Discretization['nodes'] {
+  if (places.every(({ assembly }, body) => assembly === body)) return nodes;
+  return nodes.map((node) => ({ ...node, slaveBody: places[node.slaveBody].assembly, masterBody: places[node.masterBody ?? -1]?.assembly }));
+}
+
 function freeMotion(problem: ContactProblem, body: number, names: readonly string[], share: number): Diagnostic {
   const moment =
     share > 1e-6
@@ -56,7 +62,7 @@ export function noEquilibrium(problem: ContactProblem, { body, name }: { body: n
  * loads, and says which motions are free.
  */
 function withoutFacetMoments(
-  { problem, nodes }: Instant,
+  { problem, nodes }: Pick<Instant, 'problem' | 'nodes'>,
   idle: readonly IdleMotion[],
 ): { problem: ContactProblem; diagnostics: Diagnostic[] } {
   if (idle.length === 0) return { problem, diagnostics: [] };
@@ -78,11 +84,11 @@ function withoutFacetMoments(
 
 /** The problem of one t as the methods see it. `forms` are those of any problem with the same operator. */
 export function pinnedAgainstIdleMotions(
-  instant: Instant,
+  instant: Instant & Pick<Discretization, 'joining'>,
   forms: Formulations,
 ): Pick<Prepared, 'problem' | 'forms' | 'idle' | 'idleDiagnostics'> {
   const idle = idleMotions(instant.problem);
-  const { problem, diagnostics } = withoutFacetMoments(instant, idle);
+  const { problem, diagnostics } = withoutFacetMoments({ ...instant, nodes: byAssembly(instant) }, idle);
   return { problem, forms: forms.withData(withoutIdleMotions(problem, idle)), idle, idleDiagnostics: diagnostics };
 }
 
@@ -176,10 +182,12 @@ function rattleDiagnostic(problem: ContactProblem, body: number, names: readonly
 
 /** The free motions that show only once it is known where the bodies touch. `pinned` lacks those that were known before. */
 export function freeMotionsOf(
-  { problem, nodes }: Discretization,
+  discretization: Discretization,
   pinned: ContactProblem,
   run: Placed & { readonly lambda: Float64Array; readonly scales: Scales },
 ): Placed & { diagnostics: Diagnostic[] } {
+  const { problem } = discretization;
+  const nodes = byAssembly(discretization);
   const { lambda, scales } = run;
   const isClosed = closedNodes(problem.dimension, lambda, scales);
   const rattles = rattlesOf({ problem: pinned, nodes, lambda }, isClosed);
@@ -188,8 +196,9 @@ export function freeMotionsOf(
     past && rattles.length > 0 ? leftInPlace(problem, past, rattles, run) : withLeastRattle(problem, rattles, run);
   const diagnostics: Diagnostic[] = [];
 
-  problem.bodies.forEach(({ load }, body) => {
-    const spins = spinsOf({ problem, nodes, lambda }, body, isClosed);
+  problem.bodies.forEach(({ load, basis }, body) => {
+    // A spin is looked for in a single body whose unknowns are its displacements.
+    const spins = basis ? [] : spinsOf({ problem, nodes, lambda }, body, isClosed);
     const names = rattles.filter((rattle) => rattle.body === body).map(({ name }) => name);
     if (names.length > 0) diagnostics.push(rattleDiagnostic(problem, body, names));
     if (spins.length === 0) return;

@@ -7,24 +7,25 @@ import type { Model } from '../model/model.js';
 import { prepare } from './solve.js';
 
 export async function describeModel(model: Model): Promise<object> {
-  const { problem, contacts, nodes, units, increments, warnings } = await prepare(model);
+  const { problem, bodies, joining, tied, contacts, nodes, units, increments, warnings } = await prepare(model);
   return {
     dimension: problem.dimension,
     units,
     ...(increments && { increments: { count: increments.length, first: increments[0], last: increments.at(-1) } }),
     unknowns: sum(problem.bodies.map(({ load }) => load.length)),
     friction: [...lawsOf(problem.friction), ...(problem.friction.axes ? ['orthotropic'] : [])],
-    bodies: problem.bodies.map(({ name, mesh, motions }) => ({
+    bodies: bodies.map(({ name, mesh }, b) => ({
       name,
       nodes: nodeCount(mesh),
       elements: Object.fromEntries(
         mesh.blocks.map(({ element, nodes }) => [element, nodes.length / CELLS[element].nodes.length]),
       ),
       boundaries: namesOf(mesh),
-      unsupported: motions.map((motion) => motion.name),
+      unsupported: joining.assemblies[joining.places[b].assembly].motions.map((motion) => motion.name),
     })),
     contacts: contacts.map((_, c) => {
-      const gaps = problem.gap.filter((_, i) => nodes[i].contact === c).sort();
+      const ofTie = tied.filter(({ contact }) => contact === c).map(({ gap }) => gap);
+      const gaps = Float64Array.from([...problem.gap.filter((_, i) => nodes[i].contact === c), ...ofTie]).sort();
       return { nodes: gaps.length, minGap: gaps.at(0) ?? null, maxGap: gaps.at(-1) ?? null };
     }),
     warnings,

@@ -70,7 +70,7 @@ class Path {
     const prepared = atTime(t, () => preparedAt(this.prepared, t, held));
     const last = held && {
       lambda: held.run.lambda,
-      bodies: held.run.displacements.map((displacement) => ({ displacement })),
+      bodies: prepared.joining.toDisplacements(held.run.displacements).map((displacement) => ({ displacement })),
     };
     let state = yield* this.attempt(prepared, t, last ?? settings.start);
     // At the last forces every slipping node is on the edge between two sets, where active set methods are apt to cycle.

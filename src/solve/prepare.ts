@@ -6,7 +6,7 @@ import { leanestAlgebraOf } from '../driver/auto.js';
 import type { MeshedBody } from '../model/discretization.js';
 import { discretize } from '../model/discretize.js';
 import { pinnedAgainstIdleMotions } from './free-motions.js';
-import { meshBodies } from '../model/meshing.js';
+import { coarserBodies, meshBodies } from '../model/meshing.js';
 import type { Prepared } from './prepared.js';
 import type { CheckedModel } from '../model/schema.js';
 
@@ -22,8 +22,7 @@ function* assembled(model: CheckedModel, bodies: readonly MeshedBody[], start: n
     assemblySeconds: (performance.now() - start) / 1000,
     *coarser() {
       if (bodies.every(({ mesh }) => !mesh.parent)) return undefined;
-      const parents = bodies.map((body) => ({ ...body, mesh: body.mesh.parent?.mesh ?? body.mesh }));
-      below ??= yield* assembled({ ...model, probes: [] }, parents, performance.now());
+      below ??= yield* assembled({ ...model, probes: [] }, coarserBodies(model, bodies), performance.now());
       return below;
     },
     release() {

@@ -1,6 +1,6 @@
 import type { Certificate } from '../contact/certificate.js';
 import type { Decomposition } from '../formulations/feti/operator.js';
-import { nodalStress, vonMises } from '../elasticity/stress.js';
+import { largestStress } from './body-stress.js';
 import type { Step } from '../driver/history.js';
 import type { Ending } from '../driver/stop-reasons.js';
 import type { Choices, StepCounts } from '../solvers/method.js';
@@ -13,6 +13,8 @@ import type { Units } from '../model/units.js';
 export interface BodyResult extends MeshedBody {
   /** The components of each node in turn. */
   readonly displacement: Float64Array;
+  /** The rise in temperature at each node, if the body has one. */
+  readonly temperature?: Float64Array;
 }
 
 /** What one entry of a body's `supports` does. */
@@ -139,12 +141,14 @@ export function summarize(solution: Solution): Summary {
   };
 }
 
-/** The stress at each node of a body: its six components xx, yy, zz, xy, yz, xz in turn, and von Mises's measure. */
+/**
+ * The stress at each node of a body: its six components xx, yy, zz, xy, yz, xz in turn, and von Mises's measure. About an axis,
+ * zz is the hoop stress. A node between two materials has the stress of the side on which von Mises's measure is larger.
+ */
 export function stressOf(body: BodyResult): {
   components: Float64Array;
   vonMises: Float64Array;
 } {
   requireKind(body, 'displacement', 'a body of a solution, such as solution.bodies[0]');
-  const components = nodalStress(body.mesh, body.material, body.displacement);
-  return { components, vonMises: vonMises(components) };
+  return largestStress(body);
 }

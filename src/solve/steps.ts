@@ -58,6 +58,7 @@ export function* steps(prepared: Prepared, options: SolverSettings = {}): Genera
       warn({ code: 'step-limit', message });
       return;
     }
-    yield iterate;
+    const { displacements } = iterate;
+    yield displacements ? { ...iterate, displacements: prepared.joining.toDisplacements(displacements) } : iterate;
   }
 }

@@ -1,5 +1,6 @@
 // The summary of a solution, as lines of a name and a value.
 import type { Solution } from '../solve/solution.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { timeText } from '../model/increments.js';
 import { type UnitNames, unitNames } from '../model/unit-names.js';
 
@@ -8,8 +9,9 @@ export type Line = [name: string, value: string];
 const number = (value: number): string => value.toExponential(5);
 const vector = (values: readonly number[]): string => `(${values.map(number).join(', ')})`;
 
-function unitsLine({ length, force, stress }: UnitNames, dimension: number): Line {
-  const thickness = dimension === 2 ? `. Forces and energy are for a thickness of 1 ${length}` : '';
+function unitsLine({ length, force, stress }: UnitNames, { dimension, depth = 1 }: Mesh): Line {
+  const whole = depth === 'ring' ? 'the whole ring' : `a thickness of ${depth} ${length}`;
+  const thickness = dimension === 2 ? `. Forces and energy are for ${whole}` : '';
   return ['units', `${length}, ${force}, ${stress}${thickness}`];
 }
 
@@ -42,7 +44,7 @@ export function summaryLines(summary: Solution): Line[] {
     ['choices', chosen.join(', ')],
     ['certificate', max.toExponential(1)],
     ...Object.entries(residuals).map(([name, value]): Line => [`  ${name}`, value.toExponential(1)]),
-    ...(units ? [unitsLine(units, summary.bodies[0].mesh.dimension)] : []),
+    ...(units ? [unitsLine(units, summary.bodies[0].mesh)] : []),
     ['strain energy', measured(number(summary.strainEnergy), 'energy')],
     ['max displacement', measured(number(summary.maxDisplacement), 'length')],
     ...contacts.flatMap((contact, c): Line[] => [

@@ -1,14 +1,13 @@
 // When a body's rigid motion, its travel, is far larger than its deformation, rounding in u spoils the strain.
 // The same problem, written for u − travel, keeps all its digits.
-import { rigidPartOf } from '../../elasticity/rigid-part.js';
 import { multiply } from '../../linalg/sparse.js';
 import { addInPlace, masked, maxNorm, subtract } from '../../linalg/vector.js';
 import { boundsOf, diameterOf } from '../../mesh/mesh.js';
-import { type ContactProblem, gapVector } from '../problem.js';
+import { type ContactProblem, deformationIn, gapVector } from '../problem.js';
 
 /** The rigid part of each body's displacement. */
 export function travelOf({ bodies }: ContactProblem, displacements: readonly Float64Array[]): Float64Array[] {
-  return bodies.map(({ mesh, stiffness }, b) => rigidPartOf(mesh, stiffness, displacements[b]));
+  return bodies.map((body, b) => subtract(displacements[b], deformationIn(body, displacements[b])));
 }
 
 /** No gap, support or size of a model accounts for a travel of so many times the largest of them. */

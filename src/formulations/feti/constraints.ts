@@ -2,7 +2,7 @@
 // A node is seen through the mean of its copies, which makes the three kinds of rows orthogonal to each other.
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { concatenate, subtract } from '../../linalg/vector.js';
-import { type ContactOperator, type ContactProblem, gapVector, relativeDisplacement } from '../../contact/problem.js';
+import { type BodyOperator, type ContactOperator, type ContactProblem, gapVector, relativeDisplacement } from '../../contact/problem.js';
 import type { Tearing } from './subdomains.js';
 
 export interface Constraints {
@@ -37,6 +37,20 @@ class RowList {
   }
 }
 
+/** Visits the displacements that one of a body's unknowns is made of. It is one of them, but under ties and slanted supports. */
+function forEachComponent({ basis, mesh }: BodyOperator, unknown: number, visit: (node: number, component: number, weight: number) => void): void {
+  const d = mesh.dimension;
+  const node = Math.floor(unknown / d);
+  if (!basis) return visit(node, unknown % d, 1);
+  const { rowStart, columns, values } = basis.toNew;
+  for (let k = rowStart[node]; k < rowStart[node + 1]; k++) {
+    for (let q = 0; q < d; q++) {
+      const weight = values[d * (d * k + (unknown % d)) + q];
+      if (weight !== 0) visit(columns[k], q, weight);
+    }
+  }
+}
+
 /** Visits the entries of a contact row that are on free unknowns. */
 function forEachTerm(
   { dimension: d, bodies }: ContactOperator,
@@ -47,7 +61,8 @@ function forEachTerm(
     for (let k = rowStart[Math.floor(row / d)]; k < rowStart[Math.floor(row / d) + 1]; k++) {
       for (let q = 0; q < d; q++) {
         const weight = values[d * (d * k + (row % d)) + q];
-        if (weight !== 0 && !fixed[d * columns[k] + q]) visit(body, columns[k], q, weight);
+        if (weight === 0 || fixed[d * columns[k] + q]) continue;
+        forEachComponent(bodies[body], d * columns[k] + q, (node, component, share) => visit(body, node, component, weight * share));
       }
     }
   });
@@ -101,7 +116,7 @@ export function constraintsOf(operator: ContactOperator, { means, size }: Tearin
     for (let i = fixed.indexOf(1); i >= 0; i = fixed.indexOf(1, i + 1)) {
       const places = copiesOf(body, Math.floor(i / d));
       const scale = Math.sqrt(material.mu * places.length);
-      list.addMean(places, i % d, scale);
+      forEachComponent(bodies[body], i, (node, q, weight) => list.addMean(copiesOf(body, node), q, weight * scale));
       list.endRow();
       supportScales.push(scale);
     }

@@ -32,22 +32,23 @@ export interface TornProblem {
 /** Each copy of a node bears an equal part of its load. Gluing forces make up for any other division. */
 function tornLoad({ dimension: d, bodies }: ContactProblem, { means, size }: Tearing): Float64Array {
   const f = new Float64Array(size);
-  bodies.forEach(({ load }, b) =>
+  bodies.forEach(({ load: own, basis }, b) => {
+    const load = basis ? multiplyTransposed(basis.toNew, own) : own;
     forEachEntry(means[b], (node, copy, at) => {
       for (let q = 0; q < d; q++) f[d * copy + q] = means[b].values[at] * load[d * node + q];
-    }),
-  );
+    });
+  });
   return f;
 }
 
 /** Each body's u: at every node, the mean of its copies. */
 function joined({ dimension: d, bodies }: ContactProblem, { means }: Tearing, torn: Float64Array): Float64Array[] {
-  return bodies.map(({ fixed, prescribed }, b) => {
-    const u = prescribed.slice();
+  return bodies.map(({ fixed, prescribed, basis }, b) => {
+    const u = new Float64Array(fixed.length);
     forEachEntry(means[b], (node, copy, at) => {
-      for (let q = 0; q < d; q++) if (!fixed[d * node + q]) u[d * node + q] += means[b].values[at] * torn[d * copy + q];
+      for (let q = 0; q < d; q++) u[d * node + q] += means[b].values[at] * torn[d * copy + q];
     });
-    return u;
+    return (basis ? multiply(basis.toNew, u) : u).map((value, i) => (fixed[i] ? prescribed[i] : value));
   });
 }
 

@@ -21,18 +21,18 @@ export interface Inverses {
   release(): void;
 }
 
-/** Equal subdomains share one factor, and are solved as one block of right-hand rightHandSides. */
+/** Equal subdomains share one factor, and are solved as one block of right-hand sides. */
 export function* factorShare({ subdomains, vector }: Share): Task<Inverses> {
   const shapes = [...new Set(subdomains.map(({ shape }) => shape))];
   const blocks: { factor: Cholesky; pins: number[]; rightHandSides: Float64Array[] }[] = [];
   for (const [k, shape] of shapes.entries()) {
-    const { mesh, material, motions } = shape;
+    const { mesh, material, regions, motions } = shape;
     const pins = pinsAgainst(motions);
     const size = mesh.coordinates.length;
     const fixed = new Uint8Array(size).map((_, i) => Number(pins.includes(i)));
     const report = <Result>(task: Task<Result>): Task<Result> =>
       relabel(task, () => ({ stage: 'factorising the subdomains', fraction: k / shapes.length }));
-    const K = yield* report(assembleStiffness(mesh, material));
+    const K = yield* report(assembleStiffness(mesh, material, regions));
     const factor = yield* report(factorize(decouple(K, fixed), analyze(K, mesh.coordinates), 1));
     const own = subdomains.filter((subdomain) => subdomain.shape === shape);
     blocks.push({ factor, pins, rightHandSides: own.map(({ offset }) => vector.subarray(offset, offset + size)) });

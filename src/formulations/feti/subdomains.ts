@@ -1,17 +1,16 @@
 // The bodies torn into subdomains. A torn vector holds the unknowns of one subdomain after another.
-import type { Material } from '../../elasticity/material.js';
+import { regionsAmong, type Solid } from '../../elasticity/material.js';
 import { freeMotions } from '../../elasticity/rigid-motions.js';
 import { averaging, type SparseMatrix } from '../../linalg/sparse.js';
 import { maxNorm, range } from '../../linalg/vector.js';
+import { isSame } from '../../runtime/plain-data.js';
 import { type Mesh, nodeCount } from '../../mesh/mesh.js';
 import { partition } from '../../mesh/partition.js';
 import { nodeGraph } from '../../mesh/topology.js';
 import type { BodyOperator } from '../../contact/problem.js';
 
 /** What equal subdomains share. */
-interface Shape {
-  readonly mesh: Mesh;
-  readonly material: Material;
+interface Shape extends Solid {
   /** R: its rigid motions, which span the kernel of its K. */
   readonly motions: readonly Float64Array[];
 }
@@ -36,10 +35,12 @@ export interface Tearing {
 }
 
 /** Whether one mesh is the other, moved. They may differ by the rounding of their coordinates, and no more. */
-function areEqual({ coordinates: x, dimension: d, blocks }: Mesh, other: Mesh): boolean {
+function areEqual({ coordinates: x, dimension: d, blocks, depth }: Mesh, other: Mesh): boolean {
   const y = other.coordinates;
   if (x.length !== y.length || blocks.length !== other.blocks.length) return false;
   const rounding = 1e-15 * (maxNorm(x) + maxNorm(y));
+  // Rings of different radii have different stiffnesses.
+  if (depth === 'ring' && Math.abs(x[0] - y[0]) > rounding) return false;
   return (
     x.every((_, i) => Math.abs(x[i] - x[i % d] - (y[i] - y[i % d])) <= rounding) &&
     blocks.every(
@@ -54,17 +55,16 @@ function areEqual({ coordinates: x, dimension: d, blocks }: Mesh, other: Mesh): 
 /** `cells` is H/h. */
 export function tear(bodies: readonly BodyOperator[], cells: number): Tearing {
   const groups: { shape: Shape; members: Pick<Subdomain, 'body' | 'nodes'>[] }[] = [];
-  bodies.forEach(({ mesh: whole, material }, body) => {
-    for (const { mesh, nodes } of partition(whole, cells)) {
-      const group = groups.find(
-        ({ shape }) =>
-          shape.material.mu === material.mu && shape.material.lambda === material.lambda && areEqual(shape.mesh, mesh),
-      );
+  bodies.forEach((whole, body) => {
+    const { material } = whole;
+    for (const { mesh, nodes, cells: own } of partition(whole.mesh, cells)) {
+      const regions = regionsAmong(whole, own);
+      const group = groups.find(({ shape }) => isSame([shape.material, shape.regions], [material, regions]) && areEqual(shape.mesh, mesh));
       if (group) {
         group.members.push({ body, nodes });
       } else {
         const motions = freeMotions(mesh, nodeGraph(mesh), new Uint8Array(mesh.coordinates.length));
-        const shape = { mesh, material, motions: motions.map(({ displacement }) => displacement) };
+        const shape = { mesh, material, regions, motions: motions.map(({ displacement }) => displacement) };
         groups.push({ shape, members: [{ body, nodes }] });
       }
     }

@@ -1,10 +1,9 @@
 // The change of basis that makes two bodies look like one: at each slave node, û is the relative displacement B u.
 // Contact conditions then bear on single nodes, as against a rigid obstacle.
 import { type ContactOperator, type ContactProblem, nodeOffsets } from '../../contact/problem.js';
-import { invertSmall } from '../../linalg/dense-small.js';
-import { identity, withRows } from '../../linalg/sparse-build.js';
+import { type BlockRow, changeOfBasis, ownInverse } from '../../linalg/change-of-basis.js';
 import { forEachEntry, type SparseMatrix } from '../../linalg/sparse.js';
-import { block, concatenate, dot, maxNorm, type Numbers, range } from '../../linalg/vector.js';
+import { block, maxNorm, range } from '../../linalg/vector.js';
 
 /** Nodes are numbered through all bodies. */
 export interface JumpBasis {
@@ -18,36 +17,10 @@ export interface JumpBasis {
   matrices(): { toJump: SparseMatrix; fromJump: SparseMatrix };
 }
 
-/** The d rows of a node: for each node that enters them, a d × d block. */
-type BlockRow = Map<number, Float64Array>;
-
 /** The entries of B are of order 1. One below this is the rounding of a direction that is 0. */
 const NO_WEIGHT = 1e-12;
 /** A larger entry in the inverse of a slave's block means that a support nearly blocks its normal. û would lose digits. */
 const MAX_INVERSE = 100;
-
-/** The inverse of the slave's own block, by its rows. */
-function ownInverse(row: BlockRow, slave: number, d: number): Float64Array[] {
-  const own = row.get(slave) as Float64Array;
-  return invertSmall(range(d).map((r) => block(own, d, r)));
-}
-
-/** −inverse · matrix */
-function negativeProduct(inverse: readonly Numbers[], matrix: Float64Array): Float64Array {
-  const d = inverse.length;
-  const columns = range(d).map((c) => range(d).map((r) => matrix[d * r + c]));
-  return matrix.map((_, at) => -dot(inverse[Math.floor(at / d)], columns[at % d]));
-}
-
-/** Solves  û = S u_slave + Σ M u_master  for  u_slave = S⁻¹ û − Σ S⁻¹ M u_master. */
-function invertedRow(row: BlockRow, slave: number, d: number): BlockRow {
-  const inverse = ownInverse(row, slave, d);
-  const inverted: BlockRow = new Map();
-  for (const [node, entries] of row) {
-    inverted.set(node, node === slave ? concatenate(inverse) : negativeProduct(inverse, entries));
-  }
-  return inverted;
-}
 
 /** A copy of contact node i's rows of B. */
 function couplingRow({ dimension: d, bodies }: ContactOperator, offsets: readonly number[], i: number): BlockRow {
@@ -76,8 +49,10 @@ export function jumpBasis(operator: ContactOperator): JumpBasis | undefined {
 
   for (const [i, slave] of slaves.entries()) {
     const row = couplingRow(operator, offsets, i);
-    const followsSlave = [...row.keys()].some((node) => node !== slave && isSlave.has(node));
-    if (rows.has(slave) || followsSlave) return undefined;
+    const { body, neighbours } = operator.slaves[i];
+    const isOwn = (node: number): boolean => node === slave || neighbours.includes(node - offsets[body]);
+    const followsSlave = [...row.keys()].some((node) => isSlave.has(node) && !isOwn(node));
+    if (rows.has(slave) || followsSlave || !row.has(slave)) return undefined;
 
     const supported = range(d).filter((k) => !free[d * slave + k]);
     for (const r of range(d)) {
@@ -90,16 +65,15 @@ export function jumpBasis(operator: ContactOperator): JumpBasis | undefined {
       for (const entries of row.values()) entries.fill(0, d * r, d * (r + 1));
       (row.get(slave) as Float64Array)[d * r + (supported.shift() ?? 0)] = 1;
     }
-    const isInvertible = maxNorm(concatenate(ownInverse(row, slave, d))) < MAX_INVERSE;
+    const isInvertible = maxNorm(ownInverse(row, slave, d)) < MAX_INVERSE;
     if (supported.length > 0 || !isInvertible) return undefined;
     rows.set(slave, row);
   }
   slaves.forEach((slave, i) => free.set(live.subarray(d * i, d * (i + 1)), d * slave));
 
   function matrices(): ReturnType<JumpBasis['matrices']> {
-    const unchanged = identity(offsets[bodies.length], d);
-    const inverted = new Map([...rows].map(([slave, row]) => [slave, invertedRow(row, slave, d)]));
-    return { toJump: withRows(unchanged, rows), fromJump: withRows(unchanged, inverted) };
+    const { toNew, toOld } = changeOfBasis(rows, offsets[bodies.length], d);
+    return { toJump: toNew, fromJump: toOld };
   }
   return { slaves, live, free, matrices };
 }

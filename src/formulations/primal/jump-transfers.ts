@@ -6,6 +6,7 @@ import { columnsTouched } from '../../linalg/sparse-product.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { range } from '../../linalg/vector.js';
 import { interpolationsOf } from '../../mesh/coarsen.js';
+import { nodeCount } from '../../mesh/mesh.js';
 import { type ContactOperator, nodeOffsets } from '../../contact/problem.js';
 
 type Row = Map<number, number>;
@@ -71,11 +72,17 @@ export function jumpTransfers(operator: ContactOperator): {
     const followed: Row = new Map([...weights].map(([other, weight]) => [offsets[master] + other, weight]));
     finest.set(offsets[body] + node, followed);
   }
+  for (const [b, { basis }] of bodies.entries()) {
+    for (const [node, weights] of basis?.followers ?? []) {
+      finest.set(offsets[b] + node, new Map([...weights].map(([other, weight]) => [offsets[b] + other, weight])));
+    }
+  }
   let followers: Followers = finest;
-  const levels = bodies.map(({ mesh }) => interpolationsOf(mesh));
+  const meshes = bodies.flatMap(({ mesh }) => mesh.pieces ?? [mesh]);
+  const levels = meshes.map(interpolationsOf);
   const prolongations = range(Math.max(...levels.map(({ length }) => length))).map((l) => {
     const P = blockDiagonal(
-      levels.map((own, b) => own.at(l) ?? identity((own.at(-1) ?? bodies[b].stiffness).blockColumns, 1)),
+      levels.map((own, b) => own.at(l) ?? identity(own.at(-1)?.blockColumns ?? nodeCount(meshes[b]), 1)),
     );
     const [inJumps, coarse] = inJumpBases(P, followers);
     followers = coarse;

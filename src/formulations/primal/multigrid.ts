@@ -1,8 +1,8 @@
 // Nodal conditions solved by multigrid, on all bodies at once. New conditions change only the slave nodes' rows.
 import { type ContactOperator, type ContactProblem, nodeOffsets } from '../../contact/problem.js';
 import { Multigrid } from '../../linalg/multigrid.js';
-import { blockDiagonal, expand, pruned } from '../../linalg/sparse-build.js';
-import { congruent, tripleProduct } from '../../linalg/sparse-product.js';
+import { blockDiagonal, expand, identity, pruned } from '../../linalg/sparse-build.js';
+import { congruent, product, tripleProduct } from '../../linalg/sparse-product.js';
 import { multiply, multiplyTransposed, type SparseMatrix } from '../../linalg/sparse.js';
 import { add, block, concatenate, dot, indicesWhere, norm, subtract } from '../../linalg/vector.js';
 import type { Task } from '../../runtime/task.js';
@@ -29,6 +29,12 @@ const CANCELLED = 1e-12;
 /** Under GMRES the coarse levels may lag, until a node's Robin term has moved by this share of its diagonal block. */
 const MAX_LAG = 0.3;
 
+/** The matrix that gives û from displacements in x, y and z. */
+function fromDisplacements({ bodies, dimension }: ContactOperator, toJump: SparseMatrix): SparseMatrix {
+  if (!bodies.some(({ basis }) => basis)) return toJump;
+  return product(toJump, blockDiagonal(bodies.map(({ basis, stiffness }) => basis?.toNew ?? identity(stiffness.blockColumns, dimension))));
+}
+
 export function* buildGrids(operator: ContactOperator, basis: JumpBasis): Task<Grids> {
   const { dimension: d, bodies } = operator;
   yield { stage: 'changing the basis' };
@@ -36,7 +42,7 @@ export function* buildGrids(operator: ContactOperator, basis: JumpBasis): Task<G
   const { toDisplacements, prolongations } = jumpTransfers(operator);
   const [finest, ...coarser] = prolongations.map((P) => expand(P, d));
   // The master's terms cancel here, except at supports. Left in as zeros, they would be multiplied out at each step.
-  const transfer = pruned(tripleProduct(toJump, expand(toDisplacements, d), finest), CANCELLED);
+  const transfer = pruned(tripleProduct(fromDisplacements(operator, toJump), expand(toDisplacements, d), finest), CANCELLED);
   const K = blockDiagonal(bodies.map(({ stiffness }) => stiffness));
   const multigrid = new Multigrid(congruent(K, fromJump, Int32Array.from(basis.slaves)), [transfer, ...coarser]);
 

@@ -1,12 +1,22 @@
 // A solved problem, as the diagnostics see it.
 import type { Scales } from '../../contact/certificate.js';
-import type { ContactProblem } from '../../contact/problem.js';
+import type { Solid } from '../../elasticity/material.js';
 import { maxNorm } from '../../linalg/vector.js';
 import type { Constraint } from '../../pairing/constraint-rows.js';
 import type { ContactSides } from '../../pairing/surface.js';
 
+export interface NamedSolid extends Solid {
+  readonly name: string;
+}
+
+export interface Bodies {
+  readonly dimension: number;
+  readonly bodies: readonly NamedSolid[];
+}
+
 export interface Answer {
-  readonly problem: ContactProblem;
+  /** With the model's own bodies, whether or not they are tied. */
+  readonly problem: Bodies;
   readonly contacts: readonly ContactSides[];
   /** In the order of λ. */
   readonly nodes: readonly Constraint[];
@@ -33,6 +43,6 @@ export function closedNodes(d: number, lambda: Float64Array, { force, pastForce 
   return Array.from(normalForces, (normalForce) => normalForce > threshold);
 }
 
-export function bodyText({ bodies }: ContactProblem, body: number): string {
+export function bodyText({ bodies }: Bodies, body: number): string {
   return JSON.stringify(bodies[body].name);
 }

@@ -1,4 +1,5 @@
 // Rigid motions that the contact of a solved problem does not resist, although its equations have a solution.
+import type { ContactProblem } from '../../contact/problem.js';
 import { floatingModes, moveInPlace } from '../../contact/rigid-modes/floating-bodies.js';
 import { semiAxesAt } from '../../contact/alart-curnier.js';
 import { singularVectors } from '../../linalg/singular-vectors.js';
@@ -24,7 +25,9 @@ import type { Flank } from '../../pairing/gap.js';
 import { normalTolerance } from '../../pairing/round-motions.js';
 import type { Answer } from './answer.js';
 
-type Solved = Pick<Answer, 'problem' | 'nodes' | 'lambda'>;
+interface Solved extends Pick<Answer, 'nodes' | 'lambda'> {
+  readonly problem: ContactProblem;
+}
 
 /** The motions are of order 1, so that a change in B u below this is taken for zero. */
 const NEGLIGIBLE = 1e-7;

@@ -1,9 +1,10 @@
 // Whether strains and rotations are as small as linear elasticity takes them to be.
-import type { ElasticBody } from '../../contact/problem.js';
 import { MappedPoint } from '../../mesh/cell-map.js';
 import { CELLS, centreOf } from '../../mesh/cells.js';
 import { middleOf } from '../../mesh/geometry.js';
 import { forEachCell, pointsOf } from '../../mesh/mesh.js';
+import { displacementGradient } from '../../mesh/volume-points.js';
+import type { NamedSolid } from './answer.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
 import { placeText, rounded } from '../../model/wording.js';
 
@@ -36,7 +37,7 @@ function largestPrincipal(xx: number, yy: number, zz: number, xy: number, yz: nu
   return Math.max(mean + 2 * radius * Math.cos(angle), -mean - 2 * radius * Math.cos(angle + (2 * Math.PI) / 3));
 }
 
-export function kinematicsOf({ mesh }: ElasticBody, u: Float64Array): Kinematics {
+export function kinematicsOf({ mesh }: NamedSolid, u: Float64Array): Kinematics {
   let strain: Extreme = { value: 0 };
   let rotation: Extreme = { value: 0 };
   const H = new Float64Array(9);
@@ -44,7 +45,7 @@ export function kinematicsOf({ mesh }: ElasticBody, u: Float64Array): Kinematics
     const point = new MappedPoint(CELLS[cells.element], centreOf(CELLS[cells.element]));
     forEachCell({ blocks: [cells] }, (cell) => {
       point.moveTo(mesh.coordinates, cell);
-      point.gradientOf(u, cell, H);
+      displacementGradient(mesh, point, u, cell, H);
       const stretch = largestPrincipal(H[0], H[4], H[8], (H[1] + H[3]) / 2, (H[5] + H[7]) / 2, (H[2] + H[6]) / 2);
       const angle = Math.sqrt((H[1] - H[3]) ** 2 + (H[5] - H[7]) ** 2 + (H[2] - H[6]) ** 2) / 2;
       if (stretch > strain.value) strain = { value: stretch, cell };
@@ -54,7 +55,7 @@ export function kinematicsOf({ mesh }: ElasticBody, u: Float64Array): Kinematics
   return { strain, rotation };
 }
 
-export function kinematicDiagnostics({ name, mesh }: ElasticBody, { strain, rotation }: Kinematics): Diagnostic[] {
+export function kinematicDiagnostics({ name, mesh }: NamedSolid, { strain, rotation }: Kinematics): Diagnostic[] {
   const placeOf = ({ cell = Int32Array.of(0) }: Extreme): string => placeText(middleOf(pointsOf(mesh, cell)));
   const found: Diagnostic[] = [];
   if (strain.value > MAX_STRAIN) {

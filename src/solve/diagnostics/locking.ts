@@ -1,10 +1,12 @@
 // Linear elements cannot keep the volume of every cell, and so grow far too stiff as Poisson's ratio nears 0.5. The sign
 // of it is a pressure that jumps from one point to the next by more than the true stresses.
-import type { ElasticBody } from '../../contact/problem.js';
-import { MappedPoint } from '../../mesh/cell-map.js';
+import { cellsByMaterial } from '../../elasticity/material.js';
+import { sum } from '../../linalg/vector.js';
+import { displacementGradient, forEachVolumePoint } from '../../mesh/volume-points.js';
+import type { NamedSolid } from './answer.js';
 import { CELLS } from '../../mesh/cells.js';
 import { middleOf } from '../../mesh/geometry.js';
-import { forEachCell, type Mesh, nodeCount, pointsOf } from '../../mesh/mesh.js';
+import { type Mesh, nodeCount, pointsOf } from '../../mesh/mesh.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
 import { placeText, rounded } from '../../model/wording.js';
 
@@ -15,20 +17,26 @@ const MAX_NOISE = 1;
 
 type Visitor = (cell: Int32Array, shape: readonly number[], volume: number, H: Float64Array) => void;
 
+/** `shape` holds the linear functions of a cell's corners, which are positive even in a quadratic cell. */
 function forEachPoint(mesh: Mesh, u: Float64Array, visit: Visitor): void {
   const H = new Float64Array(9);
   for (const cells of mesh.blocks) {
-    for (const { at, weight } of CELLS[cells.element].quadrature) {
-      const point = new MappedPoint(CELLS[cells.element], at);
-      forEachCell({ blocks: [cells] }, (cell) => {
-        const volume = weight * point.moveTo(mesh.coordinates, cell);
-        visit(cell, point.shape, volume, point.gradientOf(u, cell, H));
-      });
-    }
+    const { parents, linear } = CELLS[cells.element];
+    const cornerShape = (shape: readonly number[]): number[] =>
+      CELLS[linear].nodes.map((_, corner) => sum(parents.map((own, a) => (own.includes(corner) ? shape[a] / own.length : 0))));
+    const known = new Map<readonly number[], number[]>();
+    forEachVolumePoint(mesh, [cells], (cell, point, volume) => {
+      if (!known.has(point.shape)) known.set(point.shape, cornerShape(point.shape));
+      visit(cell, known.get(point.shape) as number[], volume, displacementGradient(mesh, point, u, cell, H));
+    });
   }
 }
 
-export function lockingDiagnostics({ name, mesh, material }: ElasticBody, deformation: Float64Array): Diagnostic[] {
+export function lockingDiagnostics(body: NamedSolid, deformation: Float64Array): Diagnostic[] {
+  return cellsByMaterial(body).flatMap(({ material, blocks }) => lockingOf({ name: body.name, material, mesh: { ...body.mesh, blocks } }, deformation));
+}
+
+function lockingOf({ name, mesh, material }: NamedSolid, deformation: Float64Array): Diagnostic[] {
   const { lambda, mu } = material;
   if (lambda <= MIN_LAME_RATIO * mu) return [];
   const pressure = (H: Float64Array): number => -lambda * (H[0] + H[4] + H[8]);

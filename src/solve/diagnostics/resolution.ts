@@ -1,12 +1,11 @@
 // Whether the mesh is fine enough for what happens at a contact.
-import type { ContactProblem } from '../../contact/problem.js';
 import { indicesWhere, sum } from '../../linalg/vector.js';
 import { pointOf } from '../../mesh/mesh.js';
 import { faceSize } from '../../mesh/patchwork.js';
 import { isRigid } from '../../pairing/surface.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
 import { placeText, rounded } from '../../model/wording.js';
-import { type Answer } from './answer.js';
+import type { Answer, Bodies } from './answer.js';
 
 /** A contact is too coarse if this share of its force passes through spots that have no node inside them. */
 const MAX_UNRESOLVED_SHARE = 1 / 3;
@@ -19,7 +18,7 @@ const ROUNDING = 1e-9;
 const MIN_COMPLIANCE_SHARE = 0.1;
 
 /** (1 − ν²) / E, which is 0 for a rigid master. */
-function planeStrainCompliance({ bodies }: ContactProblem, body?: number): number {
+function planeStrainCompliance({ bodies }: Bodies, body?: number): number {
   if (body === undefined) return 0;
   const { lambda, mu } = bodies[body].material;
   return (lambda + 2 * mu) / (4 * mu * (lambda + mu));
@@ -39,7 +38,7 @@ export function coarseMaster(
   if (compliance < MIN_COMPLIANCE_SHARE * (compliance + planeStrainCompliance(problem, slaveBody))) return [];
 
   const size = sum(closed.map(({ opposite }) => faceSize(master.mesh, opposite[0]))) / closed.length;
-  const width = sum(closed.map(({ area }) => area)) ** (1 / (problem.dimension - 1));
+  const width = sum(closed.map(({ extent }) => extent)) ** (1 / (problem.dimension - 1));
   if (width >= 2 * size) return [];
   const message =
     `contacts[${contact}]: The bodies touch over a width of ${rounded(width, 2)} at ${placeText(pointOf(slave.mesh, closed[0].node))}, and the ` +

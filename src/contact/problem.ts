@@ -86,7 +86,17 @@ export interface Past {
 
 /** The problem without its data. */
 export function operatorOf({ dimension, bodies, slaves }: ContactProblem): ContactOperator {
-  const operators = bodies.map(({ name, mesh, material, regions, basis, stiffness, fixed, coupling, motions }) => ({ name, mesh, material, regions, basis, stiffness, fixed, coupling, motions }));
+  const operators = bodies.map(({ name, mesh, material, regions, basis, stiffness, fixed, coupling, motions }) => ({
+    name,
+    mesh,
+    material,
+    regions,
+    basis,
+    stiffness,
+    fixed,
+    coupling,
+    motions,
+  }));
   return { dimension, bodies: operators, slaves };
 }
 

@@ -33,7 +33,10 @@ export function isotropic(young: number, poisson: number, plane?: Plane, expansi
   // A thin plate expands freely through its thickness, so that only two directions are held.
   const directions = isThin ? 2 : 3;
   const stress = (directions * lambda + 2 * mu) * expansion;
-  return { ...elastic, expansion: { stress, outOfPlane: isThin ? 0 : stress, energy: (directions * stress * expansion) / 2 } };
+  return {
+    ...elastic,
+    expansion: { stress, outOfPlane: isThin ? 0 : stress, energy: (directions * stress * expansion) / 2 },
+  };
 }
 
 /** Several materials in one mesh. */
@@ -53,10 +56,17 @@ export interface Solid {
 }
 
 /** Each material that occurs, with its cells. */
-export function cellsByMaterial({ mesh, material, regions }: Solid): { material: Material; blocks: readonly CellBlock[] }[] {
+export function cellsByMaterial({
+  mesh,
+  material,
+  regions,
+}: Solid): { material: Material; blocks: readonly CellBlock[] }[] {
   if (!regions) return [{ material, blocks: mesh.blocks }];
   const used = [...new Set(regions.ofCell)];
-  return used.map((m) => ({ material: regions.materials[m], blocks: cellsWhere(mesh, (cell) => regions.ofCell[cell] === m) }));
+  return used.map((m) => ({
+    material: regions.materials[m],
+    blocks: cellsWhere(mesh, (cell) => regions.ofCell[cell] === m),
+  }));
 }
 
 /** The regions of some of a solid's cells. */

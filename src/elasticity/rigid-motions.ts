@@ -44,7 +44,8 @@ export function freeMotions(mesh: Mesh, graph: Pattern, fixed: Uint8Array, toUnk
       displacementsAt(node).forEach((motion, m) => fields?.[m].set(motion.subarray(0, d), d * node));
     }
     const inUnknowns = fields?.map((field) => multiply(toUnknowns as SparseMatrix, field));
-    const motionsAt = (node: number): Float64Array[] => inUnknowns?.map((field) => block(field, d, node)) ?? displacementsAt(node);
+    const motionsAt = (node: number): Float64Array[] =>
+      inUnknowns?.map((field) => block(field, d, node)) ?? displacementsAt(node);
 
     // For each supported unknown, its value in each motion.
     const held: number[][] = [];

@@ -104,7 +104,12 @@ function addHoopTerms(K: SparseMatrix, mesh: Mesh, blocks: Mesh['blocks'], { lam
 }
 
 /** The stiffness of the cells of one material. */
-function* partOfStiffness(mesh: Mesh, blocks: Mesh['blocks'], material: Material, { rowStart, columns }: Pattern): Task<SparseMatrix> {
+function* partOfStiffness(
+  mesh: Mesh,
+  blocks: Mesh['blocks'],
+  material: Material,
+  { rowStart, columns }: Pattern,
+): Task<SparseMatrix> {
   const { dimension: d, coordinates, depth } = mesh;
   const values = new Float64Array(d * d * columns.length);
   const K = { blockSize: d, blockColumns: rowStart.length - 1, rowStart, columns, values };

@@ -13,7 +13,12 @@ const INSET = 1e-9;
  * xx, yy, zz, xy, yz, xz at each node: the mean, by volume, of the stress that each cell around it has there.
  * About an axis, zz is the hoop stress. `temperature` holds the rise at each node.
  */
-export function nodalStress(mesh: Mesh, material: Material, displacement: Float64Array, temperature?: Float64Array): Float64Array {
+export function nodalStress(
+  mesh: Mesh,
+  material: Material,
+  displacement: Float64Array,
+  temperature?: Float64Array,
+): Float64Array {
   const { dimension: d, coordinates } = mesh;
   const { lambda, mu, outOfPlane, expansion } = material;
   const stress = new Float64Array(6 * nodeCount(mesh));

@@ -50,7 +50,12 @@ function cellFacets(mesh: Mesh): Face[] {
 
 function cellsBehind(mesh: Mesh, y?: number): Pick<Mesh, 'blocks'> {
   if (y === undefined || mesh.dimension === 2) return mesh;
-  return { blocks: cellsWhere(mesh, (_, cell) => sum(Array.from(cell, (node) => mesh.coordinates[3 * node + 1])) > y * cell.length) };
+  return {
+    blocks: cellsWhere(
+      mesh,
+      (_, cell) => sum(Array.from(cell, (node) => mesh.coordinates[3 * node + 1])) > y * cell.length,
+    ),
+  };
 }
 
 /** The facets of a body's slave surfaces that lie in one of its regions, in the region's own numbers. */
@@ -81,7 +86,8 @@ export function deformed(solution: Solution, options: DeformedOptions = {}): Fig
     return {
       mesh,
       box: boundsOf(moved, d),
-      faces: contactOnly && d === 3 ? slaveFacets(solution, region.body, region) : outerFacets(cellsBehind(mesh, cutAt)),
+      faces:
+        contactOnly && d === 3 ? slaveFacets(solution, region.body, region) : outerFacets(cellsBehind(mesh, cutAt)),
       pointAt: (node: number): Numbers => block(moved, d, node),
       valueAt: (node: number): number => unit.convert(stresses[b][node]),
     };

@@ -39,7 +39,10 @@ function vtkOrder(element: ElementName): number[] {
   const { parents, linear } = CELLS[element];
   const keys = parents.map(faceKey);
   const middles = VTK_CELLS[element][1]?.split(' ') ?? [];
-  return [...range(CELLS[linear].nodes.length), ...middles.map((corners) => keys.indexOf(faceKey([...corners].map(Number))))];
+  return [
+    ...range(CELLS[linear].nodes.length),
+    ...middles.map((corners) => keys.indexOf(faceKey([...corners].map(Number)))),
+  ];
 }
 
 const STATES = { open: 1, stick: 2, slip: 3 };
@@ -124,14 +127,20 @@ export function toVtu(solution: Solution): string {
 
   // A node in two contacts shows the one that presses harder.
   const points = contacts
-    .flatMap(({ slaveBody, points }) => points.flatMap((point) => copies[slaveBody][point.node].map((node) => ({ point, node }))))
+    .flatMap(({ slaveBody, points }) =>
+      points.flatMap((point) => copies[slaveBody][point.node].map((node) => ({ point, node }))),
+    )
     .sort((a, b) => a.point.pressure - b.point.pressure);
   const contactFields = Object.entries(CONTACT_FIELDS).map(([name, [components, read]]) => {
     const values = new Float64Array(components * nodes);
     for (const { point, node } of points) values.set(read(point), components * node);
     return dataArray(name, values, components);
   });
-  const cellField = (key: 'body' | 'region'): string => dataArray(key, Int32Array.from(owners, (owner) => owner[key]));
+  const cellField = (key: 'body' | 'region'): string =>
+    dataArray(
+      key,
+      Int32Array.from(owners, (owner) => owner[key]),
+    );
   const hasRegions = bodies.some((body) => body.regions);
 
   return [

@@ -6,7 +6,20 @@ import { centreOf, lagrange, raised, type Shapes, simplex, type Table, tensorPro
 export { centreOf };
 
 export const ELEMENT_NAMES = [
-  'tri3', 'quad4', 'tet4', 'hex8', 'wedge6', 'pyramid5', 'tri6', 'quad8', 'quad9', 'tet10', 'hex20', 'hex27', 'wedge15', 'wedge18',
+  'tri3',
+  'quad4',
+  'tet4',
+  'hex8',
+  'wedge6',
+  'pyramid5',
+  'tri6',
+  'quad8',
+  'quad9',
+  'tet10',
+  'hex20',
+  'hex27',
+  'wedge15',
+  'wedge18',
 ] as const;
 
 export type ElementName = (typeof ELEMENT_NAMES)[number];
@@ -46,7 +59,11 @@ interface LinearRow extends Partial<Pick<CellType, 'brickShare' | 'quadratic'>> 
   readonly mirrored: string;
 }
 
-function linearCell(name: CellName, shapes: Shapes, { faces, mirrored, brickShare = 1, quadratic }: LinearRow): CellType {
+function linearCell(
+  name: CellName,
+  shapes: Shapes,
+  { faces, mirrored, brickShare = 1, quadratic }: LinearRow,
+): CellType {
   const corners = range(shapes.nodes.length);
   // The gradients on a simplex are constant, so that one point serves.
   const isSimplex = corners.length === shapes.dimension + 1;
@@ -97,12 +114,39 @@ function quadraticCell(base: CellType, row: QuadraticRow): CellType {
 }
 
 const line2 = linearCell('line2', tensorProduct(lists('0 1')), { faces: '', mirrored: '10' });
-const tri3 = linearCell('tri3', simplex(lists('00 10 01')), { faces: '01 12 20', mirrored: '021', brickShare: 1 / 2, quadratic: 'tri6' });
-const quad4 = linearCell('quad4', tensorProduct(lists('00 10 11 01')), { faces: '01 12 23 30', mirrored: '0321', quadratic: 'quad8' });
-const tet4 = linearCell('tet4', simplex(lists('000 100 010 001')), { faces: '021 013 032 123', mirrored: '0213', brickShare: 1 / 6, quadratic: 'tet10' });
-const hex8 = linearCell('hex8', tensorProduct(lists('000 100 110 010 001 101 111 011')), { faces: '0321 4567 0154 1265 2376 3047', mirrored: '03214765', quadratic: 'hex20' });
-const wedge6 = linearCell('wedge6', raised(tri3, false), { faces: '021 345 0143 1254 2035', mirrored: '021354', brickShare: 1 / 2, quadratic: 'wedge15' });
-const pyramid5 = linearCell('pyramid5', raised(quad4, true), { faces: '0321 014 124 234 304', mirrored: '03214', brickShare: 1 / 3 });
+const tri3 = linearCell('tri3', simplex(lists('00 10 01')), {
+  faces: '01 12 20',
+  mirrored: '021',
+  brickShare: 1 / 2,
+  quadratic: 'tri6',
+});
+const quad4 = linearCell('quad4', tensorProduct(lists('00 10 11 01')), {
+  faces: '01 12 23 30',
+  mirrored: '0321',
+  quadratic: 'quad8',
+});
+const tet4 = linearCell('tet4', simplex(lists('000 100 010 001')), {
+  faces: '021 013 032 123',
+  mirrored: '0213',
+  brickShare: 1 / 6,
+  quadratic: 'tet10',
+});
+const hex8 = linearCell('hex8', tensorProduct(lists('000 100 110 010 001 101 111 011')), {
+  faces: '0321 4567 0154 1265 2376 3047',
+  mirrored: '03214765',
+  quadratic: 'hex20',
+});
+const wedge6 = linearCell('wedge6', raised(tri3, false), {
+  faces: '021 345 0143 1254 2035',
+  mirrored: '021354',
+  brickShare: 1 / 2,
+  quadratic: 'wedge15',
+});
+const pyramid5 = linearCell('pyramid5', raised(quad4, true), {
+  faces: '0321 014 124 234 304',
+  mirrored: '03214',
+  brickShare: 1 / 3,
+});
 
 // The spaces of the quadratic elements: all polynomials of degree 2; all products of quadratics in each coordinate;
 // and the serendipity ones between those, in which one coordinate at most is squared.
@@ -125,14 +169,49 @@ export const CELLS: Readonly<Record<CellName, CellType>> = {
   wedge6,
   pyramid5,
   line3: quadraticCell(line2, { middles: '01', spans: complete, quadrature: GAUSS, facets: '02 21' }),
-  tri6: quadraticCell(tri3, { middles: '01 12 20', spans: complete, quadrature: ON_TRIANGLE, facets: '035 314 542 345' }),
-  quad8: quadraticCell(quad4, { middles: '01 12 23 30', spans: serendipity, quadrature: ON_SQUARE, facets: '047 154 265 376 4567' }),
-  quad9: quadraticCell(quad4, { middles: '01 12 23 30 0123', spans: product, quadrature: ON_SQUARE, facets: '0487 4158 8526 7863' }),
-  tet10: quadraticCell(tet4, { middles: '01 12 20 30 32 31', spans: complete, quadrature: ON_TETRAHEDRON, stiffnessRule: tet4.quadrature }),
+  tri6: quadraticCell(tri3, {
+    middles: '01 12 20',
+    spans: complete,
+    quadrature: ON_TRIANGLE,
+    facets: '035 314 542 345',
+  }),
+  quad8: quadraticCell(quad4, {
+    middles: '01 12 23 30',
+    spans: serendipity,
+    quadrature: ON_SQUARE,
+    facets: '047 154 265 376 4567',
+  }),
+  quad9: quadraticCell(quad4, {
+    middles: '01 12 23 30 0123',
+    spans: product,
+    quadrature: ON_SQUARE,
+    facets: '0487 4158 8526 7863',
+  }),
+  tet10: quadraticCell(tet4, {
+    middles: '01 12 20 30 32 31',
+    spans: complete,
+    quadrature: ON_TETRAHEDRON,
+    stiffnessRule: tet4.quadrature,
+  }),
   hex20: quadraticCell(hex8, { middles: HEX_EDGES, spans: serendipity, quadrature: ON_CUBE, quadrilateral: 'quad8' }),
-  hex27: quadraticCell(hex8, { middles: `${HEX_EDGES} 0123 0145 0347 1256 2367 4567 01234567`, spans: product, quadrature: ON_CUBE, quadrilateral: 'quad9' }),
-  wedge15: quadraticCell(wedge6, { middles: WEDGE_EDGES, spans: ([r, s, t]) => r + s <= (t === 2 ? 1 : 2), quadrature: ON_WEDGE, quadrilateral: 'quad8' }),
-  wedge18: quadraticCell(wedge6, { middles: `${WEDGE_EDGES} 0134 0235 1245`, spans: ([r, s]) => r + s <= 2, quadrature: ON_WEDGE, quadrilateral: 'quad9' }),
+  hex27: quadraticCell(hex8, {
+    middles: `${HEX_EDGES} 0123 0145 0347 1256 2367 4567 01234567`,
+    spans: product,
+    quadrature: ON_CUBE,
+    quadrilateral: 'quad9',
+  }),
+  wedge15: quadraticCell(wedge6, {
+    middles: WEDGE_EDGES,
+    spans: ([r, s, t]) => r + s <= (t === 2 ? 1 : 2),
+    quadrature: ON_WEDGE,
+    quadrilateral: 'quad8',
+  }),
+  wedge18: quadraticCell(wedge6, {
+    middles: `${WEDGE_EDGES} 0134 0235 1245`,
+    spans: ([r, s]) => r + s <= 2,
+    quadrature: ON_WEDGE,
+    quadrilateral: 'quad9',
+  }),
 };
 
 export function isQuadratic(element: CellName): boolean {

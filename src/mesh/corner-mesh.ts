@@ -6,7 +6,10 @@ import type { InlineMesh, Lists } from './inline-data.js';
 import type { GivenNodes } from './second-order.js';
 import { faceKey } from './topology.js';
 
-function mapValues<From, To>(record: Readonly<Record<string, From>> = {}, change: (value: From, name: string) => To): Record<string, To> {
+function mapValues<From, To>(
+  record: Readonly<Record<string, From>> = {},
+  change: (value: From, name: string) => To,
+): Record<string, To> {
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
 }
 
@@ -15,11 +18,14 @@ function requireCells(blocks: readonly [ElementName, Lists][], count: number): v
   for (const [element, cells] of blocks) {
     const type = CELLS[element];
     if (!isQuadratic(element) || linear.has(type.linear)) {
-      throw new InputError(`cells.${element}: Its faces would not fit those of the other cells. Give all cells the same kind of mid nodes.`);
+      throw new InputError(
+        `cells.${element}: Its faces would not fit those of the other cells. Give all cells the same kind of mid nodes.`,
+      );
     }
     linear.add(type.linear);
     const c = cells.findIndex((cell) => cell.length !== type.nodes.length || cell.some((node) => node >= count));
-    if (c >= 0) throw new InputError(`cells.${element}[${c}]: Give ${type.nodes.length} nodes, each from 0 to ${count - 1}.`);
+    if (c >= 0)
+      throw new InputError(`cells.${element}[${c}]: Give ${type.nodes.length} nodes, each from 0 to ${count - 1}.`);
   }
 }
 
@@ -29,8 +35,10 @@ export function cornerMesh(data: InlineMesh): { corners: InlineMesh; given: Give
   const blocks = Object.entries(data.cells) as [ElementName, Lists][];
   requireCells(blocks, nodes.length);
   const ragged = nodes.findIndex((point) => point.length !== nodes[0].length);
-  if (ragged >= 0) throw new InputError(`nodes[${ragged}]: Give ${nodes[0].length} coordinates, as for the first node.`);
-  const cornersOf = (element: ElementName, cell: readonly number[]): number[] => cell.slice(0, CELLS[CELLS[element].linear].nodes.length);
+  if (ragged >= 0)
+    throw new InputError(`nodes[${ragged}]: Give ${nodes[0].length} coordinates, as for the first node.`);
+  const cornersOf = (element: ElementName, cell: readonly number[]): number[] =>
+    cell.slice(0, CELLS[CELLS[element].linear].nodes.length);
 
   const isCorner = new Uint8Array(nodes.length);
   for (const [element, cells] of blocks) {
@@ -48,7 +56,9 @@ export function cornerMesh(data: InlineMesh): { corners: InlineMesh; given: Give
         const node = cell[a];
         const key = faceKey(parents.map((corner) => places.get(cell[corner]) as number));
         if ((numbers.get(key) ?? node) !== node || (keys[node] ?? key) !== key) {
-          throw new InputError(`cells.${element}[${c}]: Another cell has node ${node} elsewhere, or another node in its place. Order the nodes as Gmsh does.`);
+          throw new InputError(
+            `cells.${element}[${c}]: Another cell has node ${node} elsewhere, or another node in its place. Order the nodes as Gmsh does.`,
+          );
         }
         numbers.set(key, node);
         keys[node] = key;
@@ -60,13 +70,19 @@ export function cornerMesh(data: InlineMesh): { corners: InlineMesh; given: Give
 
   const corners: InlineMesh = {
     nodes: kept.map((node) => nodes[node]),
-    cells: Object.fromEntries(blocks.map(([element, cells]) => [CELLS[element].linear, cells.map((cell) => onCorners(cornersOf(element, cell)))])),
+    cells: Object.fromEntries(
+      blocks.map(([element, cells]) => [
+        CELLS[element].linear,
+        cells.map((cell) => onCorners(cornersOf(element, cell))),
+      ]),
+    ),
     // A face may be given by its corners, or by all its nodes.
     boundaries: mapValues(data.boundaries, (boundary) =>
       'faces' in boundary ? { ...boundary, faces: boundary.faces.map(onCorners) } : boundary.map(onCorners),
     ),
     nodeSets: mapValues(data.nodeSets, (set, name) => {
-      if (set.some((node) => node >= nodes.length)) throw new InputError(`nodeSets.${name}: The last node is ${nodes.length - 1}.`);
+      if (set.some((node) => node >= nodes.length))
+        throw new InputError(`nodeSets.${name}: The last node is ${nodes.length - 1}.`);
       return onCorners(set);
     }),
     nodeSetSpans: mapValues(data.nodeSetSpans, (spans) => spans.map(onCorners)),

@@ -116,7 +116,14 @@ function coarseMesh(data: InlineMesh): Mesh {
     const stray = spans.flat().find((node) => !members.has(node));
     if (stray !== undefined) throw new InputError(`nodeSetSpans.${name}: Node ${stray} is not in the node set.`);
   }
-  return { dimension, coordinates, blocks, boundaries: named, nodeSets: new Map(Object.entries(nodeSets)), cellSets: cellFlags(data) };
+  return {
+    dimension,
+    coordinates,
+    blocks,
+    boundaries: named,
+    nodeSets: new Map(Object.entries(nodeSets)),
+    cellSets: cellFlags(data),
+  };
 }
 
 function nodeSetCoverage(mesh: Mesh, { nodeSets = {}, nodeSetSpans = {} }: InlineMesh): Map<string, readonly Span[]> {
@@ -184,7 +191,9 @@ export function inlineMesh(data: InlineMesh, refinements: number = 0, order?: 1 
   const mesh = withMidNodes(linear, { elements, given });
   const fault = invertedAt(mesh);
   if (fault) {
-    throw new InputError(`The mid nodes turn a cell inside out near ${fault}. Mesh more finely there, or set mesh.order to 1.`);
+    throw new InputError(
+      `The mid nodes turn a cell inside out near ${fault}. Mesh more finely there, or set mesh.order to 1.`,
+    );
   }
   // A set keeps the mid nodes that it lists, and gains those that its spans cover.
   const nodeSets = Object.entries(data.nodeSets ?? {}).map(([name, nodes]): [string, number[]] => [

@@ -76,7 +76,10 @@ export function cellCount({ blocks }: Pick<Mesh, 'blocks'>): number {
 }
 
 /** The cells that `keeps` accepts, by their place among all cells. Their nodes keep their numbers. */
-export function cellsWhere({ blocks }: Pick<Mesh, 'blocks'>, keeps: (cell: number, nodes: Int32Array) => boolean): CellBlock[] {
+export function cellsWhere(
+  { blocks }: Pick<Mesh, 'blocks'>,
+  keeps: (cell: number, nodes: Int32Array) => boolean,
+): CellBlock[] {
   let cell = 0;
   return blocks.map((block) => {
     const kept: number[] = [];

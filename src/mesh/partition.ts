@@ -136,7 +136,11 @@ export function extractParts(mesh: Mesh, labels: Int32Array): Part[] {
       nodes: new Int32Array(lists[b]).map((node) => local[node]),
     }));
     const coordinates = concatenate(pointsOf(mesh, nodes));
-    return { nodes, cells, mesh: { dimension: mesh.dimension, coordinates, blocks, boundaries: new Map(), depth: mesh.depth } };
+    return {
+      nodes,
+      cells,
+      mesh: { dimension: mesh.dimension, coordinates, blocks, boundaries: new Map(), depth: mesh.depth },
+    };
   });
 }
 

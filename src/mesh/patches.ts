@@ -70,10 +70,16 @@ function curvedPoints({ element, nodes }: Patch, mesh: Mesh): FacePoint[] {
 }
 
 /** The whole faces that some facets make up, each with its quadrature points. Their areas include the mesh's depth. */
-export function surfaceQuadrature(mesh: Mesh, facets: readonly Face[]): { nodes: readonly number[]; points: FacePoint[] }[] {
+export function surfaceQuadrature(
+  mesh: Mesh,
+  facets: readonly Face[],
+): { nodes: readonly number[]; points: FacePoint[] }[] {
   const { patches } = mesh;
   const faces = patches
-    ? [...new Set(facets.map((facet) => patches.get(facet) as Patch))].map((patch) => ({ nodes: patch.nodes, points: curvedPoints(patch, mesh) }))
+    ? [...new Set(facets.map((facet) => patches.get(facet) as Patch))].map((patch) => ({
+        nodes: patch.nodes,
+        points: curvedPoints(patch, mesh),
+      }))
     : facets.map((facet) => ({ nodes: facet, points: facePoints(pointsOf(mesh, facet)) }));
   if (mesh.depth === undefined) return faces;
   return faces.map(({ nodes, points }) => ({

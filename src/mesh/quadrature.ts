@@ -18,7 +18,10 @@ export const GAUSS: Rule = [
 /** The rule on the product of two cells. */
 export function productRule(first: Rule, second: Rule): Rule {
   return second.flatMap((outer) =>
-    first.map(({ at, weight }) => ({ at: [...Array.from(at), ...Array.from(outer.at)], weight: weight * outer.weight })),
+    first.map(({ at, weight }) => ({
+      at: [...Array.from(at), ...Array.from(outer.at)],
+      weight: weight * outer.weight,
+    })),
   );
 }
 

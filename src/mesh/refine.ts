@@ -123,7 +123,9 @@ export function refine(mesh: Mesh, curves: ReadonlyMap<string, Curve>): Mesh {
     return { element: block.element, nodes: Int32Array.from(nodes) };
   });
   // A face in two boundaries stays one face.
-  const halved = new Map([...mesh.boundaries.values()].flat().map((face) => [face, childrenOf(polygonType(face), face)]));
+  const halved = new Map(
+    [...mesh.boundaries.values()].flat().map((face) => [face, childrenOf(polygonType(face), face)]),
+  );
   const boundaries = new Map(
     [...mesh.boundaries].map(([name, faces]) => [name, faces.flatMap((face) => halved.get(face) ?? [])]),
   );

@@ -28,7 +28,8 @@ export interface SecondOrder {
 
 function quadraticOf(element: ElementName): ElementName {
   const { quadratic } = CELLS[element];
-  if (!quadratic) throw new InputError('Pyramids have no second order here. Keep this mesh linear, or mesh without them.');
+  if (!quadratic)
+    throw new InputError('Pyramids have no second order here. Keep this mesh linear, or mesh without them.');
   return quadratic;
 }
 
@@ -56,7 +57,8 @@ export function withMidNodes(linear: Mesh, { elements, curves = new Map(), given
 
   const outer = outerPatches({ blocks });
   const facets = new Map([...outer.values()].map((patch) => [patch, facetsOf(patch)]));
-  const facetsOn = (face: Face): Face[] => facets.get(outer.get(faceKey(face.map((corner) => renumbered[corner]))) as Patch) ?? [];
+  const facetsOn = (face: Face): Face[] =>
+    facets.get(outer.get(faceKey(face.map((corner) => renumbered[corner]))) as Patch) ?? [];
   const boundaries = new Map([...linear.boundaries].map(([name, faces]) => [name, faces.flatMap(facetsOn)]));
   const nodeSets = [...(linear.nodeSets ?? [])].map(([name, nodes]): [string, number[]] => [
     name,

@@ -84,7 +84,9 @@ export function lagrange(nodes: Table, powers: Table, quadrature: Rule): Shapes 
     );
   const atNodes = nodes.map((node) => monomials(node));
   // On nodes at 0, ½ and 1 the coefficients are whole numbers, so that rounding them removes all error.
-  const coefficients = invertSmall(powers.map((_, m) => atNodes.map((values) => values[m]))).map((row) => row.map(Math.round));
+  const coefficients = invertSmall(powers.map((_, m) => atNodes.map((values) => values[m]))).map((row) =>
+    row.map(Math.round),
+  );
   return {
     dimension,
     nodes,

@@ -32,7 +32,13 @@ export function forEachVolumePoint(
 const ON_AXIS = 1e-6;
 
 /** Writes ∂u_i/∂x_j at a point to `H`, at `3 * i + j`. About an axis, the last entry is the hoop strain u_r / r. */
-export function displacementGradient(mesh: Mesh, point: MappedPoint, u: Float64Array, nodes: Int32Array, H: Float64Array): Float64Array {
+export function displacementGradient(
+  mesh: Mesh,
+  point: MappedPoint,
+  u: Float64Array,
+  nodes: Int32Array,
+  H: Float64Array,
+): Float64Array {
   point.gradientOf(u, nodes, H);
   if (mesh.depth !== 'ring') return H;
   let radial = 0;

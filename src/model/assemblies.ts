@@ -96,7 +96,17 @@ export function assemblyOf(group: readonly number[], bodies: readonly Member[], 
   const own = ties.filter(({ slaveBody }) => group.includes(slaveBody));
   if (own.length === 0 && members[0].axes.size === 0) {
     const [{ name, mesh, material, regions, stiffness, fixed }] = members;
-    return { name, mesh, material, regions, stiffness, fixed, motions: freeMotions(mesh, stiffness, fixed), members: group, firstNodes };
+    return {
+      name,
+      mesh,
+      material,
+      regions,
+      stiffness,
+      fixed,
+      motions: freeMotions(mesh, stiffness, fixed),
+      members: group,
+      firstNodes,
+    };
   }
 
   const { mesh, material, regions } = own.length > 0 ? united(members, firstNodes) : members[0];
@@ -106,14 +116,18 @@ export function assemblyOf(group: readonly number[], bodies: readonly Member[], 
   const rows = new Map<number, BlockRow>();
   members.forEach((member, m) => {
     fixed.set(member.fixed, d * firstNodes[m]);
-    for (const [node, axes] of member.axes) rows.set(firstNodes[m] + node, new Map([[firstNodes[m] + node, concatenate(axes)]]));
+    for (const [node, axes] of member.axes)
+      rows.set(firstNodes[m] + node, new Map([[firstNodes[m] + node, concatenate(axes)]]));
   });
   const followers = new Map<number, Map<number, number>>();
   for (const tie of own) {
     const node = numberOf(tie.slaveBody, tie.node);
     rows.set(node, tiedRow(tie, bodies[tie.slaveBody], numberOf));
     fixed.fill(1, d * node, d * (node + 1));
-    followers.set(node, new Map([...(tie.follows ?? tie.weights)].map(([master, weight]) => [numberOf(tie.masterBody, master), weight])));
+    followers.set(
+      node,
+      new Map([...(tie.follows ?? tie.weights)].map(([master, weight]) => [numberOf(tie.masterBody, master), weight])),
+    );
   }
   requireNoLoop(rows, mesh);
 

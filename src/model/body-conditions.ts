@@ -46,7 +46,9 @@ export function conditionsOverTime(model: CheckedModel, bodies: readonly MeshedB
     loadsAt: overTime(body.loads, (t) => loadsOf(body, bodies[b], t)),
   }));
   const conditionsAt = (t: number): BodyConditions[] =>
-    parts.map(({ prescribedAt, loadsAt }, b) => at(`bodies[${b}]`, () => ({ prescribed: prescribedAt(t), ...loadsAt(t) })));
+    parts.map(({ prescribedAt, loadsAt }, b) =>
+      at(`bodies[${b}]`, () => ({ prescribed: prescribedAt(t), ...loadsAt(t) })),
+    );
 
   const [firstTime, ...laterTimes] = model.increments ?? [STATIC_TIME];
   const first =

@@ -57,7 +57,12 @@ export interface Restraint {
   readonly isTurned: boolean;
 }
 
-export function restraintOf({ mesh, fixed, prescribed, motions }: Pick<ElasticBody, 'mesh' | 'fixed' | 'prescribed' | 'motions'>): Restraint {
+export function restraintOf({
+  mesh,
+  fixed,
+  prescribed,
+  motions,
+}: Pick<ElasticBody, 'mesh' | 'fixed' | 'prescribed' | 'motions'>): Restraint {
   const d = mesh.dimension;
   const valuesAlong = (k: number): Set<number> => new Set(prescribed.filter((_, i) => i % d === k && fixed[i]));
   return {

@@ -49,7 +49,10 @@ function largestFriction(
 }
 
 /** A contact node in the numbering of the assemblies. */
-function slaveOf({ slaveBody, masterBody, node, own, weights, follows = weights }: ContactNode, { places }: Joining): ContactProblem['slaves'][number] {
+function slaveOf(
+  { slaveBody, masterBody, node, own, weights, follows = weights }: ContactNode,
+  { places }: Joining,
+): ContactProblem['slaves'][number] {
   const { assembly: body, firstNode } = places[slaveBody];
   const master = masterBody === undefined ? undefined : places[masterBody];
   const first = master?.firstNode ?? 0;
@@ -77,16 +80,25 @@ export function* discretize(
   const members: Member[] = [];
   for (const [b, { name, mesh, material, regions }] of bodies.entries()) {
     const { fixed, axes } = conditions.supports[b];
-    const stiffness = yield* cache.getOrRun(`stiffness ${b}`, [mesh, material, regions], () => assembleStiffness(mesh, material, regions));
+    const stiffness = yield* cache.getOrRun(`stiffness ${b}`, [mesh, material, regions], () =>
+      assembleStiffness(mesh, material, regions),
+    );
     members.push({ name, mesh, material, regions, stiffness, fixed, axes });
   }
 
   yield { stage: 'pairing' };
   const ties = described.filter(({ isTie }) => isTie);
-  const { tied, joining } = cache.getOrBuild('assemblies', [members, ties.map(({ contact, geometry }) => [contact, geometry])], () => {
-    const tied = tiedNodes(ties, members);
-    return { tied, joining: new Joining(tiedGroups(members.length, tied).map((group) => assemblyOf(group, members, tied))) };
-  });
+  const { tied, joining } = cache.getOrBuild(
+    'assemblies',
+    [members, ties.map(({ contact, geometry }) => [contact, geometry])],
+    () => {
+      const tied = tiedNodes(ties, members);
+      return {
+        tied,
+        joining: new Joining(tiedGroups(members.length, tied).map((group) => assemblyOf(group, members, tied))),
+      };
+    },
+  );
   const links = linksOf(described, { bodies: members, joining }, conditions, cache);
   const holds = joining.holdsOn(members);
   const { frames, repeated } = framesOf(links, holds);
@@ -100,7 +112,11 @@ export function* discretize(
   const contactData = contactDataOverTime(model, { nodes, sides, slipOrigin: slipOriginOf(nodes, holds) });
   const diagnostics = [
     ...inputDiagnostics(model, bodies, sides),
-    ...contactWarnings(described.filter(({ isTie }) => !isTie), links, nodes),
+    ...contactWarnings(
+      described.filter(({ isTie }) => !isTie),
+      links,
+      nodes,
+    ),
     ...tieWarnings(ties, tied),
     ...contactData.diagnostics,
   ];
@@ -115,7 +131,12 @@ export function* discretize(
     const { nodes, contacts, ...data } = contactData.at(t);
     const loads = joining.toLoads(now.map(({ load }) => load));
     const prescribed = joining.joined(now.map((each) => each.prescribed));
-    const loaded = joining.assemblies.map((assembly, a) => ({ ...assembly, load: loads[a], prescribed: prescribed[a], coupling: couplings[a] }));
+    const loaded = joining.assemblies.map((assembly, a) => ({
+      ...assembly,
+      load: loads[a],
+      prescribed: prescribed[a],
+      coupling: couplings[a],
+    }));
     return {
       problem: { dimension, bodies: loaded, slaves, ...data },
       tractions: now.map(({ tractions }) => tractions),

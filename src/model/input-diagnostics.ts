@@ -42,15 +42,20 @@ function diagnosticsOf(notes: Notes, units: Units | undefined, bodies: readonly 
   ];
 }
 
-const CORNERS_ONLY = 'The cells are of second order, which refine cannot take. Only their corner nodes are used. Remove refine, and mesh more finely.';
-const STRAIGHTENED = 'The cells are of second order, which refine cannot take. Their corner nodes are refined, and get new mid nodes on straight edges.';
+const CORNERS_ONLY =
+  'The cells are of second order, which refine cannot take. Only their corner nodes are used. Remove refine, and mesh more finely.';
+const STRAIGHTENED =
+  'The cells are of second order, which refine cannot take. Their corner nodes are refined, and get new mid nodes on straight edges.';
 
 function doubtfulMesh({ mesh: { warnings, inline, refine, order }, supports }: CheckedBody, b: number): Diagnostic[] {
   const used = supports.flatMap(({ on }) => on);
   const ofNodeSets = inline && (refine > 0 || order === 2) ? doubtfulNodeSets(inline as InlineMesh, used) : [];
   const losesMidNodes = inline && refine > 0 && order !== 1 && hasMidNodes(inline);
   const ofOrder = losesMidNodes ? [order === 2 ? STRAIGHTENED : CORNERS_ONLY] : [];
-  return [...warnings, ...ofOrder, ...ofNodeSets].map((text) => ({ code: 'doubtful-mesh', message: `bodies[${b}].mesh: ${text}` }));
+  return [...warnings, ...ofOrder, ...ofNodeSets].map((text) => ({
+    code: 'doubtful-mesh',
+    message: `bodies[${b}].mesh: ${text}`,
+  }));
 }
 
 /** Other programs ramp every load over their increments, and a user may expect that here. */

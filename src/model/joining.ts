@@ -26,7 +26,9 @@ export class Joining {
 
   /** One vector for each assembly, from one for each body, entry by entry. */
   joined(vectors: readonly Float64Array[]): Float64Array[] {
-    return this.assemblies.map(({ members }) => (members.length === 1 ? vectors[members[0]] : concatenate(members.map((body) => vectors[body]))));
+    return this.assemblies.map(({ members }) =>
+      members.length === 1 ? vectors[members[0]] : concatenate(members.map((body) => vectors[body])),
+    );
   }
 
   /** The way back. */
@@ -47,7 +49,9 @@ export class Joining {
   }
 
   toDisplacements(unknowns: readonly Float64Array[]): Float64Array[] {
-    return this.split(this.assemblies.map(({ basis }, a) => (basis ? multiply(basis.toOld, unknowns[a]) : unknowns[a])));
+    return this.split(
+      this.assemblies.map(({ basis }, a) => (basis ? multiply(basis.toOld, unknowns[a]) : unknowns[a])),
+    );
   }
 
   /** The forces on the unknowns of the assemblies, for loads on the bodies. */
@@ -66,7 +70,10 @@ export class Joining {
       const rows = range(couplings[0].rowStart.length - 1).map((row) => {
         const blocks = members.flatMap((body, m) => {
           const { rowStart, values } = couplings[body];
-          return Array.from(columnsOf(couplings[body], row), (node, k) => [firstNodes[m] + node, block(values, d * d, rowStart[row] + k)] as const);
+          return Array.from(
+            columnsOf(couplings[body], row),
+            (node, k) => [firstNodes[m] + node, block(values, d * d, rowStart[row] + k)] as const,
+          );
         });
         return new Map(blocks);
       });
@@ -90,7 +97,8 @@ export class Joining {
         const { rowStart, values } = basis.toOld;
         return Array.from(columnsOf(basis.toOld, firstNode + node)).flatMap((column, k) => {
           const entries = block(values, d * d, rowStart[firstNode + node] + k);
-          const weightOf = (c: number): number => direction.reduce((total, part, r) => total + part * entries[d * r + c], 0);
+          const weightOf = (c: number): number =>
+            direction.reduce((total, part, r) => total + part * entries[d * r + c], 0);
           const free = range(d).filter((c) => !held[d * column + c]);
           return free.map((c): [number, number] => [offsets[assembly] + d * column + c, weightOf(c)]);
         });

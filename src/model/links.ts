@@ -32,7 +32,10 @@ export interface DescribedContact {
   readonly masterPath?: Seatable['masterPath'];
 }
 
-export function describeContacts({ contacts, increments }: CheckedModel, bodies: readonly MeshedBody[]): DescribedContact[] {
+export function describeContacts(
+  { contacts, increments }: CheckedModel,
+  bodies: readonly MeshedBody[],
+): DescribedContact[] {
   const times = increments ?? [STATIC_TIME];
   return contacts.map((contact, c) => {
     const geometry = at(`contacts[${c}]`, () => geometryAt(contact, startTime(times), times[0]));
@@ -52,9 +55,13 @@ function pairMotions(links: readonly Link[], joining: Joining): Float64Array[][]
   const { assemblies } = joining;
   return assemblies.flatMap(({ motions, members }, a) =>
     motions.map(({ displacement }) => {
-      const unknowns = assemblies.map(({ fixed }, other) => (other === a ? displacement : new Float64Array(fixed.length)));
+      const unknowns = assemblies.map(({ fixed }, other) =>
+        other === a ? displacement : new Float64Array(fixed.length),
+      );
       const u = joining.toDisplacements(unknowns);
-      return links.map((link) => members.map((body) => relativeMotion(link, body, u[body])).reduce((total, part) => addInPlace(total, 1, part)));
+      return links.map((link) =>
+        members.map((body) => relativeMotion(link, body, u[body])).reduce((total, part) => addInPlace(total, 1, part)),
+      );
     }),
   );
 }
@@ -76,16 +83,26 @@ export function linksOf(
     const ingredients = [geometry, meshes, restraints];
     const pairer = cache.getOrBuild(`surfaces ${c}`, ingredients, () => pairerOf(geometry, sides, restraints));
     const pairAfter: Seatable['pairAfter'] = (travel, round) =>
-      cache.getOrBuild(`pairing ${c}, round ${round}`, [pairer, travel], () => at(`contacts[${c}]`, () => pairer(travel)));
+      cache.getOrBuild(`pairing ${c}, round ${round}`, [pairer, travel], () =>
+        at(`contacts[${c}]`, () => pairer(travel)),
+      );
     // Tied bodies travel as one.
     const slaveBody = assemblyOf(sides.slaveBody);
     const masterBody = sides.masterBody === undefined ? undefined : assemblyOf(sides.masterBody);
     return { ...sides, slaveBody, masterBody, masterPath, pairAfter, gripAt: (link) => gripOf(frictionOf(link)) };
   });
-  const drives = totals.map((ofBodies) => joining.assemblies.map(({ members }) => resultantsOf(members.map((body) => ofBodies[body]))));
+  const drives = totals.map((ofBodies) =>
+    joining.assemblies.map(({ members }) => resultantsOf(members.map((body) => ofBodies[body]))),
+  );
   const links = seat(seatables, drives).flatMap(({ links, travel, aside }, k) => {
     const { contact, sides } = touching[k];
-    return links.map((link) => ({ ...link, contact, travel, aside, carried: leverTermsAfter(travel, link, sides.master) }));
+    return links.map((link) => ({
+      ...link,
+      contact,
+      travel,
+      aside,
+      carried: leverTermsAfter(travel, link, sides.master),
+    }));
   });
 
   const normals = normalsFreeOfFacets(links, pairMotions(links, joining));

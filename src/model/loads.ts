@@ -37,7 +37,14 @@ function heatIn({ loads }: CheckedBody, solid: Solid, t: number): Heat | undefin
   }
   const rise = new Float64Array(nodeCount(mesh));
   loads.forEach(({ temperature }, l) => {
-    if (temperature) at(`loads[${l}].temperature`, () => addInPlace(rise, 1, rise.map((_, node) => temperature(pointOf(mesh, node), t))));
+    if (temperature)
+      at(`loads[${l}].temperature`, () =>
+        addInPlace(
+          rise,
+          1,
+          rise.map((_, node) => temperature(pointOf(mesh, node), t)),
+        ),
+      );
   });
   return heatOf(solid, rise);
 }

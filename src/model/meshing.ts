@@ -26,7 +26,9 @@ function asRing(mesh: Mesh): Mesh {
   const box = boundsOf(mesh.coordinates, 2);
   const rounding = ON_AXIS * diameterOf(box);
   if (box.min[0] < -rounding) {
-    throw new InputError(`mesh: In an axisymmetric model x is the radius, and this mesh reaches x = ${box.min[0]}. Mesh only the half with x ≥ 0.`);
+    throw new InputError(
+      `mesh: In an axisymmetric model x is the radius, and this mesh reaches x = ${box.min[0]}. Mesh only the half with x ≥ 0.`,
+    );
   }
   const { parent } = mesh;
   const coordinates = mesh.coordinates.map((x, i) => (i % 2 === 0 && x < rounding ? 0 : x));
@@ -41,14 +43,23 @@ function inItsPlane(mesh: Mesh, { plane, thickness }: CheckedModel): Mesh {
 
 /** The bodies on the next coarser level of their meshes, where they have one. */
 export function coarserBodies(model: CheckedModel, bodies: readonly MeshedBody[]): MeshedBody[] {
-  return bodies.map(({ name, mesh }, b) => ({ name, ...solidOf(model.bodies[b], mesh.parent?.mesh ?? mesh, model.plane, true) }));
+  return bodies.map(({ name, mesh }, b) => ({
+    name,
+    ...solidOf(model.bodies[b], mesh.parent?.mesh ?? mesh, model.plane, true),
+  }));
 }
 
 export function meshBodies(model: CheckedModel, algebra: LinearAlgebra, cache: Cache): MeshedBody[] {
   const { bodies, plane, thickness, units } = model;
   const sizes = bodies.map((body, b) => at(`bodies[${b}]`, () => meshSizeOf(body, algebra)));
   requireRoom(sizes, algebra);
-  const descriptions = bodies.map(({ mesh }) => ({ ...mesh, warp: mesh.warp?.map(warpCacheKey), units, thickness, isRing: plane === 'axisymmetric' }));
+  const descriptions = bodies.map(({ mesh }) => ({
+    ...mesh,
+    warp: mesh.warp?.map(warpCacheKey),
+    units,
+    thickness,
+    isRing: plane === 'axisymmetric',
+  }));
   const described = cache.getOrBuild('described meshes', descriptions, () =>
     bodies.map((body, b) => at(`bodies[${b}]`, () => inItsPlane(meshOf(body), model))),
   );
@@ -66,7 +77,8 @@ export function meshBodies(model: CheckedModel, algebra: LinearAlgebra, cache: C
       throw new InputError(`bodies[${b}].name: An earlier body is named ${JSON.stringify(name)} too. Rename one.`);
     }
   });
-  if (dimension === 2 && !plane) throw new InputError('plane: A 2D problem needs it. Choose from: stress, strain, axisymmetric.');
+  if (dimension === 2 && !plane)
+    throw new InputError('plane: A 2D problem needs it. Choose from: stress, strain, axisymmetric.');
   if (dimension === 3 && plane) throw new InputError('plane: This is for 2D problems only. Remove it.');
   if (thickness !== undefined && (dimension === 3 || plane === 'axisymmetric')) {
     throw new InputError('thickness: This is for plane stress and plane strain only. Remove it.');

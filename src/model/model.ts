@@ -50,7 +50,9 @@ interface MeshFile {
 }
 
 /** Cells of another material: those of some groups, or those whose middles pass a test such as `'y < 0'`. A later region wins. */
-export type Region = ({ readonly group: Names } | { readonly where: string | ((x: number, y: number, z: number) => boolean) }) & {
+export type Region = (
+  { readonly group: Names } | { readonly where: string | ((x: number, y: number, z: number) => boolean) }
+) & {
   readonly material: Body['material'];
 };
 

@@ -15,36 +15,47 @@ export function contactWarnings(
   pairs: readonly Pick<ContactNode, 'contact' | 'gap'>[],
   nodes: readonly ContactNode[],
 ): Diagnostic[] {
-  return contacts.flatMap(({ contact: c, sides: { slave: { mesh }, master } }) => {
-    const links = pairs.filter(({ contact }) => contact === c);
-    const key = ({ slaveBody, node }: ContactNode): string => `${slaveBody} ${node}`;
-    // A node within a tenth of a face of touching in two contacts is either in a corner, or was named twice by mistake.
-    const near = nodes.filter(({ gap, normal, travel, size }) => gap - dot(normal, travel) < size / 10);
-    const earlier = new Set(near.filter(({ contact }) => contact < c).map(key));
-    const own = nodes.filter(({ contact }) => contact === c);
-    const shared = near.find((node) => node.contact === c && earlier.has(key(node)));
-    const overlap = links.reduce((deepest, { gap }) => Math.max(deepest, -gap), 0);
-    const found: Diagnostic[] = [];
-    const report = (code: DiagnosticCode, text: string): number =>
-      found.push({ code, message: `contacts[${c}]: ${text}` });
-    if (links.length === 0) {
-      const hint = isRigid(master)
-        ? " A plane's normal must point to the free side, and a distance be positive there."
-        : '';
-      report('idle-contact', `No slave node faces the master, so it does nothing.${hint}`);
-    } else if (own.length === 0) {
-      report('idle-contact', 'Supports hold both sides at every node, so it does nothing, even if they overlap.');
-    }
-    if (overlap > MAX_OVERLAP_SHARE * diameterOf(boundsOf(mesh.coordinates, mesh.dimension))) {
-      report('deep-overlap', `The surfaces overlap by ${overlap.toPrecision(3)} before any load. Check their places.`);
-    }
-    if (shared) {
-      const place = placeText(pointOf(mesh, shared.node));
-      report(
-        'repeated-conditions',
-        `The slave node at ${place} is in an earlier contact too. Its forces may not be unique.`,
-      );
-    }
-    return found;
-  });
+  return contacts.flatMap(
+    ({
+      contact: c,
+      sides: {
+        slave: { mesh },
+        master,
+      },
+    }) => {
+      const links = pairs.filter(({ contact }) => contact === c);
+      const key = ({ slaveBody, node }: ContactNode): string => `${slaveBody} ${node}`;
+      // A node within a tenth of a face of touching in two contacts is either in a corner, or was named twice by mistake.
+      const near = nodes.filter(({ gap, normal, travel, size }) => gap - dot(normal, travel) < size / 10);
+      const earlier = new Set(near.filter(({ contact }) => contact < c).map(key));
+      const own = nodes.filter(({ contact }) => contact === c);
+      const shared = near.find((node) => node.contact === c && earlier.has(key(node)));
+      const overlap = links.reduce((deepest, { gap }) => Math.max(deepest, -gap), 0);
+      const found: Diagnostic[] = [];
+      const report = (code: DiagnosticCode, text: string): number =>
+        found.push({ code, message: `contacts[${c}]: ${text}` });
+      if (links.length === 0) {
+        const hint = isRigid(master)
+          ? " A plane's normal must point to the free side, and a distance be positive there."
+          : '';
+        report('idle-contact', `No slave node faces the master, so it does nothing.${hint}`);
+      } else if (own.length === 0) {
+        report('idle-contact', 'Supports hold both sides at every node, so it does nothing, even if they overlap.');
+      }
+      if (overlap > MAX_OVERLAP_SHARE * diameterOf(boundsOf(mesh.coordinates, mesh.dimension))) {
+        report(
+          'deep-overlap',
+          `The surfaces overlap by ${overlap.toPrecision(3)} before any load. Check their places.`,
+        );
+      }
+      if (shared) {
+        const place = placeText(pointOf(mesh, shared.node));
+        report(
+          'repeated-conditions',
+          `The slave node at ${place} is in an earlier contact too. Its forces may not be unique.`,
+        );
+      }
+      return found;
+    },
+  );
 }

@@ -15,14 +15,18 @@ function membersOf({ group, where }: Region, mesh: Mesh): boolean[] {
     return members;
   }
   const { cellSets = new Map<string, Uint8Array>() } = mesh;
-  if (cellSets.size === 0) throw new InputError('group: This mesh has no groups of cells. Use "where" with a formula, such as "y < 0".');
-  const sets = (group ?? []).map((name) => cellSets.get(at('group', () => matchName('group of cells', name, [...cellSets.keys()]))));
+  if (cellSets.size === 0)
+    throw new InputError('group: This mesh has no groups of cells. Use "where" with a formula, such as "y < 0".');
+  const sets = (group ?? []).map((name) =>
+    cellSets.get(at('group', () => matchName('group of cells', name, [...cellSets.keys()]))),
+  );
   return Array.from({ length: cellCount(mesh) }, (_, cell) => sets.some((flags) => flags?.[cell] === 1));
 }
 
 /** A later region takes a cell from an earlier one. `mayBeEmpty` lets a thin region vanish from a coarser level of the mesh. */
 export function solidOf(body: CheckedBody, mesh: Mesh, plane: Plane | undefined, mayBeEmpty: boolean = false): Solid {
-  const materialOf = ({ material: { young, poisson, expansion } }: Pick<Region, 'material'>): Material => isotropic(young, poisson, plane, expansion);
+  const materialOf = ({ material: { young, poisson, expansion } }: Pick<Region, 'material'>): Material =>
+    isotropic(young, poisson, plane, expansion);
   const material = materialOf(body);
   if (body.regions.length === 0) return { mesh, material };
 
@@ -34,7 +38,9 @@ export function solidOf(body: CheckedBody, mesh: Mesh, plane: Plane | undefined,
   );
   const empty = body.regions.findIndex((_, r) => !ofCell.includes(r + 1));
   if (empty >= 0 && !mayBeEmpty) {
-    throw new InputError(`regions[${empty}]: It has no cell: none has its middle there, or later regions take them all.`);
+    throw new InputError(
+      `regions[${empty}]: It has no cell: none has its middle there, or later regions take them all.`,
+    );
   }
   return { mesh, material, regions: { materials: [material, ...body.regions.map(materialOf)], ofCell } };
 }

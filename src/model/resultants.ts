@@ -26,7 +26,11 @@ export function totalsOn(mesh: Mesh, supports: Supports, prescribed: Float64Arra
     loads[i % d] += load[i];
     if (!supports.fixed[i]) continue;
     const axis = axesAt(supports, Math.floor(i / d), d)[i % d];
-    addInPlace(held, 1, axis.map((part) => part * part));
+    addInPlace(
+      held,
+      1,
+      axis.map((part) => part * part),
+    );
     addInPlace(shifts, prescribed[i], axis);
   }
   // A ring cannot move along its radius as a whole.
@@ -43,7 +47,8 @@ export interface Resultants {
 
 /** Of some bodies that move as one. */
 export function resultantsOf(bodies: readonly Totals[]): Resultants {
-  const totalOf = (key: 'held' | 'shifts' | 'loads'): Float64Array => bodies[0][key].map((_, k) => sum(bodies.map((body) => body[key][k])));
+  const totalOf = (key: 'held' | 'shifts' | 'loads'): Float64Array =>
+    bodies[0][key].map((_, k) => sum(bodies.map((body) => body[key][k])));
   const held = totalOf('held');
   const force = totalOf('loads').map((total, k) => (held[k] > 0 ? 0 : total));
   if (norm(force) <= BALANCE_TOLERANCE * sum(bodies.map(({ size }) => size))) force.fill(0);

@@ -150,7 +150,11 @@ async function toFormula(value: unknown, kind: Kind): Promise<Formula> {
   if (typeof value === 'function') {
     const given = value as (...xyzt: number[]) => number | boolean;
     const asNumber = (result: number | boolean): number => (typeof result === 'boolean' ? Number(result) : result);
-    return { evaluate: (p, t = STATIC_TIME) => asNumber(given(p[0], p[1], p[2] ?? 0, t)), varies: true, readsTime: true };
+    return {
+      evaluate: (p, t = STATIC_TIME) => asNumber(given(p[0], p[1], p[2] ?? 0, t)),
+      varies: true,
+      readsTime: true,
+    };
   }
   throw new InputError(
     value === undefined ? 'This is missing.' : `Give a number or a formula, not ${describeValue(value)}.`,

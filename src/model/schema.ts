@@ -59,7 +59,10 @@ const inline = object({
     .optional()
     .describe('The edges and faces that a node set covers. It gains their new nodes under refinement'),
   cellSets: z
-    .record(z.string(), object(Object.fromEntries(ELEMENT_NAMES.map((element) => [element, z.array(z.int().min(0)).optional()]))))
+    .record(
+      z.string(),
+      object(Object.fromEntries(ELEMENT_NAMES.map((element) => [element, z.array(z.int().min(0)).optional()]))),
+    )
     .optional()
     .describe('Named sets of cells, for regions: for each element, places in its list of cells'),
   boundaries: z
@@ -94,7 +97,10 @@ const mesh = object({
   group: names.optional().describe("The physical groups of the body's cells. Default: all cells"),
   inline: inline.optional(),
   refine: z.int().min(0).max(12).default(0).describe('How often every edge is halved'),
-  order: z.literal([1, 2]).optional().describe("1 keeps the corner nodes, and 2 adds mid nodes. Default: the mesh's own"),
+  order: z
+    .literal([1, 2])
+    .optional()
+    .describe("1 keeps the corner nodes, and 2 adds mid nodes. Default: the mesh's own"),
   warp: vector(steadyField('length')).optional().describe('Where each node moves to, as formulas in its x, y, z'),
   // An explorer, which inlines the meshes of files, puts the rest of what was read from them here.
   $origin: origin.optional(),
@@ -195,8 +201,14 @@ const contact = object({
   friction: friction.optional(),
   tied: z.boolean().default(false).describe('Whether the surfaces are glued'),
 })
-  .refine(({ tied, master }) => !tied || Array.isArray(master), 'A tie needs an elastic master. To hold a surface, give it a support.')
-  .refine(({ tied, friction, clearance }) => !tied || !(friction ?? clearance), 'A tie takes neither friction nor a clearance.');
+  .refine(
+    ({ tied, master }) => !tied || Array.isArray(master),
+    'A tie needs an elastic master. To hold a surface, give it a support.',
+  )
+  .refine(
+    ({ tied, friction, clearance }) => !tied || !(friction ?? clearance),
+    'A tie takes neither friction nor a clearance.',
+  );
 
 const units = object({
   length: unit('length', ['m', 'cm', 'mm', 'um', 'in', 'ft']),

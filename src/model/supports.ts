@@ -66,14 +66,16 @@ function conditionsOf(body: CheckedBody, mesh: Mesh): { byNode: Map<number, Cond
   const d = mesh.dimension;
   const cartesian = range(d).map((k) => unitVector(d, k));
   const byNode = new Map<number, Condition[]>();
-  const hold = (node: number, condition: Condition): unknown => byNode.set(node, [...(byNode.get(node) ?? []), condition]);
+  const hold = (node: number, condition: Condition): unknown =>
+    byNode.set(node, [...(byNode.get(node) ?? []), condition]);
 
   const entries = body.supports.map(({ on, displacement = [], normal }, s) => {
     const entry = { on, nodes: at(`supports[${s}].on`, () => nodesNamed(mesh, on)), terms: [] };
     if (normal) {
       const faces = at(`supports[${s}].on: A sliding support needs faces`, () => facesOf(mesh, on));
       for (const [node, normals] of normalsOn(mesh, faces)) {
-        for (const direction of normals) hold(node, { direction, value: normal, entry, place: `supports[${s}].normal` });
+        for (const direction of normals)
+          hold(node, { direction, value: normal, entry, place: `supports[${s}].normal` });
       }
       return entry;
     }
@@ -150,7 +152,9 @@ function prescribedValues(mesh: Mesh, nodes: readonly HeldNode[], t: number): Fl
       const slant = maxNorm(repeat.direction) === 1 ? 0 : SAME_DIRECTION * norm(own);
       if (Math.abs(value - earlier) <= SUPPORT_TOLERANCE * largest + slant) continue;
       const point = pointOf(mesh, node).join(', ');
-      throw new InputError(`${repeat.place}: It is ${value} at (${point}), where an earlier support has ${earlier}. Make them agree.`);
+      throw new InputError(
+        `${repeat.place}: It is ${value} at (${point}), where an earlier support has ${earlier}. Make them agree.`,
+      );
     }
   }
   return prescribed;
@@ -166,7 +170,8 @@ export function supportsOf(body: CheckedBody, mesh: Mesh): Supports {
       fixed[d * node + k] = 1;
       // The forces of the conditions are the transposed matrix times those on the unknowns.
       leading.forEach(({ entry, direction }, j) => {
-        if (inverse[row][j] !== 0) entry?.terms.push({ unknown: d * node + k, direction: scale(inverse[row][j], direction) });
+        if (inverse[row][j] !== 0)
+          entry?.terms.push({ unknown: d * node + k, direction: scale(inverse[row][j], direction) });
       });
     });
   }

@@ -29,7 +29,14 @@ export function tiedNodes(ties: readonly Tie[], bodies: readonly Pick<Member, 'f
       const key = `${link.slaveBody} ${link.node}`;
       if (taken.has(key)) return [];
       taken.add(key);
-      return [{ ...link, contact, masterBody: sides.masterBody as number, carried: leverTermsAfter(still, link, sides.master) }];
+      return [
+        {
+          ...link,
+          contact,
+          masterBody: sides.masterBody as number,
+          carried: leverTermsAfter(still, link, sides.master),
+        },
+      ];
     });
   });
 }
@@ -38,7 +45,12 @@ export function tieWarnings(ties: readonly Tie[], nodes: readonly TiedNode[]): D
   return ties.flatMap(({ contact, sides: { slave } }): Diagnostic[] => {
     const own = nodes.filter((node) => node.contact === contact);
     if (own.length === 0) {
-      return [{ code: 'idle-contact', message: `contacts[${contact}]: No slave node faces the master, so the tie does nothing.` }];
+      return [
+        {
+          code: 'idle-contact',
+          message: `contacts[${contact}]: No slave node faces the master, so the tie does nothing.`,
+        },
+      ];
     }
     const { node, gap, size } = own.reduce((a, b) => (Math.abs(b.gap) / b.size > Math.abs(a.gap) / a.size ? b : a));
     if (Math.abs(gap) <= MAX_GAP_SHARE * size) return [];

@@ -80,7 +80,8 @@ function masterTerms({ weights, masterBody = -1 }: Link): NodalTerm[] {
 function freeRow(link: Link, direction: Float64Array, holds: readonly Holds[]): SparseRow {
   const row = new Map<number, number>();
   for (const { body, node, weight } of nodalTerms(link)) {
-    for (const [unknown, part] of freeTerms(holds[body], node, direction)) row.set(unknown, (row.get(unknown) ?? 0) + weight * part);
+    for (const [unknown, part] of freeTerms(holds[body], node, direction))
+      row.set(unknown, (row.get(unknown) ?? 0) + weight * part);
   }
   return new Map([...row].filter(([, entry]) => Math.abs(entry) > ROUNDING));
 }
@@ -94,9 +95,11 @@ function withoutHeldTangents(link: Link, frame: Frame, holds: readonly Holds[]):
   return frame.map((direction, k) => {
     const isHeldAt = ({ body, node }: Omit<NodalTerm, 'weight'>): boolean =>
       alongAxes(holds[body], node, direction).every(
-        (component, axis) => holds[body].fixed[direction.length * node + axis] || Math.abs(component) < MIN_MAIN_COMPONENT,
+        (component, axis) =>
+          holds[body].fixed[direction.length * node + axis] || Math.abs(component) < MIN_MAIN_COMPONENT,
       );
-    const isHeld = k > 0 && isHeldAt(slave) && masterTerms(link).some(isHeldAt) && freeRow(link, direction, holds).size > 0;
+    const isHeld =
+      k > 0 && isHeldAt(slave) && masterTerms(link).some(isHeldAt) && freeRow(link, direction, holds).size > 0;
     return isHeld ? new Float64Array(direction.length) : direction;
   });
 }
@@ -147,7 +150,8 @@ export function isGuided(
 ): boolean {
   return frame.slice(1).some((tangent) => {
     const slips = nodalTerms(link).map(
-      ({ body, node, weight }) => weight * dot(alongAxes(holds[body], node, tangent), block(prescribed[body], tangent.length, node)),
+      ({ body, node, weight }) =>
+        weight * dot(alongAxes(holds[body], node, tangent), block(prescribed[body], tangent.length, node)),
     );
     return freeRow(link, tangent, holds).size === 0 && Math.abs(sum(slips)) <= ROUNDING * maxNorm(slips);
   });

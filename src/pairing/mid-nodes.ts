@@ -17,10 +17,15 @@ export function withMidNodeGaps<Each extends Pair>(pairs: readonly Each[]): Each
       (atNodes.get(other) ?? [pair]).reduce((a, b) => (dot(b.normal, normal) > dot(a.normal, normal) ? b : a));
     const gaps = [...own.keys()].map((other) => pairAt(other).gap);
     // Where a curved gap is narrowest at the mid node, the combination lies below it. That must not be taken for an overlap.
-    const gap = Math.max(overOwnNodes(pair, (other) => pairAt(other).gap), Math.min(...gaps) < 0 ? -Infinity : 0);
+    const gap = Math.max(
+      overOwnNodes(pair, (other) => pairAt(other).gap),
+      Math.min(...gaps) < 0 ? -Infinity : 0,
+    );
 
     const ownWeight = own.get(node) as number;
-    const terms = [...own].map(([other, weight]) => [(other === node ? 1 : -weight) / ownWeight, pairAt(other).weights] as const);
+    const terms = [...own].map(
+      ([other, weight]) => [(other === node ? 1 : -weight) / ownWeight, pairAt(other).weights] as const,
+    );
     return { ...pair, gap, follows: combinedWeights(terms) };
   });
 }

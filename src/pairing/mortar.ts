@@ -141,20 +141,34 @@ interface Weighted {
 }
 
 /** The samples of a facet, with the shape functions of the whole faces on both sides, and with the depth of a plane mesh. */
-function onWholeFaces(facet: Face, samples: readonly Sample[], basis: SlaveBasis, slave: Mesh, master: Mesh): readonly Sample[] {
+function onWholeFaces(
+  facet: Face,
+  samples: readonly Sample[],
+  basis: SlaveBasis,
+  slave: Mesh,
+  master: Mesh,
+): readonly Sample[] {
   if (!slave.patches && !master.patches && slave.depth === undefined) return samples;
   return samples.map(({ point, area, shape, opposite }) => ({
     point,
     area: area * depthAt(slave, point[0]),
     shape: basis.shapeAt(facet, shape),
-    opposite: opposite && { face: patchNodes(master, opposite.face), shape: patchShape(master, opposite.face, opposite.shape) },
+    opposite: opposite && {
+      face: patchNodes(master, opposite.face),
+      shape: patchShape(master, opposite.face, opposite.shape),
+    },
   }));
 }
 
 /** By the nodes of each whole face. The facets of a quadratic face that is barely covered are taken out of `covers`. */
-function weightedFaces(covers: Map<Face, Cover>, basis: SlaveBasis, { slave, master }: Opposed): Map<readonly number[], Weighted> {
+function weightedFaces(
+  covers: Map<Face, Cover>,
+  basis: SlaveBasis,
+  { slave, master }: Opposed,
+): Map<readonly number[], Weighted> {
   const facets = new Map<readonly number[], Face[]>();
-  for (const facet of covers.keys()) facets.set(basis.nodesOf(facet), [...(facets.get(basis.nodesOf(facet)) ?? []), facet]);
+  for (const facet of covers.keys())
+    facets.set(basis.nodesOf(facet), [...(facets.get(basis.nodesOf(facet)) ?? []), facet]);
   const areaOf = (samples: readonly Sample[]): number => sum(samples.map(({ area }) => area));
 
   const weighted = new Map<readonly number[], Weighted>();
@@ -171,7 +185,11 @@ function weightedFaces(covers: Map<Face, Cover>, basis: SlaveBasis, { slave, mas
   return weighted;
 }
 
-function mortarMatch(side: Side, covers: readonly Cover[], faces: readonly { samples: readonly Sample[]; psi: Float64Array }[]): Match {
+function mortarMatch(
+  side: Side,
+  covers: readonly Cover[],
+  faces: readonly { samples: readonly Sample[]; psi: Float64Array }[],
+): Match {
   // The terms of ∫ ψ_p ( · ).
   const rule = faces.flatMap(({ samples, psi }) =>
     samples.map((sample) => ({ sample, weight: sample.area * dot(psi, sample.shape) })),
@@ -210,7 +228,11 @@ export function mortarMatches(opposed: Opposed): Match[] {
       const { samples, duals } = weighted.get(nodes) as Weighted;
       return { samples, psi: duals[nodes.indexOf(side.node)] };
     });
-    const match = mortarMatch(side, side.faces.map((facet) => covers.get(facet) as Cover), faces);
+    const match = mortarMatch(
+      side,
+      side.faces.map((facet) => covers.get(facet) as Cover),
+      faces,
+    );
     const own = basis.coefficientAt(side.node, side.faces[0]);
     return { match: own ? { ...match, own } : match, share: match.area / basis.areaAt(side.node, side.faces) };
   });

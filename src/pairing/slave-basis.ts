@@ -24,7 +24,9 @@ export class SlaveBasis {
   ) {
     const elements = faces.map((face) => mesh.patches?.get(face)?.element);
     // Faces that share an edge must treat its mid node alike, so one face decides for all.
-    this.isTransformed = elements.some((element) => element === 'tri6' || element === 'quad8' || (element && mesh.depth === 'ring'));
+    this.isTransformed = elements.some(
+      (element) => element === 'tri6' || element === 'quad8' || (element && mesh.depth === 'ring'),
+    );
   }
 
   /** The nodes of the whole face that a facet is a part of. It is the same list for all its facets. */
@@ -53,7 +55,10 @@ export class SlaveBasis {
     const nodes = this.nodesOf(facet);
     const points =
       this.known.get(nodes) ??
-      surfaceQuadrature(this.mesh, [facet])[0].points.map((point) => ({ ...point, shape: this.transformed(facet, point.shape) }));
+      surfaceQuadrature(this.mesh, [facet])[0].points.map((point) => ({
+        ...point,
+        shape: this.transformed(facet, point.shape),
+      }));
     this.known.set(nodes, points);
     return points;
   }

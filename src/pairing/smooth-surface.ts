@@ -113,7 +113,9 @@ function throughParent(mesh: Mesh, faces: readonly Face[]): SmoothSurface | unde
   const coarseFaces = new Map([...coarse.boundaries.values()].flat().map((face) => [faceKey(face), face]));
   const parents = new Map<Face, Face>();
   for (const face of faces) {
-    const nodes = new Set(patchNodes(mesh, face).flatMap((node) => [...columns.subarray(rowStart[node], rowStart[node + 1])]));
+    const nodes = new Set(
+      patchNodes(mesh, face).flatMap((node) => [...columns.subarray(rowStart[node], rowStart[node + 1])]),
+    );
     const whole = coarseFaces.get(faceKey([...nodes]));
     if (!whole) return undefined;
     parents.set(face, whole);

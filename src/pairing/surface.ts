@@ -96,7 +96,9 @@ export function overOwnNodes({ node, own }: Pick<Match, 'node' | 'own'>, valueAt
 }
 
 /** Σ factor · weights, for each master node. */
-export function combinedWeights(terms: readonly (readonly [factor: number, weights: ReadonlyMap<number, number>])[]): Map<number, number> {
+export function combinedWeights(
+  terms: readonly (readonly [factor: number, weights: ReadonlyMap<number, number>])[],
+): Map<number, number> {
   const total = new Map<number, number>();
   for (const [factor, weights] of terms) {
     for (const [node, weight] of weights) total.set(node, (total.get(node) ?? 0) + factor * weight);

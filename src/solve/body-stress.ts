@@ -24,10 +24,25 @@ export interface StressedRegion {
   readonly vonMises: Float64Array;
 }
 
-export function stressedRegions({ mesh: whole, material, regions, displacement: u, temperature }: LoadedSolid): StressedRegion[] {
+export function stressedRegions({
+  mesh: whole,
+  material,
+  regions,
+  displacement: u,
+  temperature,
+}: LoadedSolid): StressedRegion[] {
   if (!regions) {
     const components = nodalStress(whole, material, u, temperature);
-    return [{ region: 0, mesh: whole, nodes: range(nodeCount(whole)), displacement: u, components, vonMises: vonMises(components) }];
+    return [
+      {
+        region: 0,
+        mesh: whole,
+        nodes: range(nodeCount(whole)),
+        displacement: u,
+        components,
+        vonMises: vonMises(components),
+      },
+    ];
   }
   return extractParts(whole, regions.ofCell).map(({ mesh, nodes, cells }) => {
     const region = regions.ofCell[cells[0]];

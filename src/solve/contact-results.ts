@@ -89,7 +89,11 @@ function summaryOf(
 }
 
 /** A tied node sticks, under any pressure or tension. `holding` has the forces on its body's unknowns. */
-function tiedPoint({ node, slaveBody, area, normal, gap }: TiedNode, { bodies, supports }: Discretization, holding: Float64Array): ContactPoint {
+function tiedPoint(
+  { node, slaveBody, area, normal, gap }: TiedNode,
+  { bodies, supports }: Discretization,
+  holding: Float64Array,
+): ContactPoint {
   const { mesh } = bodies[slaveBody];
   const d = mesh.dimension;
   const stresses = range(d).map((k) => (supports[slaveBody].fixed[d * node + k] ? 0 : holding[d * node + k] / area));
@@ -116,7 +120,11 @@ function tiedPoint({ node, slaveBody, area, normal, gap }: TiedNode, { bodies, s
 }
 
 /** `holding` has the forces of supports and ties. `slipBefore` is the total slip at the end of the previous increment. @internal */
-export function contactResults(state: State, holding: readonly Float64Array[], slipBefore?: Float64Array): ContactResult[] {
+export function contactResults(
+  state: State,
+  holding: readonly Float64Array[],
+  slipBefore?: Float64Array,
+): ContactResult[] {
   const { problem, contacts, nodes } = state.prepared;
   const { lambda, jump, scales } = state.run;
   const slipIncrement = slipBefore ? subtract(state.slip, slipBefore) : state.slip;
@@ -155,7 +163,10 @@ export function contactResults(state: State, holding: readonly Float64Array[], s
   });
   return contacts.map(({ slave, master, moved, slaveBody }, c) => {
     const tied = state.prepared.tied.filter(({ contact }) => contact === c);
-    const own = [...points.filter((_, i) => nodes[i].contact === c), ...tied.map((tie) => tiedPoint(tie, state.prepared, holding[slaveBody]))];
+    const own = [
+      ...points.filter((_, i) => nodes[i].contact === c),
+      ...tied.map((tie) => tiedPoint(tie, state.prepared, holding[slaveBody])),
+    ];
     const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
     const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };
     const dissipation = state.dissipation[c];

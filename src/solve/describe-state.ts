@@ -106,7 +106,11 @@ export function describeState(state: State, tolerance: number, slipBefore?: Floa
     contacts: contactResults(state, holding, slipBefore),
     probes: prepared.probes.map((probe) => ({ body: probe.body, at: probe.at, displacement: [...probe.read(u)] })),
     reactions: reactionsOf(state, holding, u),
-    bodies: prepared.bodies.map((body, b) => ({ ...body, displacement: u[b], ...(prepared.heats[b] && { temperature: prepared.heats[b].temperature }) })),
+    bodies: prepared.bodies.map((body, b) => ({
+      ...body,
+      displacement: u[b],
+      ...(prepared.heats[b] && { temperature: prepared.heats[b].temperature }),
+    })),
     lambda,
     jump: totalJump(state),
     history,

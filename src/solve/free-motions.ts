@@ -34,9 +34,16 @@ function facetShare(nodes: Discretization['nodes'], body: number): number {
 }
 
 /** The contact nodes, with their bodies counted as the problem counts them. */
-function byAssembly({ nodes, joining: { places } }: Pick<Discretization, 'nodes' | 'joining'>): Discretization['nodes'] {
+function byAssembly({
+  nodes,
+  joining: { places },
+}: Pick<Discretization, 'nodes' | 'joining'>): Discretization['nodes'] {
   if (places.every(({ assembly }, body) => assembly === body)) return nodes;
-  return nodes.map((node) => ({ ...node, slaveBody: places[node.slaveBody].assembly, masterBody: places[node.masterBody ?? -1]?.assembly }));
+  return nodes.map((node) => ({
+    ...node,
+    slaveBody: places[node.slaveBody].assembly,
+    masterBody: places[node.masterBody ?? -1]?.assembly,
+  }));
 }
 
 function freeMotion(problem: ContactProblem, body: number, names: readonly string[], share: number): Diagnostic {

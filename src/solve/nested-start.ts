@@ -27,5 +27,8 @@ export function interpolated({ lambda, displacements }: Run, coarse: Discretizat
   const forces = fine.nodes.map(({ contact, node, frame, area }) =>
     Float64Array.from(frame, (direction) => area * dot(direction, block(stresses[contact], d, node))),
   );
-  return { lambda: concatenate(forces), bodies: coarse.joining.toDisplacements(displacements).map((u, body) => ({ displacement: lift(body, u) })) };
+  return {
+    lambda: concatenate(forces),
+    bodies: coarse.joining.toDisplacements(displacements).map((u, body) => ({ displacement: lift(body, u) })),
+  };
 }

@@ -12,7 +12,11 @@ export function holdingForces({ prepared, run }: State, elasticForces: readonly 
   return prepared.joining.split(forces);
 }
 
-export function reactionsOf({ prepared }: State, holding: readonly Float64Array[], displacements: readonly Float64Array[]): Reaction[] {
+export function reactionsOf(
+  { prepared }: State,
+  holding: readonly Float64Array[],
+  displacements: readonly Float64Array[],
+): Reaction[] {
   const d = prepared.problem.dimension;
   return prepared.bodies.flatMap(({ name }, b) =>
     prepared.supports[b].entries.map(({ on, nodes, terms }) => {

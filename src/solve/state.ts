@@ -30,7 +30,11 @@ export function preparedAt(prepared: Prepared, t: number, before?: State): Prepa
     const slipOrigin = problem.slipOrigin ? add(problem.slipOrigin, 1, before.slip) : before.slip;
     problem = { ...problem, slipOrigin, past: before.past };
   }
-  return { ...prepared, ...instant, ...pinnedAgainstIdleMotions({ ...instant, problem, joining: prepared.joining }, prepared.forms) };
+  return {
+    ...prepared,
+    ...instant,
+    ...pinnedAgainstIdleMotions({ ...instant, problem, joining: prepared.joining }, prepared.forms),
+  };
 }
 
 /** Solves one step. `prepared` has its data. */

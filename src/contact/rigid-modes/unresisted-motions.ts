@@ -56,7 +56,9 @@ export function withoutIdleMotions(problem: ContactProblem, motions: readonly Id
   const added = byBody(problem, pins);
   const bodies = problem.bodies.map((body, b) => {
     const fixed = body.fixed.map((flag, i) => flag | added[b][i]);
-    return sum(added[b]) > 0 ? { ...body, fixed, motions: freeMotions(body.mesh, body.stiffness, fixed, body.basis?.toNew) } : body;
+    return sum(added[b]) > 0
+      ? { ...body, fixed, motions: freeMotions(body.mesh, body.stiffness, fixed, body.basis?.toNew) }
+      : body;
   });
   return { ...problem, bodies };
 }

@@ -51,7 +51,8 @@ function whyCornersOnly(blocks: readonly ElementBlock[]): string | undefined {
   const types = [...new Set(blocks.map(({ type }) => type))];
   if (types.every(({ nodes, corners }) => nodes === corners)) return undefined;
   const names = types.map(({ name }) => name).join(', ');
-  if (types.some(({ cell }) => cell === 'pyramid5')) return `The cells are of second order (${names}), and pyramids have none here.`;
+  if (types.some(({ cell }) => cell === 'pyramid5'))
+    return `The cells are of second order (${names}), and pyramids have none here.`;
   const cells = types.map(({ cell }) => cell as ElementName);
   const fit = cells.every(isQuadratic) && new Set(cells.map((cell) => CELLS[cell].linear)).size === cells.length;
   return fit ? undefined : `The cells are of several orders (${names}).`;
@@ -198,7 +199,14 @@ export function bodyMesh(file: GmshFile, wanted?: readonly string[], path: strin
   const labels = parts.flatMap(({ group }) => groupLabels(group));
 
   return {
-    inline: { nodes, cells, boundaries: { ...boundaries, ...Object.fromEntries(builtIn) }, nodeSets, nodeSetSpans, cellSets: cellSetsOf(groups, listed) },
+    inline: {
+      nodes,
+      cells,
+      boundaries: { ...boundaries, ...Object.fromEntries(builtIn) },
+      nodeSets,
+      nodeSetSpans,
+      cellSets: cellSetsOf(groups, listed),
+    },
     warnings: [...meshWarnings(file, blocks, axes), ...ofGroups],
     caveats: [...lostNames(file), ...entityCaveats(file, labels), ...caveats],
     source: { path, nodes: Int32Array.from(inFile.slice(0, cornerCount)) },

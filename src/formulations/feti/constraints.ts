@@ -2,7 +2,13 @@
 // A node is seen through the mean of its copies, which makes the three kinds of rows orthogonal to each other.
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { concatenate, subtract } from '../../linalg/vector.js';
-import { type BodyOperator, type ContactOperator, type ContactProblem, gapVector, relativeDisplacement } from '../../contact/problem.js';
+import {
+  type BodyOperator,
+  type ContactOperator,
+  type ContactProblem,
+  gapVector,
+  relativeDisplacement,
+} from '../../contact/problem.js';
 import type { Tearing } from './subdomains.js';
 
 export interface Constraints {
@@ -38,7 +44,11 @@ class RowList {
 }
 
 /** Visits the displacements that one of a body's unknowns is made of. It is one of them, but under ties and slanted supports. */
-function forEachComponent({ basis, mesh }: BodyOperator, unknown: number, visit: (node: number, component: number, weight: number) => void): void {
+function forEachComponent(
+  { basis, mesh }: BodyOperator,
+  unknown: number,
+  visit: (node: number, component: number, weight: number) => void,
+): void {
   const d = mesh.dimension;
   const node = Math.floor(unknown / d);
   if (!basis) return visit(node, unknown % d, 1);
@@ -62,7 +72,9 @@ function forEachTerm(
       for (let q = 0; q < d; q++) {
         const weight = values[d * (d * k + (row % d)) + q];
         if (weight === 0 || fixed[d * columns[k] + q]) continue;
-        forEachComponent(bodies[body], d * columns[k] + q, (node, component, share) => visit(body, node, component, weight * share));
+        forEachComponent(bodies[body], d * columns[k] + q, (node, component, share) =>
+          visit(body, node, component, weight * share),
+        );
       }
     }
   });

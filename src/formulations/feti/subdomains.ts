@@ -59,7 +59,9 @@ export function tear(bodies: readonly BodyOperator[], cells: number): Tearing {
     const { material } = whole;
     for (const { mesh, nodes, cells: own } of partition(whole.mesh, cells)) {
       const regions = regionsAmong(whole, own);
-      const group = groups.find(({ shape }) => isSame([shape.material, shape.regions], [material, regions]) && areEqual(shape.mesh, mesh));
+      const group = groups.find(
+        ({ shape }) => isSame([shape.material, shape.regions], [material, regions]) && areEqual(shape.mesh, mesh),
+      );
       if (group) {
         group.members.push({ body, nodes });
       } else {

@@ -32,7 +32,10 @@ const MAX_LAG = 0.3;
 /** The matrix that gives û from displacements in x, y and z. */
 function fromDisplacements({ bodies, dimension }: ContactOperator, toJump: SparseMatrix): SparseMatrix {
   if (!bodies.some(({ basis }) => basis)) return toJump;
-  return product(toJump, blockDiagonal(bodies.map(({ basis, stiffness }) => basis?.toNew ?? identity(stiffness.blockColumns, dimension))));
+  return product(
+    toJump,
+    blockDiagonal(bodies.map(({ basis, stiffness }) => basis?.toNew ?? identity(stiffness.blockColumns, dimension))),
+  );
 }
 
 export function* buildGrids(operator: ContactOperator, basis: JumpBasis): Task<Grids> {
@@ -42,7 +45,10 @@ export function* buildGrids(operator: ContactOperator, basis: JumpBasis): Task<G
   const { toDisplacements, prolongations } = jumpTransfers(operator);
   const [finest, ...coarser] = prolongations.map((P) => expand(P, d));
   // The master's terms cancel here, except at supports. Left in as zeros, they would be multiplied out at each step.
-  const transfer = pruned(tripleProduct(fromDisplacements(operator, toJump), expand(toDisplacements, d), finest), CANCELLED);
+  const transfer = pruned(
+    tripleProduct(fromDisplacements(operator, toJump), expand(toDisplacements, d), finest),
+    CANCELLED,
+  );
   const K = blockDiagonal(bodies.map(({ stiffness }) => stiffness));
   const multigrid = new Multigrid(congruent(K, fromJump, Int32Array.from(basis.slaves)), [transfer, ...coarser]);
 

@@ -23,7 +23,9 @@ function forEachPoint(mesh: Mesh, u: Float64Array, visit: Visitor): void {
   for (const cells of mesh.blocks) {
     const { parents, linear } = CELLS[cells.element];
     const cornerShape = (shape: readonly number[]): number[] =>
-      CELLS[linear].nodes.map((_, corner) => sum(parents.map((own, a) => (own.includes(corner) ? shape[a] / own.length : 0))));
+      CELLS[linear].nodes.map((_, corner) =>
+        sum(parents.map((own, a) => (own.includes(corner) ? shape[a] / own.length : 0))),
+      );
     const known = new Map<readonly number[], number[]>();
     forEachVolumePoint(mesh, [cells], (cell, point, volume) => {
       if (!known.has(point.shape)) known.set(point.shape, cornerShape(point.shape));
@@ -33,7 +35,9 @@ function forEachPoint(mesh: Mesh, u: Float64Array, visit: Visitor): void {
 }
 
 export function lockingDiagnostics(body: NamedSolid, deformation: Float64Array): Diagnostic[] {
-  return cellsByMaterial(body).flatMap(({ material, blocks }) => lockingOf({ name: body.name, material, mesh: { ...body.mesh, blocks } }, deformation));
+  return cellsByMaterial(body).flatMap(({ material, blocks }) =>
+    lockingOf({ name: body.name, material, mesh: { ...body.mesh, blocks } }, deformation),
+  );
 }
 
 function lockingOf({ name, mesh, material }: NamedSolid, deformation: Float64Array): Diagnostic[] {

@@ -33,7 +33,7 @@ export function foreignSettings(method: AnyMethod, settings: MethodSettings): Di
 }
 
 function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settings, choices: Partial<Choices>): Rule[] {
-  const { start, cycles, circles, complementarity, variant, cN, cTau, paperTolerance } = settings;
+  const { start, cycles, circles, complementarity, variant, gradientStep, cN, cTau, paperTolerance } = settings;
   const laws = lawsOf(problem.friction);
   const hasLevels = problem.bodies.some(({ mesh }) => mesh.parent);
   return [
@@ -57,9 +57,11 @@ function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settin
       choices.linearSolver === 'LU' && cycles !== 'exact',
       'its linear solver was direct. Cycles need linearSolver "multigrid"',
     ],
+    [['coarseRule'], choices.linearSolver === 'LU', 'its linear solver was direct'],
     [['circles'], circles === true && !problem.friction.axes, 'the model has no orthotropic friction'],
     [['rTol', 'cFact', 'precisionControl'], reads(method, 'variant') && variant === 1, 'variant 1 solves exactly'],
-    [['precisionControl'], variant === 4, 'variant 4 always follows the reduced gradient'],
+    [['precisionControl'], variant === 4 && gradientStep !== false, 'variant 4 always follows the reduced gradient'],
+    [['gradientStep'], variant !== 4, 'only variant 4 has one'],
     [['rho', 'rhoFactor'], reads(method, 'cN') && cN !== undefined && cTau !== undefined, 'cN and cTau replace it'],
   ];
 }

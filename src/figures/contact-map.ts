@@ -5,7 +5,7 @@ import { boxAround } from '../mesh/box-tree.js';
 import { type Box, diameterOf } from '../mesh/mesh.js';
 import type { ContactPoint } from '../solve/contact-results.js';
 import type { Solution } from '../solve/solution.js';
-import { unknownName } from '../runtime/errors.js';
+import { InputError, unknownName } from '../runtime/errors.js';
 import { chosenContact, type ContactOptions } from './contact-view.js';
 import type { Figure } from './figure.js';
 import { planeLayout } from './frames.js';
@@ -49,6 +49,8 @@ const ROUNDING = 1e-9;
 export interface MapOptions extends ContactOptions {
   /** Unroll a surface that goes round the z axis, such as a bore. Default false. */
   readonly unroll?: boolean;
+  /** Draw only the nodes within this rectangle of the map. Default: all. */
+  readonly cutout?: { readonly min: readonly number[]; readonly max: readonly number[] };
 }
 
 /** The points with their places and vectors in the plane of the map. */
@@ -67,6 +69,14 @@ function flattened(points: readonly ContactPoint[], axes: readonly number[], unr
       semiAxes: point.semiAxes?.map(flat),
     };
   });
+}
+
+function withinCutout(points: ContactPoint[], cutout: MapOptions['cutout']): ContactPoint[] {
+  if (cutout === undefined) return points;
+  const { min, max } = cutout ?? {};
+  const inside = points.filter(({ at }) => at.every((x, k) => min?.[k] <= x && x <= max?.[k]));
+  if ([0, 1].every((k) => inside.some(({ at }) => at[k] !== inside[0].at[k]))) return inside;
+  throw new InputError('cutout: Give { min: [x, y], max: [x, y] } around at least two rows and two columns of nodes.');
 }
 
 /** Under Tresca's law an open node sticks or slips too, and gets that marker, hollow. */
@@ -134,9 +144,9 @@ function arrows(points: readonly ContactPoint[], box: Box): Data[] {
 /** In 3D: a map of the slave surface, seen along the coordinate axis nearest to its normal. */
 export function contactMap(solution: Solution, what: keyof typeof TITLES, options: MapOptions = {}): Figure {
   if (!Object.hasOwn(TITLES, what)) throw unknownName('map', what, Object.keys(TITLES));
-  options = figureOptions('contactMap', solution, options, ['contact', 'unroll']);
+  options = figureOptions('contactMap', solution, options, ['contact', 'unroll', 'cutout']);
   const { points: inSpace, slave, axes } = chosenContact(solution, options, 3);
-  const points = flattened(inSpace, axes, options.unroll);
+  const points = withinCutout(flattened(inSpace, axes, options.unroll), options.cutout);
   const box = boxAround(points.map(({ at }) => at));
   const size = diameterOf(box);
   const room = what === 'arrows' || what === 'ellipses' ? size / ARROWS_ACROSS / 3 : 0;
@@ -149,9 +159,9 @@ export function contactMap(solution: Solution, what: keyof typeof TITLES, option
   if (what === 'state') return { data: stateMarkers(points, Math.min(12, 220 / Math.sqrt(points.length))), layout };
 
   const [name, kind, valueOf] = FIELDS[what];
-  const values = inSpace.map(valueOf);
-  const unit = unitFor(values, options.units?.[kind]);
   const place = new Map(points.map(({ node }, p) => [node, p]));
+  const values = inSpace.filter(({ node }) => place.has(node)).map(valueOf);
+  const unit = unitFor(values, options.units?.[kind]);
   // A face across the cut of an unrolled surface would stretch over the whole map.
   const isOnSeam = (face: number[]): boolean =>
     !!options.unroll && diameterOf(boxAround(face.map((p) => points[p].at))) > size / 2;

@@ -4,6 +4,8 @@ import { addInPlace, dot, masked, type Operator, scale } from './vector.js';
 export interface CgOptions {
   /** Stop when the gradient's norm over the free entries is at most this. */
   readonly tolerance: number;
+  /** So many steps are taken even within the tolerance, unless the gradient is 0. Default: 0. */
+  readonly minSteps?: number;
   /** The entries that may move. Default: all. */
   readonly free?: Uint8Array;
   /** The longest admissible step from x along p. A step that it cuts short is the last. Default: no limit. */
@@ -23,13 +25,14 @@ export function conjugateGradientsInPlace(
   gradient: Float64Array,
   options: CgOptions,
 ): number {
-  const { tolerance, free, longestStep } = options;
+  const { tolerance, minSteps = 0, free, longestStep } = options;
   let p: Float64Array = new Float64Array(A.size);
   let previousRr = Infinity; // so that β = 0 in the first step
   for (let steps = 0; ; steps++) {
     const r = free ? masked(gradient, free) : gradient;
     const rr = dot(r, r);
-    if (!(rr > tolerance ** 2) || steps > MAX_STEPS_PER_UNKNOWN * A.size) return steps;
+    const target = steps < minSteps ? 0 : tolerance;
+    if (!(rr > target ** 2) || steps > MAX_STEPS_PER_UNKNOWN * A.size) return steps;
 
     const β = rr / previousRr;
     p = addInPlace(scale(β, p), -1, r); // p ← β p − r

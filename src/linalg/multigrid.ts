@@ -17,6 +17,16 @@ const COARSEST_SHIFT = 1e-12;
 /** The same for a row that is all zero, as a share of the largest entry. */
 const EMPTY_ROW_SHIFT = 1e-20;
 
+/** An entry of a prolongation, which are of order 1, is rounding below this. */
+const NEGLIGIBLE_WEIGHT = 1e-12;
+
+/**
+ * How the coarse levels keep their corrections off the held unknowns of the finest.
+ *   truncate   The held unknowns are cut out of the prolongation, and no coarse unknown is held.
+ *   hold       Nothing is cut. A coarse unknown is held at 0 if it prolongs to a held one. That corrects less.
+ */
+export type CoarseRule = 'truncate' | 'hold';
+
 /** A matrix inside the arena. */
 interface Resident {
   readonly matrix: SparseMatrix;
@@ -29,6 +39,17 @@ interface Level {
   readonly transfer?: { readonly P: Resident; readonly R: Resident };
   readonly at: Readonly<Record<'x' | 'b' | 'r' | 'inverses', Address>>;
   readonly size: number;
+  /** 1 for each unknown that is not held. A coarse level has none if the rule is to truncate. */
+  free?: Uint8Array;
+}
+
+/** 1 for each coarse unknown that P takes to free unknowns alone. */
+function freeBelow(P: SparseMatrix, free: Uint8Array, coarseSize: number): Uint8Array {
+  const below = new Uint8Array(coarseSize).fill(1);
+  forEachEntry(P, (row, column, at) => {
+    if (!free[row] && Math.abs(P.values[at]) > NEGLIGIBLE_WEIGHT) below[column] = 0;
+  });
+  return below;
 }
 
 export class Multigrid {
@@ -36,6 +57,7 @@ export class Multigrid {
   private readonly levels: Level[];
   private readonly scratch: Float64Array[];
   private free: Uint8Array;
+  private rule: CoarseRule = 'truncate';
   private coarsest?: DenseFactor;
 
   /** `prolongations`, at least one, run from the finest level down. Call `update` before the first cycle. */
@@ -99,6 +121,13 @@ export class Multigrid {
     return A.values.subarray(size * at, size * (at + 1));
   }
 
+  /** Makes the coarse levels anew, if they follow another rule. */
+  follow(rule: CoarseRule): void {
+    if (rule === this.rule) return;
+    this.rule = rule;
+    this.update(this.free);
+  }
+
   /**
    * Takes in new `free` unknowns, and new diagonal blocks at the `changed` nodes; default: all.
    * To save work, the coarse matrices are renewed only for the nodes that are newly held or freed, and for those in `matter`.
@@ -111,21 +140,24 @@ export class Multigrid {
     const around = columnsTouched(A)(Int32Array.from(changed?.filter(isSwitched) ?? []));
     let rows: Int32Array | undefined = matter && Int32Array.from(new Set([...matter, ...around]));
     this.free = free;
+    this.levels[0].free = free;
+    const holds = this.rule === 'hold';
     for (const [l, level] of this.levels.entries()) {
-      const keep = l === 0 ? free : undefined;
       for (const node of (l === 0 ? changed : rows) ?? range(rowCount(level.A.matrix))) {
-        this.invertBlock(level, node, keep);
+        this.invertBlock(level, node);
       }
       if (rows?.length === 0) return;
       if (!level.transfer) return this.factorCoarsest(level);
       const { P, R } = level.transfer;
       rows = rows && columnsTouched(P.matrix)(rows);
-      updateProductRows(this.levels[l + 1].A.matrix, [R.matrix, level.A.matrix, P.matrix], rows, keep);
+      const coarse = this.levels[l + 1];
+      coarse.free = holds && level.free ? freeBelow(P.matrix, level.free, coarse.size) : undefined;
+      updateProductRows(coarse.A.matrix, [R.matrix, level.A.matrix, P.matrix], rows, holds ? undefined : level.free);
     }
   }
 
   /** The inverse of a diagonal block on its free components; 0 on the others, which the smoother then leaves alone. */
-  private invertBlock(level: Level, node: number, keep?: Uint8Array): void {
+  private invertBlock(level: Level, node: number): void {
     const d = level.A.matrix.blockSize;
     const [block, cofactor] = this.scratch;
     block.set(this.diagonalBlock(node, level));
@@ -133,7 +165,7 @@ export class Multigrid {
     let live = 0; // bit k says that component k is smoothed
     for (let k = 0; k < d; k++) {
       const diagonal = (d + 1) * k;
-      const isFree = !keep || keep[d * node + k];
+      const isFree = !level.free || level.free[d * node + k];
       if (isFree && Math.abs(block[diagonal]) > NEGLIGIBLE_DIAGONAL * size) {
         live |= 1 << k;
       } else {
@@ -144,7 +176,7 @@ export class Multigrid {
         }
         block[diagonal] = size;
       }
-      if (!keep) block[diagonal] += BLOCK_SHIFT * size;
+      if (!level.free) block[diagonal] += BLOCK_SHIFT * size;
     }
     const determinant = cofactors(block, cofactor);
     const out = this.arena.doubles(level.at.inverses + 8 * d * d * node, d * d);
@@ -155,15 +187,18 @@ export class Multigrid {
     }
   }
 
-  private factorCoarsest({ A: { matrix: A }, size }: Level): void {
+  private factorCoarsest({ A: { matrix: A }, size, free }: Level): void {
     const dense = new Float64Array(size * size);
     forEachEntry(A, (row, column, at) => (dense[row * size + column] = A.values[at]));
     const largest = maxNorm(dense) || 1;
     for (let at = 0; at < dense.length; at += size + 1) {
       dense[at] += COARSEST_SHIFT * dense[at] + EMPTY_ROW_SHIFT * largest;
     }
+    // A held unknown has the row and the column of the identity.
+    const entryAt = (row: number, column: number): number =>
+      !free || (free[row] && free[column]) ? dense[row * size + column] : largest * Number(row === column);
     this.coarsest?.release();
-    this.coarsest = factorDense(size, (row, column) => dense[row * size + column]);
+    this.coarsest = factorDense(size, entryAt);
   }
 
   /** b − A x with the finest matrix, in all rows. */
@@ -185,15 +220,18 @@ export class Multigrid {
   }
 
   private cycle(l: number, steps: number): void {
-    const { A, transfer, at, size } = this.levels[l];
+    const { A, transfer, at, size, free } = this.levels[l];
     const { arena } = this;
     const { kernels } = arena;
-    if (!transfer) return arena.doubles(at.x, size).set(this.coarsest?.solve(arena.doubles(at.b, size)) ?? []);
+    const zeroHeld = (vector: Address): void => {
+      if (free) arena.doubles(vector, size).set(masked(arena.doubles(vector, size), free));
+    };
+    if (!transfer) {
+      zeroHeld(at.b);
+      return arena.doubles(at.x, size).set(this.coarsest?.solve(arena.doubles(at.b, size)) ?? []);
+    }
     const smooth = (): void =>
       range(steps).forEach(() => kernels.relax(...A.call, at.x, at.b, at.inverses, arena.at.work));
-    const zeroHeld = (vector: Address): void => {
-      if (l === 0) arena.doubles(vector, size).set(masked(arena.doubles(vector, size), this.free));
-    };
 
     smooth();
     kernels.defect(...A.call, at.x, at.b, at.r);

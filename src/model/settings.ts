@@ -24,6 +24,7 @@ export const WORDS = {
   complementarity: ['product', 'projection'],
   linearSolver: ['direct', 'multigrid'],
   cycles: ['exact', 'adaptive'],
+  coarseRule: ['truncate', 'hold'],
 } as const;
 
 const fraction = z.number().gt(0).lt(1);
@@ -111,6 +112,13 @@ export const SETTINGS = {
       'or `"gradient"`, the reduced gradient, which is small only near the solution.',
     default: '`"change"` if `paperTolerance` is given, and else `"gradient"`',
   },
+  gradientStep: {
+    schema: z.boolean(),
+    meaning:
+      'Whether SNM4 opens each step with a projected gradient step, as `gimssn` does. With `false`, ρ only picks ' +
+      'the sets, and the precision and the stopping rule are those of SNM3. The paper can be read either way.',
+    default: '`true`',
+  },
   scaled: {
     schema: z.boolean(),
     meaning:
@@ -146,6 +154,14 @@ export const SETTINGS = {
       'm, the multigrid cycles in each step. `"exact"` cycles until u changes by under 1e-10, ' +
       'and `"adaptive"` takes lighter cycles, as many as pay.',
     default: '1',
+  },
+  coarseRule: {
+    schema: word(...WORDS.coarseRule),
+    meaning:
+      'How multigrid keeps coarse corrections off the unknowns that contact or stick holds. `"truncate"` cuts those ' +
+      'out of the prolongation. `"hold"` holds every coarse unknown that prolongs to one of them, which takes more ' +
+      "cycles and gives the counts of Hüeber's tables.",
+    default: '`"truncate"`',
   },
   boundInterval: {
     schema: count,

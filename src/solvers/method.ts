@@ -35,6 +35,12 @@ export interface MethodSettings {
    */
   readonly precisionControl?: 'gradient' | 'change';
   /**
+   * Whether SNM4 opens each step with a projected gradient step, as `gimssn` does. With `false`, ρ only picks the
+   * sets, and the precision and the stopping rule are those of SNM3. The paper can be read either way. Default:
+   * `true`.
+   */
+  readonly gradientStep?: boolean;
+  /**
    * `false` leaves forces and lengths in the model's units. `semismooth-star` then runs as printed, with ρ = 1 and
    * full steps. `ssn` then divides its active rows by ρ, a guess of ours that brings its cost near the paper's.
    * Default: `true`.
@@ -61,6 +67,12 @@ export interface MethodSettings {
    * lighter cycles, as many as pay. Default: 1.
    */
   readonly cycles?: number | 'exact' | 'adaptive';
+  /**
+   * How multigrid keeps coarse corrections off the unknowns that contact or stick holds. `"truncate"` cuts those out
+   * of the prolongation. `"hold"` holds every coarse unknown that prolongs to one of them, which takes more cycles and
+   * gives the counts of Hüeber's tables. Default: `"truncate"`.
+   */
+  readonly coarseRule?: 'truncate' | 'hold';
   /** k_f, the steps between updates of Coulomb's slip bounds. Default: 1. */
   readonly boundInterval?: number;
   /**

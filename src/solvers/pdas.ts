@@ -54,7 +54,7 @@ function* iterate(problem: PrimalProblem, settings: MethodSettings, start: State
 
     // Step 3. Take m multigrid cycles from the last u.
     // Step 4. λ = f − K u at the contact nodes. λ is a nodal force, the paper's scaled multiplier, so D⁻¹ drops out.
-    const next = problem.solve(conditions, state, m);
+    const next = problem.solve(conditions, state, m, settings.coarseRule);
     state = next;
 
     // Step 5. The error is the relative change in u since g was last updated. Algorithm 2 may stop only for k > k_f.
@@ -71,7 +71,7 @@ export const pdas: PrimalMethod = {
   dimensions: [2, 3],
   floating: true,
   formulation: 'primal',
-  settings: ['cN', 'cTau', 'modification', 'complementarity', 'cycles', 'boundInterval', 'linearSolver'],
+  settings: ['cN', 'cTau', 'modification', 'complementarity', 'cycles', 'coarseRule', 'boundInterval', 'linearSolver'],
   maxIterations: 1000,
   iterate,
 };

@@ -14,20 +14,25 @@
 //   SNM1  ρ = 1, exact inner solves        SNM3  ρ = 1/σ_max, adaptive precision
 //   SNM2  ρ = 1, adaptive precision        SNM4  globalised
 //
-// The paper only sketches SNM4. We take it to be GIMSSN with one tangent.
+// The paper only sketches SNM4. By default we take it to be GIMSSN with one tangent. Without `gradientStep` it is SNM3
+// whose CG takes at least one step, and ends on the boundary of Λ.
 //
 // The loop has no stopping test. The driver ends it by the certificate or, under `paperTolerance`, when `residual` is small.
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, masked, norm, relativeDistance } from '../linalg/vector.js';
 import { gimssnSteps } from './gimssn.js';
-import { type Iterate, type Method, rhoOf } from './method.js';
-import { type Precision, snmPrecision } from './steps/inner-precision.js';
+import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
+import { snmPrecision } from './steps/inner-precision.js';
 import { minimizeOnFace } from './steps/minimize-on-face.js';
 
-function* snmSteps(problem: DualProblem, ρ: number, precision: Precision, start?: Float64Array): Generator<Iterate> {
-  const { b, Lambda } = problem;
+function* snmSteps(problem: DualProblem, settings: MethodSettings, start?: Float64Array): Generator<Iterate> {
+  const { b, Lambda, sigmaMax } = problem;
+  const { variant = 3 } = settings;
+  const precision = snmPrecision(problem, settings);
+  const safeguards = variant === 4 ? { feasible: true, minSteps: 1 } : {};
 
-  // Step 0. Choose λ⁰.
+  // Step 0. Choose ρ and λ⁰.
+  const ρ = rhoOf(problem, settings) ?? (variant <= 2 ? 1 : 1 / sigmaMax);
   const λ0 = start ?? new Float64Array(b.length);
   let current: Iterate = { lambda: λ0, gradient: gradientAt(problem, λ0), residual: 1, kind: 'start' };
   yield { ...current, choices: { rho: ρ } };
@@ -40,12 +45,11 @@ function* snmSteps(problem: DualProblem, ρ: number, precision: Precision, start
     const active = Lambda.activeAt(z, 'open');
 
     // Step 2. Minimise q subject to λ_ν = 0 at open nodes and λ_t = ±g at slipping ones (25). Those are the entries of
-    // P_Λ(z). Ours: CG starts from the last λ, and its precision is relative to the right-hand side b̂_A of (23).
-    // steps/inner-precision.ts says how that precision follows the error.
-    const settled = Lambda.project(z).map((value, j) => (active[j] ? 0 : value));
-    const firstGuess = settled.map((value, j) => (active[j] ? λ[j] : value));
-    const sizeOfRhs = norm(masked(gradientAt(problem, settled), active));
-    const next = minimizeOnFace(problem, active, firstGuess, { tolerance: sizeOfRhs * precision(current) });
+    // P_Λ(z). We infer from the paper's counts that CG starts from the last λ, and stops at ‖r_A‖ ≤ tol ‖b_A‖.
+    // steps/inner-precision.ts says how tol follows the error.
+    const firstGuess = Lambda.project(z).map((value, j) => (active[j] ? λ[j] : value));
+    const tolerance = precision(current) * (norm(masked(b, active)) || norm(b));
+    const next = minimizeOnFace(problem, active, firstGuess, { tolerance, ...safeguards });
 
     // Step 3. err = ‖λᵏ − λᵏ⁻¹‖ / ‖λᵏ‖.
     const err = relativeDistance(next.lambda, λ);
@@ -60,13 +64,11 @@ export const snm: Method = {
   law: 'tresca',
   dimensions: [2],
   formulation: 'dual',
-  settings: ['variant', 'rho', 'rhoFactor', 'rTol', 'cFact', 'precisionControl'],
+  settings: ['variant', 'rho', 'rhoFactor', 'rTol', 'cFact', 'precisionControl', 'gradientStep'],
   maxIterations: 4000,
   iterate(problem, settings, start) {
-    const { variant = 3 } = settings;
-    if (variant === 4) return gimssnSteps(problem, settings, start, 'open');
-    const printedRho = variant === 3 ? 1 / problem.sigmaMax : 1;
-    const ρ = rhoOf(problem, settings) ?? printedRho;
-    return snmSteps(problem, ρ, snmPrecision(problem, settings), start);
+    const { variant, gradientStep = true } = settings;
+    if (variant === 4 && gradientStep) return gimssnSteps(problem, settings, start, 'open');
+    return snmSteps(problem, settings, start);
   },
 };

@@ -74,7 +74,7 @@ export function multigridSolver(problem: ContactProblem, grids: Grids): LinearSo
   /** The place in û of row j of B. */
   const unknownOf = (j: number): number => d * slaves[Math.floor(j / d)] + (j % d);
 
-  return (conditions, from, maxCycles) => {
+  return (conditions, from, maxCycles, coarseRule = 'truncate') => {
     const { held, L, r } = slipOrigin ? onWholeDisplacement(conditions, slipOrigin) : conditions;
     const start = concatenate(from.displacements);
     for (const i of supported) start[i] = prescribed[i];
@@ -98,6 +98,7 @@ export function multigridSolver(problem: ContactProblem, grids: Grids): LinearSo
     const mayLag = maxCycles === 'adaptive' && grids.latest?.state === from;
     const known = mayLag ? grids.latest?.robin : undefined;
     multigrid.update(free, slaves, known && catchUp(grids, robin, known));
+    multigrid.follow(coarseRule);
 
     const system = { multigrid, rhs, free };
     const { cycles, defect } = maxCycles === 'adaptive' ? adaptiveCycles(system, u) : plainCycles(system, u, maxCycles);

@@ -1,4 +1,5 @@
 // What the primal methods see: linear elasticity problems with a linear condition at each contact node.
+import type { CoarseRule } from '../../linalg/multigrid.js';
 import { block, dot } from '../../linalg/vector.js';
 import type { Friction } from '../../contact/problem.js';
 
@@ -47,6 +48,7 @@ export type LinearSolver = (
   conditions: Conditions,
   from: State,
   cycles: number | 'adaptive',
+  coarseRule?: CoarseRule,
 ) => State & { readonly cycles: number };
 
 export interface PrimalProblem {

@@ -1,6 +1,6 @@
 // What the dual Newton methods share in 2D and 3D. A face is the affine set on which the inactive multipliers are fixed.
 import { type DualProblem, gradientAt } from '../../formulations/dual/dual.js';
-import { conjugateGradientsInPlace } from '../../linalg/conjugate-gradients.js';
+import { type CgOptions, conjugateGradientsInPlace } from '../../linalg/conjugate-gradients.js';
 import { norm, ratio } from '../../linalg/vector.js';
 import type { Iterate } from '../method.js';
 
@@ -18,13 +18,13 @@ export function minimizeOnFace(
   problem: DualProblem,
   active: Uint8Array,
   start: Float64Array,
-  { tolerance, feasible }: { readonly tolerance: number; readonly feasible?: boolean },
+  { feasible, ...stop }: Pick<CgOptions, 'tolerance' | 'minSteps'> & { readonly feasible?: boolean },
 ): FaceMinimum {
   const { A, Lambda } = problem;
   const lambda = start.slice();
   const gradient = gradientAt(problem, start);
   const longestStep = feasible ? Lambda.longestStep.bind(Lambda) : undefined;
-  const innerProducts = conjugateGradientsInPlace(A, lambda, gradient, { tolerance, free: active, longestStep });
+  const innerProducts = conjugateGradientsInPlace(A, lambda, gradient, { ...stop, free: active, longestStep });
   return { lambda, gradient, innerProducts };
 }
 

@@ -11,7 +11,12 @@ export function runsOf(results: readonly Result[], variant: string): Result[] {
   return runs;
 }
 
-/** For each case, the cost of one variant over that of another. */
+/** The run of a variant on its largest case. */
+export function finestRun(results: readonly Result[], variant: string): Result {
+  return runsOf(results, variant).at(-1) as Result;
+}
+
+/** For each case that has both, the cost of one variant over that of another. */
 export function costRatios(
   results: readonly Result[],
   over: string,
@@ -19,7 +24,9 @@ export function costRatios(
   cost: (run: Result) => number,
 ): number[] {
   const others = runsOf(results, under);
-  return runsOf(results, over).map((run, k) => cost(run) / cost(others[k]));
+  return runsOf(results, over).flatMap((run) =>
+    others.filter((other) => other.case === run.case).map((other) => cost(run) / cost(other)),
+  );
 }
 
 /** A number with few digits, for a sentence. */
@@ -39,16 +46,38 @@ export function stepFactors(values: readonly number[]): number[] {
   return values.slice(1).map((value, k) => value / values[k]);
 }
 
-/** The least factor by which one step of a run multiplied its true error, or its residual. */
-export function bestFactor({ history }: Result, key: 'error' | 'residual'): number {
-  return Math.min(...stepFactors(history.map((step) => step[key] ?? NaN)));
+/** The next term after a relative error below this may be rounding, which says nothing about the method. */
+const ROUNDING_FLOOR = 1e-8;
+/** Superlinear convergence is judged on so many steps, over which the factor must fall at least so many times. */
+const LAST_STEPS = 3;
+const MIN_FALL = 10;
+
+/** The factors by which the last steps of a run multiplied its true error, or its residual. */
+export function lastFactors({ history }: Pick<Result, 'history'>, key: 'error' | 'residual'): number[] {
+  const values = history.map((step) => step[key] ?? NaN);
+  const end = values.findIndex((value) => value < ROUNDING_FLOOR);
+  return stepFactors(end < 0 ? values : values.slice(0, end + 1)).slice(-LAST_STEPS);
+}
+
+/** Whether the factors fall towards 0. Those of a linear method settle at a constant, however small that is. */
+export function areFalling(factors: readonly number[]): boolean {
+  const last = factors[factors.length - 1];
+  return factors.length === LAST_STEPS && last === Math.min(...factors) && MIN_FALL * last < factors[0];
+}
+
+/** "0.3, 2e-3, 1e-8" */
+export function listed(values: readonly number[]): string {
+  return values.map(brief).join(', ');
+}
+
+/** Whether a run met the paper's rule or its certificate. */
+export function hasConverged({ stoppedBy }: Pick<Result, 'stoppedBy'>): boolean {
+  return stoppedBy === 'paper rule' || stoppedBy === 'certificate';
 }
 
 /** "9 steps", or why there is no count. */
-export function stepsTaken({ stoppedBy, iterations }: Pick<Result, 'stoppedBy' | 'iterations'>): string {
-  return stoppedBy === 'paper rule' || stoppedBy === 'certificate'
-    ? `${iterations} steps`
-    : `no convergence (${stoppedBy})`;
+export function stepsTaken(run: Pick<Result, 'stoppedBy' | 'iterations'>): string {
+  return hasConverged(run) ? `${run.iterations} steps` : `no convergence (${run.stoppedBy})`;
 }
 
 /** The step that finds the final active sets, and keeps them. */

@@ -1,50 +1,51 @@
-// The papers: their benchmarks, studies and scorecards. The published numbers are read from data/published.
-import type { ColumnTable } from 'arquero';
-import { PAPERS } from './all.js';
-import type { Paper, Size } from './paper.js';
-import { scoreRows, scorecardOf, tableBeside } from './scorecard.js';
+// The papers: their benchmarks, studies, tables and scorecards.
+import { type ColumnTable, from } from 'arquero';
+import type { PaperTable } from '../studies/paper-table.js';
 import type { Scorecard } from '../studies/scorecard.js';
-import { at, matchName, requireKeys, requireKind } from '../runtime/errors.js';
-import { host } from '../runtime/host.js';
-import { runStudy, STUDY_KEYS, type StudyOptions } from '../studies/study.js';
-import { readPublished } from './published.js';
+import { tableBeside } from './beside.js';
+import type { Paper } from './paper.js';
+import { paperTableOf } from './paper-table.js';
+import { joinedScorecard, type ReproduceOptions, reproductions } from './reproduce.js';
+import { scoreRows, scorecardOf } from './scorecard.js';
+import { completed } from './stored.js';
 
 export * as gfrerer from './gfrerer.js';
 export * as haslinger from './haslinger.js';
 export * as hueber from './hueber.js';
 export * as kucera from './kucera.js';
 export * as motyckova from './motyckova.js';
+export type { Assumptions, VariantSettings } from './assumptions.js';
 export type { Paper, Result, Size } from './paper.js';
+export type { ReproduceOptions } from './reproduce.js';
+export type { PaperTable } from '../studies/paper-table.js';
 export type { Claim, Scorecard, ScoreRow, Verdict } from '../studies/scorecard.js';
 
-/** Every published number and claim of a paper, judged against the results of its study. */
-export function scorecard(paper: Paper, results: ColumnTable): Promise<Scorecard> {
-  return scorecardOf(paper, readPublished(paper.name, 'csv'), results);
+/** Every published number and claim of a paper, judged against the results of its study and the stored runs. */
+export async function scorecard(paper: Paper, results: ColumnTable): Promise<Scorecard> {
+  return scorecardOf(paper, completed(paper, results));
 }
 
-/** A published table, such as `'Table 1'`, with each entry as "published → ours (true error)". */
+/** A published table, such as `'Table 1'`, laid out as in the paper, with our numbers beneath the published ones. */
+export function paperTable(paper: Paper, results: ColumnTable, table: string): PaperTable {
+  return paperTableOf(paper, completed(paper, results), table);
+}
+
+/**
+ * The results of a paper's study, with the stored runs of its full study for those that they lack. The column `stored`
+ * tells them apart. Under changed assumptions nothing is added.
+ */
+export function withStored(paper: Paper, results: ColumnTable): ColumnTable {
+  const runs = completed(paper, results).runs.map((run) => ({ ...run, stored: run.stored ?? false }));
+  return from(runs, [...new Set(runs.flatMap((run) => Object.keys(run)))]);
+}
+
+/** The rows of a published table that were run, as texts that read "published → ours (true error)". */
 export function beside(paper: Paper, results: ColumnTable, table: string): ColumnTable {
-  requireKind(paper, 'study', 'a paper first, such as gfrerer');
-  requireKind(results, 'columnNames', 'the results second, as await runStudy(…) makes');
-  return tableBeside(paper, scoreRows(paper, readPublished(paper.name, 'csv'), results), table);
+  const fresh = completed(paper, results).runs.filter(({ stored }) => !stored);
+  return tableBeside(paper, scoreRows(paper, fresh), table);
 }
 
-export interface ReproduceOptions extends Omit<StudyOptions, 'trueError'> {
-  /** Default `'small'`. At full size, `workers` defaults to as many as the cores and the paper's memory allow. */
-  readonly size?: Size;
-}
-
-/** Runs the studies of the named papers, or of all, and scores them. */
+/** Runs the studies of the named papers, or of all, and scores them. At the small size, stored runs fill in the rest. */
 export async function reproduce(names: readonly string[] = [], options: ReproduceOptions = {}): Promise<Scorecard> {
-  const known = [...new Set(PAPERS.map(({ name }) => name))];
-  const wanted = [names].flat().map((name) => matchName('paper', name, known));
-  at('options', () => requireKeys(options, ['size', ...STUDY_KEYS]));
-  const { size: asked = 'small', ...rest } = options;
-  const size = matchName('size', asked, ['small', 'full']) as Size;
-  const cards: Scorecard[] = [];
-  for (const paper of PAPERS.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
-    const { workers = size === 'full' ? Math.min(host.cores, paper.casesAtOnce ?? 1) : 1 } = options;
-    cards.push(await scorecard(paper, await runStudy(paper.study(size), { ...rest, workers })));
-  }
-  return { rows: cards.flatMap(({ rows }) => rows), claims: cards.flatMap(({ claims }) => claims) };
+  return joinedScorecard(await reproductions(names, options));
 }

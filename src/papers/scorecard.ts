@@ -1,107 +1,61 @@
-// Sets a study's results beside the published numbers.
-import { from, fromCSV, type ColumnTable } from 'arquero';
-import { unknownName } from '../runtime/errors.js';
+// Judges each published number of a paper against the results of its study.
 import type { Measure, Paper, Result } from './paper.js';
-import { judge, type Scorecard, type ScoreRow } from './verdict.js';
+import { type Published, publishedNumbers } from './published.js';
+import type { Runs } from './stored.js';
+import { isCount, judge, rowKind, type Scorecard, type ScoreRow } from './verdict.js';
 
-interface Published {
-  readonly table: string;
-  readonly case: string;
-  readonly quantity: string;
-  readonly published: number;
-  /** What is wrong with the number, if the paper has it wrong. */
-  readonly misprint: string | null;
+export function findRun(runs: readonly Result[], label: string, variant: string): Result | undefined {
+  return runs.find((run) => run.case === label && run.variant === variant);
 }
 
-type Joined = Published & { readonly variant: string } & Partial<Result>;
-
-function join(paper: Paper, csv: string, results: ColumnTable): Joined[] {
-  const numbers = fromCSV(csv, { parse: { published: Number }, autoType: false }).objects() as Published[];
-  const keyed = numbers
-    .filter(({ quantity }) => quantity in paper.measures)
-    .map((row, place) => ({ ...row, place, variant: paper.measures[row.quantity].variant }));
-  return from(keyed)
-    .join_left(results, [
-      ['case', 'variant'],
-      ['case', 'variant'],
-    ])
-    .orderby('place')
-    .objects() as Joined[];
+/** What a row says of our own number, whether or not the paper has one. */
+export function measured(measure: Measure, run: Result): Pick<ScoreRow, 'ours' | 'trueError' | 'stored' | 'changed'> {
+  const { error, stored, changed } = run;
+  return {
+    ours: measure.read(run),
+    ...(isCount(measure.kind) && typeof error === 'number' && { trueError: error }),
+    ...(stored && { stored }),
+    ...(changed && { changed }),
+  };
 }
 
-function score(paper: Paper, row: Joined): ScoreRow {
-  const measure = paper.measures[row.quantity];
-  const { table, quantity, published, misprint, stoppedBy, error } = row;
-  const common = { paper: paper.name, table, case: row.case, quantity, published };
-  const fitted = measure.fitted ?? false;
-  if (!stoppedBy) return { ...common, ours: null, verdict: 'skipped', fitted, note: '' };
-
-  const ours = measure.read(row as Result);
-  const isCount = measure.kind === 'iterations' || measure.kind === 'work';
-  const measured = { ...common, ours, ...(isCount && typeof error === 'number' && { trueError: error }) };
-  if (misprint) return { ...measured, verdict: 'context', fitted, note: misprint };
-  if (measure.reconstructed) return { ...measured, verdict: 'reconstructed', fitted, note: measure.note ?? '' };
-  if (isCount && stoppedBy !== 'paper rule') {
-    return { ...measured, verdict: 'differs', fitted, note: `Our run never met the paper's rule: ${stoppedBy}.` };
+function verdictOn(number: Published, measure: Measure, run: Result): Pick<ScoreRow, 'verdict' | 'note'> {
+  // A note gives the cause under our own assumptions.
+  const note = run.changed ? '' : (measure.note ?? '');
+  if (number.misprint) return { verdict: 'context', note: number.misprint };
+  if (measure.reconstructed) return { verdict: 'reconstructed', note };
+  if (isCount(measure.kind) && run.stoppedBy !== 'paper rule') {
+    return { verdict: 'differs', note: `Our run never met the paper's rule: ${run.stoppedBy}.` };
   }
-  const verdict = judge(measure.kind, published, ours);
-  return { ...measured, verdict, fitted, note: verdict === 'exact' && !fitted ? '' : (measure.note ?? '') };
+  const verdict = judge(measure.kind, number.published, measure.read(run));
+  return { verdict, note: verdict === 'exact' && !measure.basis?.(run.case) ? '' : note };
+}
+
+export function score(paper: Paper, number: Published, measure: Measure, run?: Result): ScoreRow {
+  const { table, quantity, published } = number;
+  const basis = measure.basis?.(number.case);
+  const row = { paper: paper.name, table, case: number.case, quantity, kind: rowKind(measure.kind), published };
+  const marks = { fitted: basis === 'fitted', inferred: basis === 'inferred' };
+  if (!run) return { ...row, ours: null, ...marks, verdict: 'skipped', note: '' };
+  return { ...row, ...measured(measure, run), ...marks, ...verdictOn(number, measure, run) };
 }
 
 /** Each published number of the paper, beside ours and with its verdict. */
-export function scoreRows(paper: Paper, csv: string, results: ColumnTable): ScoreRow[] {
-  return join(paper, csv, results).map((row) => score(paper, row));
+export function scoreRows(paper: Paper, runs: readonly Result[]): ScoreRow[] {
+  return publishedNumbers(paper.name)
+    .filter(({ quantity }) => quantity in paper.measures)
+    .map((number) => {
+      const measure = paper.measures[number.quantity];
+      return score(paper, number, measure, findRun(runs, number.case, measure.variant));
+    });
 }
 
-export async function scorecardOf(paper: Paper, csv: string, results: ColumnTable): Promise<Scorecard> {
-  const checks = await paper.claims(results.objects() as Result[]);
-  return { rows: scoreRows(paper, csv, results), claims: checks.map((check) => ({ paper: paper.name, ...check })) };
-}
-
-/** The column of `tableBeside` in which a number is shown. */
-function columnName({ kind, variant, column }: Measure, quantity: string): string {
-  if (column !== undefined) return column;
-  if (kind === 'dimension') return kind;
-  return kind === 'timing' ? quantity : variant;
-}
-
-function caveat({ fitted, verdict }: ScoreRow): string {
-  if (fitted) return ' (fitted)';
-  return verdict === 'reconstructed' ? ' (reconstructed)' : '';
-}
-
-/** A published table in its own layout, each entry as "published → ours". Counts are followed by their true error. */
-export function tableBeside(paper: Paper, all: readonly ScoreRow[], table: string): ColumnTable {
-  const tables = [...new Set(all.map((row) => row.table))];
-  if (!tables.includes(table)) throw unknownName('table', table, tables);
-
-  const groups = new Map<string, Map<string, ScoreRow[]>>();
-  const quantities = new Map<string, Set<string>>();
-  for (const row of all.filter((each) => each.table === table && each.ours !== null)) {
-    const group = columnName(paper.measures[row.quantity], row.quantity);
-    const line = groups.get(row.case) ?? new Map<string, ScoreRow[]>();
-    line.set(group, [...(line.get(group) ?? []), row]);
-    groups.set(row.case, line);
-    quantities.set(group, (quantities.get(group) ?? new Set<string>()).add(row.quantity));
-  }
-
-  const entry = ([group, rows]: [string, ScoreRow[]]): [string, string] => {
-    const [{ verdict, trueError }] = rows;
-    const names = [...(quantities.get(group) ?? [])];
-    const title = names.map((name, k) => (k === 0 ? name : name.split(' ').at(-1))).join('/');
-    const parts = names.map((name) => rows.find(({ quantity }) => quantity === name));
-    const rounded = (value: number | null): number | null =>
-      Number.isInteger(value) ? value : Number(value?.toPrecision(verdict === 'context' ? 2 : 6));
-    const published = parts.map((row) => row?.published ?? '–').join('/');
-    const ours = parts.map((row) => (row ? rounded(row.ours) : '–')).join('/');
-    const error = trueError === undefined ? '' : ` (${trueError.toExponential(0)})`;
-    return [title + caveat(rows[0]), `${published} → ${ours}${error}`];
+export async function scorecardOf(paper: Paper, { runs, storedBy }: Runs): Promise<Scorecard> {
+  const checks = await paper.claims(runs);
+  return {
+    rows: scoreRows(paper, runs),
+    claims: checks.map((check) => ({ paper: paper.name, ...check })),
+    findings: { [paper.name]: paper.finding },
+    ...(storedBy && { storedBy }),
   };
-  const lines = [...groups].map(([label, line]) => ({
-    case: label,
-    ...Object.fromEntries([...line].map(entry)),
-  }));
-  // A column that only some lines have keeps its place in the longest.
-  const titles = lines.map((line) => Object.keys(line)).sort((a, b) => b.length - a.length);
-  return from(lines, [...new Set(titles.flat())]);
 }

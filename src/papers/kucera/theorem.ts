@@ -1,13 +1,13 @@
 // Theorem 38.1 of Kučera, Motyčková, Markopoulos and Haslinger, measured step by step.
-import { gradientAt } from '../formulations/dual/dual.js';
-import { largestEigenvalue } from '../linalg/eigenvalue.js';
-import { add, dot, norm, subtract } from '../linalg/vector.js';
-import type { Prepared } from '../solve/prepared.js';
-import { steps } from '../solve/steps.js';
-import { solvePrepared } from '../solve/solve-prepared.js';
-import { run, type Task } from '../runtime/task.js';
-import { guaranteedDecrease } from '../solvers/gimssn.js';
-import { stepFactors } from './evidence.js';
+import { gradientAt } from '../../formulations/dual/dual.js';
+import { largestEigenvalue } from '../../linalg/eigenvalue.js';
+import { add, dot, norm, subtract } from '../../linalg/vector.js';
+import type { Prepared } from '../../solve/prepared.js';
+import { steps } from '../../solve/steps.js';
+import { solvePrepared } from '../../solve/solve-prepared.js';
+import { run, type Task } from '../../runtime/task.js';
+import { guaranteedDecrease } from '../../solvers/gimssn.js';
+import { stepFactors } from '../evidence.js';
 
 export interface Decrease {
   readonly rhoFactor: number;
@@ -19,6 +19,8 @@ export interface Decrease {
   readonly mean: number;
   /** The largest ‖λᵏ − λ*‖ / (C η^(k/2)). Inequality (iii): it is at most 1. */
   readonly distanceRatio: number;
+  /** The largest ‖λᵏ − λ*‖ over (1 + ρ σ_max) ‖r̃‖ / σ_min. If it is at most 1, then r̃ = 0 only at λ*, which is (ii). */
+  readonly stopRatio: number;
 }
 
 /** Beyond this reduced gradient, q − q* would soon be rounding. */
@@ -39,10 +41,12 @@ function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Dec
   for (const rhoFactor of rhoFactors) {
     const excess: number[] = [];
     const distance: number[] = [];
+    const reducedGradients: number[] = [];
     for (const { lambda, gradient, residual } of steps(prepared, { method: 'gimssn', rhoFactor })) {
       // q(λ) − q(λ*) in a form that does not cancel.
       excess.push(dot(subtract(lambda, exact), add(gradient, 1, exactGradient)) / 2);
       distance.push(norm(subtract(lambda, exact)));
+      reducedGradients.push(residual * norm(dual.b));
       if (residual <= FINAL_ERROR || excess.length > MAX_STEPS) break;
       yield { stage: 'measuring the decrease', fraction: decreases.length / rhoFactors.length };
     }
@@ -56,6 +60,7 @@ function* measuring(prepared: Prepared, rhoFactors: readonly number[]): Task<Dec
       worst: Math.max(...stepFactors(excess)),
       mean: Math.max(0, excess[count] / excess[0]) ** (1 / count),
       distanceRatio: Math.max(...distance.map((value, k) => value / (C * bound ** (k / 2)))),
+      stopRatio: Math.max(...distance.map((value, k) => (value * sigmaMin) / ((1 + rhoFactor) * reducedGradients[k]))),
     });
   }
   return decreases;

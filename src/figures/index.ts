@@ -1,5 +1,6 @@
 // Pure functions from results to plotly figures.
 export { activeSets } from './active-sets.js';
+export { agreement, type AgreementOptions } from './agreement.js';
 export { contactMap, type MapOptions } from './contact-map.js';
 export { contactProfile, type ProfileOptions } from './contact-profile.js';
 export { contactStress } from './contact-stress.js';

@@ -104,7 +104,7 @@ export function studyOf<Options extends object>(
 
   const all = design.cases(isFull || rows !== undefined, { ...assumed, ...options });
   const columns = all.filter((each) => design.columns.includes(variantOf(each)));
-  const known = new Set(design.cases(true, assumed).map(variantOf));
+  const known = new Set(all.map(variantOf));
   const added = [...named]
     .filter(([variant]) => !known.has(variant))
     .map(([variant, { beside = design.beside, ...own }]) => ({

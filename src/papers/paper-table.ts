@@ -38,7 +38,9 @@ function cellAt(paper: Paper, published: readonly Published[], runs: readonly Re
     const measure = place.isOwn ? OWN_MEASURES[name] : paper.measures[quantity];
     const run = findRun(runs, label, place.variant ?? measure.variant);
     const failure = run && isCount(measure.kind) && !hasConverged(run) && { failure: run.stoppedBy };
-    const number = place.isOwn ? undefined : published.find((each) => each.case === label && each.quantity === quantity);
+    const number = place.isOwn
+      ? undefined
+      : published.find((each) => each.case === label && each.quantity === quantity);
     if (number) return { ...score(paper, number, measure, run), ...failure };
     if (!run || Number.isNaN(measure.read(run))) return { quantity };
     const inferred = measure.basis?.(label) === 'inferred';

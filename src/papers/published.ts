@@ -23,5 +23,8 @@ export function readPublished(name: string, ending: string): string {
 }
 
 export function publishedNumbers(name: string): Published[] {
-  return fromCSV(readPublished(name, 'csv'), { parse: { published: Number }, autoType: false }).objects() as Published[];
+  return fromCSV(readPublished(name, 'csv'), {
+    parse: { published: Number },
+    autoType: false,
+  }).objects() as Published[];
 }

@@ -53,6 +53,10 @@ export interface MethodSettings {
   readonly cN?: number;
   /** c_τ, a nodal force per length, which takes the place of ρ in the friction sets. Default: the same as for `cN`. */
   readonly cTau?: number;
+  /** c_n as a multiple of the method's default, and so free of units. Default: 1. */
+  readonly cNFactor?: number;
+  /** c_τ as a multiple of the method's default, and so free of units. Default: 1. */
+  readonly cTauFactor?: number;
   /**
    * The modification of Hüeber's Robin system: 0 for none (3.6), and 1, 2, 3 for (3.11), (3.12), (3.13). Default: 1.
    */
@@ -122,7 +126,7 @@ export interface Iterate {
   readonly residual: number;
   /** The kind of step that led here. An iterate of kind 'start' is not counted as a step. */
   readonly kind: string;
-  /** Whether the paper's rule may not stop the method yet, whatever the residual. @internal */
+  /** Whether the paper's rule may not stop the method yet, whatever the residual. */
   readonly isTooEarly?: boolean;
   /**
    * 1 for each multiplier that the step treated as unknown: contact, and stick. That is what the Newton methods call
@@ -181,7 +185,6 @@ export interface PrimalMethod extends Description {
 /** A method that works on bodies torn into subdomains. */
 export interface TornMethod extends Description {
   readonly formulation: 'torn';
-  /** @internal */
   readonly iterate: (
     problem: TornProblem,
     settings: MethodSettings,
@@ -211,3 +214,18 @@ export function hasDisplacements({ formulation }: AnyMethod): boolean {
 export function rhoOf(problem: Pick<DualProblem, 'sigmaMax'>, { rho, rhoFactor }: MethodSettings): number | undefined {
   return rho ?? (rhoFactor && rhoFactor / problem.sigmaMax);
 }
+
+interface Weights {
+  readonly cN: number;
+  readonly cTau: number;
+}
+
+/** c_n and c_τ as the settings give them: as they are, or as multiples of the method's `defaults`. */
+export function weightsOf(defaults: Weights, settings: MethodSettings): Weights {
+  const { cNFactor = 1, cTauFactor = 1 } = settings;
+  const { cN = cNFactor * defaults.cN, cTau = cTauFactor * defaults.cTau } = settings;
+  return { cN, cTau };
+}
+
+/** The settings that are stiffnesses, each with the setting that gives the same thing without units. */
+export const FACTOR_OF = { rho: 'rhoFactor', cN: 'cNFactor', cTau: 'cTauFactor' } as const;

@@ -1,30 +1,12 @@
 // A scorecard as HTML and as plain text.
 import type { Claim, Scorecard, ScoreRow } from '../studies/scorecard.js';
 import { type Bundle, SCORECARD_MIME } from './mime.js';
-import { type Column, type Entry, formatNumber, gridHtml, gridText } from './grid.js';
+import { type Column, type Entry, gridHtml, gridText } from './grid.js';
 import { escapeHtml } from '../runtime/html.js';
-import { type Standing, standingOf, tallyOf } from './tally.js';
+import { formatLike } from './table-entries.js';
+import { standingOf, tallyOf, tinted, verdictOf } from './tally.js';
 
 const MAX_ROWS_UNFOLDED = 12;
-
-// Tints of a colour-blind-safe palette. They are translucent, to suit dark themes too.
-const TINTS: Partial<Record<Standing, string>> = {
-  exact: 'rgba(0,158,115,0.25)',
-  close: 'rgba(86,180,233,0.25)',
-  differs: 'rgba(213,94,0,0.25)',
-  fitted: 'rgba(240,228,66,0.4)',
-};
-
-/** Text on the colour of a standing. */
-export function tinted(text: string, standing: Standing): Entry {
-  return { text, style: TINTS[standing] && `background-color:${TINTS[standing]}` };
-}
-
-/** Our value is shown to no fewer digits than the paper prints. */
-function formatLike(published: number, value: number | null): string {
-  const printedDigits = Math.abs(published).toExponential().split('e')[0].replace('.', '').length;
-  return value === null ? '' : formatNumber(value, Math.min(Math.max(4, printedDigits), 10));
-}
 
 function columnOf<Item>(
   items: readonly Item[],
@@ -41,6 +23,11 @@ function paperColumn(items: readonly (ScoreRow | Claim)[]): Column[] {
   return new Set(items.map(({ paper }) => paper)).size > 1 ? [columnOf(items, 'paper', ({ paper }) => paper)] : [];
 }
 
+function verdictText({ verdict, fitted, inferred }: ScoreRow): string {
+  if (fitted) return `fitted (${verdict})`;
+  return inferred ? `${verdict} (inferred)` : verdict;
+}
+
 function rowColumns(rows: readonly ScoreRow[], notes: readonly string[]): Column[] {
   const noteNumber = ({ note }: ScoreRow): string => (note ? String(notes.indexOf(note) + 1) : '');
   return [
@@ -53,7 +40,8 @@ function rowColumns(rows: readonly ScoreRow[], notes: readonly string[]): Column
     ...(rows.some(({ trueError }) => trueError !== undefined)
       ? [columnOf(rows, 'true error', (row) => row.trueError?.toExponential(0) ?? '', 'right')]
       : []),
-    columnOf(rows, 'verdict', (row) => tinted(row.fitted ? `fitted (${row.verdict})` : row.verdict, standingOf(row))),
+    columnOf(rows, 'verdict', (row) => tinted(verdictText(row), standingOf(row))),
+    ...(rows.some(({ stored }) => stored) ? [columnOf(rows, 'run', (row) => (row.stored ? 'stored' : 'now'))] : []),
     ...(notes.length > 0 ? [columnOf(rows, 'note', noteNumber, 'right')] : []),
   ];
 }
@@ -86,14 +74,30 @@ function rowsHtml(rows: readonly ScoreRow[]): string {
   );
 }
 
-export function scorecardHtml({ rows, claims }: Scorecard): string {
-  const claimsHtml = claims.length > 0 ? gridHtml(claimColumns(claims)) : '';
-  return `<div class="scorecard tex2jax_ignore mathjax_ignore">${rowsHtml(rows)}${claimsHtml}</div>`;
+/** The verdict on each paper, and where the stored rows come from. */
+function openingOf({ rows, findings = {}, storedBy }: Scorecard): string[] {
+  const papers = Object.entries(findings);
+  const verdicts = papers.map(([name, finding]) => {
+    const own = rows.filter(({ paper }) => paper === name);
+    return `${papers.length > 1 ? `${name}: ` : ''}${verdictOf(own, finding)}`;
+  });
+  const stored = rows.filter((row) => row.stored).length;
+  const origin = `${stored} of the numbers, and the claims in part, rest on the stored full run of ${storedBy}.`;
+  return storedBy ? [...verdicts, origin] : verdicts;
 }
 
-export function scorecardText({ rows, claims }: Scorecard): string {
+export function scorecardHtml(card: Scorecard): string {
+  const { rows, claims } = card;
+  const opening = openingOf(card).map((text) => `<p>${escapeHtml(text)}</p>`);
+  const claimsHtml = claims.length > 0 ? gridHtml(claimColumns(claims)) : '';
+  return `<div class="scorecard tex2jax_ignore mathjax_ignore">${opening.join('')}${rowsHtml(rows)}${claimsHtml}</div>`;
+}
+
+export function scorecardText(card: Scorecard): string {
+  const { rows, claims } = card;
   const { listed, notes } = listing(rows);
   return [
+    openingOf(card).join('\n'),
     rows.length > 0 && tallyOf(rows),
     listed.length > 0 && gridText(rowColumns(listed, notes)),
     notes.map((note, i) => `${i + 1}. ${note}`).join('\n'),
@@ -103,7 +107,7 @@ export function scorecardText({ rows, claims }: Scorecard): string {
     .join('\n\n');
 }
 
-export function scorecardBundle({ rows, claims }: Scorecard): Bundle {
-  const card = { rows, claims };
+export function scorecardBundle({ rows, claims, findings, storedBy }: Scorecard): Bundle {
+  const card = { rows, claims, findings, storedBy };
   return { [SCORECARD_MIME]: card, 'text/html': scorecardHtml(card), 'text/plain': scorecardText(card) };
 }

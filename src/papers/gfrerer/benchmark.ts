@@ -3,7 +3,6 @@ import type { Model } from '../../model/model.js';
 import { NUMBER, vital } from '../../runtime/option-kinds.js';
 import { checkOptions } from '../../runtime/options.js';
 
-
 export interface BenchmarkOptions {
   /** Two levels halve the cells. Default 4. */
   readonly level?: number;

@@ -13,7 +13,6 @@ export const variants: Readonly<Record<'semismooth*', SolverSettings>> = {
   [variant]: { method: 'semismooth-star', scaled: false, paperTolerance: 1e-6, maxIterations: 20 },
 };
 
-
 /** The benchmark hardly tests friction. Under this φ most nodes of this level stick, and the others slip. */
 export const STICKY = { level: 4, phi: 3e6 };
 const withFriction: Record<string, SolverSettings> = {

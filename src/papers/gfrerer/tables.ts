@@ -18,7 +18,6 @@ export const measures: Readonly<Record<string, Measure>> = {
   'solver (s)': { ...timing, read: (run) => run.iterationSeconds },
 };
 
-
 const column = (title: string, quantity: string = title): Place => ({ title, quantities: [quantity] });
 
 export const layouts: Readonly<Record<string, Layout>> = {

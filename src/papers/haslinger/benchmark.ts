@@ -4,7 +4,6 @@ import { InputError } from '../../runtime/errors.js';
 import { COUNT, vital } from '../../runtime/option-kinds.js';
 import { checkOptions } from '../../runtime/options.js';
 
-
 /** F = 0.5 along a direction at `degrees` from the x axis, and 0.1 across it. */
 export function milled(degrees: number): FrictionLaw {
   const angle = (degrees * Math.PI) / 180;

@@ -19,7 +19,6 @@ export const RUNS = Object.values(VARIANTS).flatMap((variants) => Object.keys(va
 /** A case takes about a gibibyte. Two of them use two cores better than two threads in one. */
 export const casesAtOnce: number = 3;
 
-
 const design: Design<Omit<BenchmarkOptions, 'n'>> = {
   name: 'haslinger.study',
   assumed: { ...MATERIALS, friction: frictions.d },

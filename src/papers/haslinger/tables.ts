@@ -61,7 +61,6 @@ export const measures: Readonly<Record<string, Measure>> = {
   ...Object.fromEntries(RUNS.filter((variant) => !variant.endsWith('circles')).flatMap(table2Measures)),
 };
 
-
 const SIZE_TITLES = {
   subdomains: 'subdomains',
   primal: 'primal unknowns',

@@ -4,7 +4,6 @@ import { matchName } from '../../runtime/errors.js';
 import { INDEX, vital } from '../../runtime/option-kinds.js';
 import { checkOptions } from '../../runtime/options.js';
 
-
 export interface BenchmarkOptions {
   /** Level l has 2^l bricks along each edge. Default 3. */
   readonly level?: number;
@@ -20,7 +19,9 @@ export const BOUND = '800 x y (1 - x) (1 - y)';
 
 /** The unit cube on its rigid plane. The paper gives no units. */
 export function benchmark(options: BenchmarkOptions = {}): Model {
-  options = checkOptions('hueber.cube.benchmark', options, ['level', 'law', 'bound', 'coefficient'], { level: vital(INDEX) });
+  options = checkOptions('hueber.cube.benchmark', options, ['level', 'law', 'bound', 'coefficient'], {
+    level: vital(INDEX),
+  });
   const { level = 3, bound = BOUND, coefficient = 1 } = options;
   const law = matchName('law', options.law ?? 'tresca', ['tresca', 'coulomb']);
   return {

@@ -1,7 +1,7 @@
 // What sections 3 to 5 of Hüeber, Stadler and Wohlmuth say of the algorithms, checked.
 import { sum } from '../../linalg/vector.js';
 import { prepare, solve } from '../../solve/solve.js';
-import { areFalling, isDone, lastFactors, runsOf, settlingStep, span, stepsTaken } from '../evidence.js';
+import { areFalling, isDone, lastFactors, listed, runsOf, settlingStep, span, stepsTaken } from '../evidence.js';
 import type { Check, Result } from '../paper.js';
 import { benchmark } from './benchmark.js';
 import { farStart } from './far-start.js';
@@ -76,7 +76,9 @@ export function checks(results: readonly Result[], product: Ending, projected: E
     {
       claim: 'From c_τ = 10 upwards the algorithm hardly depends on c_τ.',
       holds: sweep.every(isDone) && sweep.every((run) => hardlyVary(stepsOn(run.case))),
-      evidence: `Up to c_τ = 10000 the cycles are, from level 1 on: ${fine('c_τ = 10').map((run) => span(stepsOn(run.case))).join(', ')}.`,
+      evidence: `Up to c_τ = 10000 the cycles are, from level 1 on: ${fine('c_τ = 10')
+        .map((run) => span(stepsOn(run.case)))
+        .join(', ')}.`,
     },
     ...onLevel5.map((run) => ({
       claim: 'With c_τ = 1 it does not converge on level 5.',

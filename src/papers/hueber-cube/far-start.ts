@@ -7,7 +7,6 @@ import type { Prepared } from '../../solve/prepared.js';
 import { steps } from '../../solve/steps.js';
 import { robinAt } from '../../solvers/steps/robin-condition.js';
 
-
 /** The start of Figure 4.3: u = (1, 1, 0), against a contact stress of (−1, −1, 0). */
 export function farStart(prepared: Prepared): Guess {
   const { problem, nodes } = prepared;

@@ -36,7 +36,6 @@ function withoutLevels(each: Case): Case {
   return { ...each, settings: { ...each.settings, cycles: undefined, coarseRule: undefined, start: undefined } };
 }
 
-
 const design: Design<Omit<BenchmarkOptions, 'level' | 'law'>> = {
   name: 'hueber.cube.study',
   assumed: { bound: BOUND, coefficient: 1 },

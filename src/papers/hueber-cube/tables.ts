@@ -54,7 +54,6 @@ export const measures: Readonly<Record<string, Measure>> = Object.fromEntries<Me
   ...settledAndTotal('Coulomb nested', 'nested', ['K_l', 'k_max']),
 ]);
 
-
 const SYMBOLS: Readonly<Record<string, string>> = { K_l: '$K_l$', M_l: '$M_l$', k_max: '$k_{max}$' };
 
 /** The two columns of one run. */
@@ -92,6 +91,10 @@ export const layouts: Readonly<Record<string, Layout>> = {
   'Table 5.1': {
     ...byLevel,
     caption: 'Coulomb friction: the step $K_l$ that finds the final sets, and the steps $k_{max}$ in all.',
-    columns: [nodes, ...pair('from zero', 'from zero', ['K_l', 'k_max']), ...pair('nested', 'nested', ['K_l', 'k_max'])],
+    columns: [
+      nodes,
+      ...pair('from zero', 'from zero', ['K_l', 'k_max']),
+      ...pair('nested', 'nested', ['K_l', 'k_max']),
+    ],
   },
 };

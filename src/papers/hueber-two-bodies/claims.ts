@@ -1,5 +1,15 @@
 // What sections 6 and 7 of Hüeber, Stadler and Wohlmuth say, checked on our reconstructed bodies.
-import { areFalling, brief, finestRun, isDone, lastFactors, listed, runsOf, stepFactors, stepsTaken } from '../evidence.js';
+import {
+  areFalling,
+  brief,
+  finestRun,
+  isDone,
+  lastFactors,
+  listed,
+  runsOf,
+  stepFactors,
+  stepsTaken,
+} from '../evidence.js';
 import type { Check, Result } from '../paper.js';
 import { COEFFICIENTS } from './study.js';
 

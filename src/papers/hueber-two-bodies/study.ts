@@ -38,7 +38,6 @@ function inexactOn(level: number): SolverSettings {
   return level > 0 ? inexact : { ...inexact, cycles: undefined, coarseRule: undefined };
 }
 
-
 function spheresOn(level: number, isRaced: boolean, options: SphereOptions): Case[] {
   const casesWith = (coefficient: number, variants: Record<string, SolverSettings>): Case[] =>
     casesOf(`level ${level}`, sphere({ level, coefficient, ...options }), variants);

@@ -7,14 +7,11 @@ const note = 'The geometry and the mesh are reconstructed: the paper has tetrahe
 
 export const measures: Readonly<Record<string, Measure>> = Object.fromEntries<Measure>([
   ['nodes', { variant: 'F = 0.2', kind: 'dimension', read: (run) => run.meshNodes, reconstructed: true, note }],
-  ...[...COLUMNS, `F = ${FIGURE_COEFFICIENT}`].flatMap(
-    (variant): [string, Measure][] => [
-      [`${variant} K_l`, { variant, kind: 'iterations', read: settlingStep, reconstructed: true, note }],
-      [`${variant} k_max`, { variant, kind: 'iterations', read: (run) => run.iterations, reconstructed: true, note }],
-    ],
-  ),
+  ...[...COLUMNS, `F = ${FIGURE_COEFFICIENT}`].flatMap((variant): [string, Measure][] => [
+    [`${variant} K_l`, { variant, kind: 'iterations', read: settlingStep, reconstructed: true, note }],
+    [`${variant} k_max`, { variant, kind: 'iterations', read: (run) => run.iterations, reconstructed: true, note }],
+  ]),
 ]);
-
 
 const SYMBOLS = { K_l: '$K_l$', k_max: '$k_{max}$' };
 
@@ -34,7 +31,8 @@ const byLevel = { sizeTitle: 'level', lines: 'cases' } as const;
 export const layouts: Readonly<Record<string, Layout>> = {
   'Table 6.1': {
     ...byLevel,
-    caption: 'The step $K_l$ that finds the final sets, and the steps $k_{max}$ in all, for three friction coefficients.',
+    caption:
+      'The step $K_l$ that finds the final sets, and the steps $k_{max}$ in all, for three friction coefficients.',
     columns: [{ title: 'DOF', quantities: ['nodes'] }, ...columnsOf('closed', ''), ...columnsOf('nested', ' nested')],
   },
   'Figure 6.5': {

@@ -4,7 +4,6 @@ import { matchName } from '../../runtime/errors.js';
 import { COUNT, vital } from '../../runtime/option-kinds.js';
 import { checkOptions } from '../../runtime/options.js';
 
-
 export interface BenchmarkOptions {
   /** Nodes along every edge of each brick. Default 16. */
   readonly k?: number;

@@ -22,7 +22,6 @@ const onFirstMesh = {
   'SSN certified': { method: 'ssn', rhoFactor: 5 },
 };
 
-
 /** The same bricks and settings, with the stresses written in another unit. */
 const inGPa = {
   'IMSSN in GPa': variants.IMSSN,

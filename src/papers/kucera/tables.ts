@@ -3,7 +3,6 @@ import { type ColumnTable, from } from 'arquero';
 import { runsOf } from '../evidence.js';
 import type { Experiment, Layout, Measure, Place, Result } from '../paper.js';
 
-
 /** n_A as the table seems to count it: one gradient per step and the inner products, but not the stopping test's. */
 export function printedCost({ iterations, innerProducts }: Pick<Result, 'iterations' | 'innerProducts'>): number {
   return iterations + innerProducts;
@@ -25,7 +24,6 @@ export const measures: Readonly<Record<string, Measure>> = {
     ]),
   ),
 };
-
 
 const counts = (variant: string): Place => ({
   group: variant,

@@ -4,7 +4,6 @@ import { InputError, matchName } from '../../runtime/errors.js';
 import { COUNT, vital } from '../../runtime/option-kinds.js';
 import { checkOptions } from '../../runtime/options.js';
 
-
 /** The tractions on the upper beam, along x and y. */
 export interface Tractions {
   readonly top: readonly Field[];
@@ -41,7 +40,12 @@ const LOADS: Readonly<Record<string, Tractions>> = {
 
 function tractionsOf(load: string | Tractions): Tractions {
   if (typeof load !== 'object') return LOADS[matchName('load', load, Object.keys(LOADS))];
-  if (Object.keys(load ?? {}).sort().join() === 'end,top') return load;
+  if (
+    Object.keys(load ?? {})
+      .sort()
+      .join() === 'end,top'
+  )
+    return load;
   throw new InputError('load: Give its name, or the tractions { top: [x, y], end: [x, y] }.');
 }
 

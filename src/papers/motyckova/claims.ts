@@ -1,6 +1,16 @@
 // What Motyčková and Kučera say of their methods, checked.
 import { sum } from '../../linalg/vector.js';
-import { areFalling, costRatios, hasConverged, isDone, lastFactors, listed, runsOf, span, stepsTaken } from '../evidence.js';
+import {
+  areFalling,
+  costRatios,
+  hasConverged,
+  isDone,
+  lastFactors,
+  listed,
+  runsOf,
+  span,
+  stepsTaken,
+} from '../evidence.js';
 import type { Check, Result } from '../paper.js';
 import { RHO_FACTORS } from './study.js';
 import { printedCost } from './tables.js';

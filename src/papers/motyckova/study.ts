@@ -12,7 +12,9 @@ export const C_FACT = 0.95;
 const precision = { precisionControl: 'change', rTol: 0.1, cFact: C_FACT } as const;
 
 /** The columns of Tables 1 and 2, each with its stopping rule. SNM4 has two readings, and both are fitted. */
-export const variants: Readonly<Record<'MPRGP' | 'SNM1' | 'SNM2' | 'SNM3' | 'SNM4' | 'SNM4 sets only', SolverSettings>> = {
+export const variants: Readonly<
+  Record<'MPRGP' | 'SNM1' | 'SNM2' | 'SNM3' | 'SNM4' | 'SNM4 sets only', SolverSettings>
+> = {
   MPRGP: { method: 'mprgp', rhoFactor: 2, paperTolerance },
   SNM1: { method: 'snm', variant: 1, paperTolerance },
   SNM2: { method: 'snm', variant: 2, ...precision, paperTolerance },

@@ -55,7 +55,11 @@ export const layouts: Readonly<Record<string, Layout>> = {
   'Table 1': {
     ...byMesh,
     caption: 'Products $n_K$ and Newton steps $k_{max}$, without the globalisation.',
-    columns: [sizes, { group: 'MPRGP', title: '$n_K$', quantities: ['MPRGP n_K'] }, ...['SNM1', 'SNM2', 'SNM3'].map(newton)],
+    columns: [
+      sizes,
+      { group: 'MPRGP', title: '$n_K$', quantities: ['MPRGP n_K'] },
+      ...['SNM1', 'SNM2', 'SNM3'].map(newton),
+    ],
   },
   'Table 2': {
     ...byMesh,

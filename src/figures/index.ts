@@ -12,5 +12,6 @@ export { heatMap, type HeatMapOptions } from './heat-map.js';
 export { profiles, type ProfilesOptions } from './profiles.js';
 export { convergence, type ConvergenceOptions, lines, type LinesOptions } from './lines.js';
 export { projection } from './projection.js';
+export { setsByStep } from './sets-by-step.js';
 export { type SubdomainOptions, subdomains } from './subdomains.js';
 export type { FigureOptions } from './theme.js';

@@ -107,20 +107,23 @@ test('methods lists each method with what it handles', async () => {
 test('reproduce prints a scorecard, and refuses an unknown paper', async () => {
   const { rows, claims } = JSON.parse((await command('reproduce', 'gfrerer', '--json', '--out', 'page.md')).stdout);
   expect(readFileSync(join(cwd, 'page.md'), 'utf8')).toMatch(
-    /\| level 4 \| 1377\/144 → 1377\/144 \|[^]*### Claims[^]*### Errata/,
+    /\| level 4 \| paper \| 1377 \|.*\n\| +\| ours \| 1377✓ \|[^]*\| ours, stored \|[^]*### Claims[^]*### Errata/,
   );
   expect(rows).toContainEqual({
     paper: 'gfrerer',
     table: 'Table 1',
     case: 'level 4',
     quantity: 'p',
+    kind: 'size',
     published: 144,
     ours: 144,
     verdict: 'exact',
     fitted: false,
+    inferred: false,
     note: '',
   });
   expect(claims[0]).toEqual({ paper: 'gfrerer', claim: expect.any(String), holds: true, evidence: expect.any(String) });
+  expect((await command('reproduce', '--store', '.')).stderr).toContain('Add --full');
   expect(await command('reproduce', 'hertz')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('motyckova, kucera, gfrerer, hueber'),

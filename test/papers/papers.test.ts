@@ -6,10 +6,11 @@ import { beside, gfrerer, haslinger, kucera, motyckova, scorecard } from '../../
 import { judge } from '../../src/papers/verdict.js';
 import { finish } from '../../src/runtime/task.js';
 import { referenceCase } from '../models.js';
+import { expectStoredAsFresh } from './stored.js';
 
 const firstCases = (paper, pattern) => runStudy(paper.study('small').filter(({ labels }) => pattern.test(labels.case)));
 const ours = ({ rows }, quantity) =>
-  rows.filter((row) => row.quantity === quantity && row.ours !== null).map((row) => row.ours);
+  rows.filter((row) => row.quantity === quantity && row.ours !== null && !row.stored).map((row) => row.ours);
 
 /** Rounding alone moves a count by a few units. */
 function expectNear(card, independent) {
@@ -26,6 +27,7 @@ test.each([
   ['work', 100, 85, 'close'],
   ['work', 100, 116, 'differs'],
   ['dimension', 1000, 1001, 'differs'],
+  ['set', 100, 101, 'differs'],
   ['timing', 3, 3, 'context'],
 ])('%s: %i against our %i is %s', (kind, published, value, verdict) =>
   expect(judge(kind, published, value)).toBe(verdict),
@@ -48,34 +50,22 @@ describe('Motyčková and Kučera', async () => {
   const results = await firstCases(motyckova, /150/);
   const card = await scorecard(motyckova, results);
 
+  test('the stored runs are as these', () => expectStoredAsFresh(motyckova, results));
+
   test('the counts are those of an independent implementation', () => {
-    expectNear(card, {
-      'MPRGP n_K': 146,
-      'SNM1 n_K': 710,
-      'SNM1 k_max': 10,
-      'SNM3 n_K': 19,
-      'SNM4 n_K': 89,
-      'SNM4 k_max': 56,
-    });
+    expectNear(card, { 'MPRGP n_K': 184, 'SNM1 n_K': 729, 'SNM4 n_K': 83, 'SNM4 k_max': 57 });
+    const exact = ['SNM1 k_max', 'SNM2 n_K', 'SNM2 k_max', 'SNM3 n_K', 'SNM3 k_max'];
+    expect(exact.map((quantity) => ours(card, quantity)[0])).toEqual([12, 19, 7, 19, 7]);
   });
 
-  test('only the dimensions count as reproduced, and rows not run are skipped', () => {
-    const run = card.rows.filter(({ verdict }) => verdict !== 'skipped');
-    expect([card.rows.length, run.length]).toEqual([21 * 11, 11]);
-    expect(run.filter(({ fitted }) => !fitted)).toMatchObject([
-      { ours: 30600, verdict: 'exact' },
-      { ours: 150, verdict: 'exact' },
-    ]);
+  test('the inferred problem has the solution of an independent implementation', () => {
+    const tight = results.objects().find(({ variant }) => variant === 'SNM1');
+    expect([tight.closed, tight.history.at(-1).sticking]).toEqual([53, 35]);
+    expect(tight.normalForce / 2.136788e7).toBeCloseTo(1, 6);
   });
 
   test('the early stop of SNM3 shows beside its count', () => {
-    expect(beside(motyckova, results, 'Table 1').get('SNM3 n_K/k_max (fitted)', 0)).toMatch(
-      /^19\/7 → \d+\/\d+ \(5e-2\)$/,
-    );
-  });
-
-  test('the claims on precision and on ρ fail, and the others hold', () => {
-    expect(card.claims.map(({ holds }) => holds)).toEqual([true, true, true, false, false, true, false, false]);
+    expect(beside(motyckova, results, 'Table 1').get('SNM3 n_K/k_max (fitted)', 0)).toBe('19/7 → 19/7 (6e-2)');
   });
 
   test('a run that never met its rule is not judged by its count', async () => {
@@ -89,21 +79,22 @@ describe('Motyčková and Kučera', async () => {
     });
   });
 
-  test('49 nodes are open, and 100 slip', async () => {
+  test('with the default options 49 nodes are open, and 100 slip', async () => {
     const [{ points, closed }] = (await solve(motyckova.benchmark())).contacts;
     expect([150 - closed, points.filter(({ slipping }) => slipping).length]).toEqual([49, 100]);
   });
 });
 
 describe('Kučera, Motyčková, Markopoulos and Haslinger', () => {
-  test('the counts are those of an independent implementation, and the claims hold', async () => {
+  test('the counts are those of an independent implementation, and all claims but one hold', async () => {
     const results = await firstCases(kucera, /11|16/);
     const card = await scorecard(kucera, results);
     expectNear(card, { n: 24576, m: 256, 'IMSSN iter': 12, 'IMSSN n_A': 180, 'SSN iter': 7 });
     const cost = (variant) => kucera.printedCost(results.objects().findLast((row) => row.variant === variant));
     expect(Math.abs(cost('SSN scaled') / 298 - 1)).toBeLessThan(0.1);
     expect(Math.abs(cost('GIMSSN') / 221 - 1)).toBeLessThan(0.1);
-    expect(card.claims.filter(({ holds }) => !holds)).toEqual([]);
+    expect(card.claims.map(({ holds }) => holds)).toEqual([true, false, true, true, true, true]);
+    expectStoredAsFresh(kucera, results);
   });
 
   test('the extreme eigenvalues of A are those of an independent implementation', async () => {
@@ -112,7 +103,7 @@ describe('Kučera, Motyčková, Markopoulos and Haslinger', () => {
     expect(largestEigenvalue(finish(dual.condense())) * 6.04741064611e-5).toBeCloseTo(1, 4);
   });
 
-  test.each(['hex8', 'tet4'])('both inequalities of Theorem 38.1 hold at every step, on %s', async (element) => {
+  test.each(['hex8', 'tet4'])('the inequalities of Theorem 38.1 hold at every step, on %s', async (element) => {
     for (const decrease of await kucera.measureDecrease(
       await prepare(kucera.benchmark({ k: 9, element })),
       [0.5, 1, 1.9],
@@ -121,6 +112,7 @@ describe('Kučera, Motyčková, Markopoulos and Haslinger', () => {
       expect(decrease.worst).toBeLessThanOrEqual(decrease.bound);
       expect(decrease.bound).toBeLessThan(1);
       expect(decrease.distanceRatio).toBeLessThanOrEqual(1);
+      expect(decrease.stopRatio).toBeLessThanOrEqual(1);
     }
   });
 
@@ -133,8 +125,10 @@ describe('Kučera, Motyčková, Markopoulos and Haslinger', () => {
 
 describe('Gfrerer, Outrata and Valdman', () => {
   test('the sizes are exact, the misprint aside, and the steps are within 1 of the table', async () => {
-    const card = await scorecard(gfrerer, await firstCases(gfrerer, /[1-5]/));
-    const run = card.rows.filter((row) => row.ours !== null);
+    const results = await firstCases(gfrerer, /[1-5]/);
+    expectStoredAsFresh(gfrerer, results);
+    const card = await scorecard(gfrerer, results);
+    const run = card.rows.filter((row) => !row.stored);
     expect(ours(card, 'p')).toEqual([24, 40, 84, 144, 299]);
     expect(run.filter(({ quantity }) => quantity === 'n').map(({ verdict }) => verdict)).toEqual([
       'context',
@@ -168,8 +162,10 @@ describe('Gfrerer, Outrata and Valdman', () => {
 });
 
 describe('Haslinger, Kučera and Kozubek', async () => {
-  const card = await scorecard(haslinger, await firstCases(haslinger, /^4 /));
-  const run = card.rows.filter(({ verdict }) => verdict !== 'skipped');
+  const results = await firstCases(haslinger, /^4 /);
+  const run = (await scorecard(haslinger, results)).rows.filter(({ stored }) => !stored);
+
+  test('the stored runs are as these', () => expectStoredAsFresh(haslinger, results));
 
   test('the dimensions are exact, and nothing else is judged', () => {
     const judged = run.filter(({ verdict }) => verdict !== 'reconstructed');

@@ -46,8 +46,11 @@ export function stepFactors(values: readonly number[]): number[] {
   return values.slice(1).map((value, k) => value / values[k]);
 }
 
-/** The next term after a relative error below this may be rounding, which says nothing about the method. */
-const ROUNDING_FLOOR = 1e-8;
+/**
+ * The term that follows one below this may be rounding, which says nothing about the method. A true error is only as good
+ * as its reference, and so has the higher floor.
+ */
+const ROUNDING_FLOORS = { error: 1e-8, residual: 1e-10 };
 /** Superlinear convergence is judged on so many steps, over which the factor must fall at least so many times. */
 const LAST_STEPS = 3;
 const MIN_FALL = 10;
@@ -55,7 +58,7 @@ const MIN_FALL = 10;
 /** The factors by which the last steps of a run multiplied its true error, or its residual. */
 export function lastFactors({ history }: Pick<Result, 'history'>, key: 'error' | 'residual'): number[] {
   const values = history.map((step) => step[key] ?? NaN);
-  const end = values.findIndex((value) => value < ROUNDING_FLOOR);
+  const end = values.findIndex((value) => value < ROUNDING_FLOORS[key]);
   return stepFactors(end < 0 ? values : values.slice(0, end + 1)).slice(-LAST_STEPS);
 }
 

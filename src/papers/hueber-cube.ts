@@ -12,3 +12,5 @@ export { layouts, measures } from './hueber-cube/tables.js';
 export const name: string = 'hueber';
 /** @internal */
 export const part: string = 'hueber-cube';
+/** Multigrid runs on one thread, and a case takes up to 2 GiB. @internal */
+export const casesAtOnce: number = 2;

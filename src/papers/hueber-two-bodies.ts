@@ -12,3 +12,5 @@ export { layouts, measures } from './hueber-two-bodies/tables.js';
 export const name: string = 'hueber';
 /** @internal */
 export const part: string = 'hueber-two-bodies';
+/** Multigrid runs on one thread, and a case takes up to 2 GiB. @internal */
+export const casesAtOnce: number = 2;

@@ -1,11 +1,10 @@
 // Runs the studies of whole papers, and scores them.
-import type { ColumnTable } from 'arquero';
 import { at, matchName, requireKeys } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import type { Scorecard } from '../studies/scorecard.js';
 import { runStudy, STUDY_KEYS, type StudyOptions } from '../studies/study.js';
 import { PAPERS } from './all.js';
-import type { Paper, Size } from './paper.js';
+import type { Paper, Result, Size } from './paper.js';
 import { scorecardOf } from './scorecard.js';
 import { completed, type Runs } from './stored.js';
 
@@ -20,11 +19,6 @@ export interface Reproduction extends Runs {
   readonly card: Scorecard;
 }
 
-export async function reproductionOf(paper: Paper, results: ColumnTable): Promise<Reproduction> {
-  const runs = completed(paper, results);
-  return { paper, ...runs, card: await scorecardOf(paper, runs) };
-}
-
 export async function reproductions(names: readonly string[], options: ReproduceOptions): Promise<Reproduction[]> {
   const known = [...new Set(PAPERS.map(({ name }) => name))];
   const wanted = [names].flat().map((name) => matchName('paper', name, known));
@@ -34,7 +28,10 @@ export async function reproductions(names: readonly string[], options: Reproduce
   const done: Reproduction[] = [];
   for (const paper of PAPERS.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
     const { workers = size === 'full' ? Math.min(host.cores, paper.casesAtOnce ?? 1) : 1 } = options;
-    done.push(await reproductionOf(paper, await runStudy(paper.study(size), { ...rest, workers })));
+    const results = await runStudy(paper.study(size), { ...rest, workers });
+    // A full run is what gets stored, and so takes nothing from the last one.
+    const runs = size === 'full' ? { runs: results.objects() as Result[] } : completed(paper, results);
+    done.push({ paper, ...runs, card: await scorecardOf(paper, runs) });
   }
   return done;
 }

@@ -5,6 +5,7 @@ import { boxAround } from '../mesh/box-tree.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { boundsOf, combine, diameterOf, type Face, type Mesh, nodeCount, pointOf, pointsOf } from '../mesh/mesh.js';
 import { outerFaces } from '../mesh/topology.js';
+import { timeText } from '../model/increments.js';
 import { type Prepared, requirePrepared } from '../solve/prepared.js';
 import type { Figure } from './figure.js';
 import { layoutAround } from './frames.js';
@@ -46,7 +47,7 @@ function patch(mesh: Mesh, faces: readonly Face[], color: string, name: string, 
 }
 
 /** Arrows in proportion to the tractions. Those that push end on the surface; the others start a little off it. */
-function loadArrows({ bodies, tractions }: Prepared, size: number): Path[] {
+function loadArrows({ bodies, tractions }: Pick<Prepared, 'bodies' | 'tractions'>, size: number): Path[] {
   const samples = tractions.flatMap((loads, b) =>
     loads.flatMap(({ faces, stress }) => {
       const places = faces.map((face) => {
@@ -80,6 +81,14 @@ function nodeNearest(mesh: Mesh, point: Numbers): Numbers {
   return pointOf(mesh, nearest);
 }
 
+/** A load history may start with no load at all, so its loads are drawn at the first t where they are largest. */
+function mostLoaded({ increments = [], instantAt, tractions }: Prepared): Pick<Prepared, 'tractions'> & { t?: number } {
+  if (increments.length === 0 || tractions.flat().length === 0) return { tractions };
+  const sizes = increments.map((t) => norm(instantAt(t).problem.bodies.map(({ load }) => norm(load))));
+  const t = increments[sizes.indexOf(maxNorm(sizes))];
+  return { tractions: instantAt(t).tractions, t };
+}
+
 /** The bodies with their supports, surface loads and contact surfaces. */
 export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure {
   requirePrepared(prepared);
@@ -89,7 +98,8 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
   const boxes = bodies.map(({ mesh }) => boundsOf(mesh.coordinates, d));
   const corners = boxes.flatMap(({ min, max }) => [min, max]);
   const surfaces = bodies.map(({ mesh }) => outerFaces(mesh));
-  const arrows = loadArrows(prepared, diameterOf(boxAround(corners)));
+  const { tractions, t } = mostLoaded(prepared);
+  const arrows = loadArrows({ bodies, tractions }, diameterOf(boxAround(corners)));
   const obstacles = contacts.flatMap((contact) =>
     obstacleShape(contact, boxAround(corners), { name: 'rigid obstacle' }),
   );
@@ -116,7 +126,7 @@ export function drawing(prepared: Prepared, options: FigureOptions = {}): Figure
     text: bodies.map(({ name }) => label(name)),
   } as Data;
 
-  const { title = 'The problem' } = options;
+  const { title = t === undefined ? 'The problem' : `The problem, with its loads at ${timeText(t)}` } = options;
   return {
     data: [
       ...outlines,

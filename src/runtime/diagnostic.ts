@@ -24,6 +24,7 @@ export const DIAGNOSTIC_CODES = [
   'not-converged',
   'step-limit',
   'fallback',
+  'halved-increment',
   'rounding',
 ] as const;
 

@@ -54,7 +54,11 @@ describe('a published table', async () => {
     const cycles = numbers(table, 'inexact MG');
     expect(cycles.map(({ published }) => published)).toEqual([11, 13, 14, 14, 17]);
     expect(cycles.map(({ stored }) => Boolean(stored))).toEqual([false, false, true, true, true]);
-    expect(withStored(cube, results).array('stored').filter((stored) => !stored)).toHaveLength(results.numRows());
+    expect(
+      withStored(cube, results)
+        .array('stored')
+        .filter((stored) => !stored),
+    ).toHaveLength(results.numRows());
 
     const text = paperTableText(table);
     expect(text).toMatch(/level 1 +paper +27 +3 +41 +3 +11 +2 +10\n +ours +27✓ +3✓ⁱ +43≈ⁱ +3✓ᶠ +11✓ᶠ +2✓ⁱ +10✓ⁱ\n/);

@@ -17,9 +17,12 @@ const edit = (variant, changes) => (runs) =>
   runs.map((run) => (run.variant === variant ? { ...run, ...(changes.call ? changes(run) : changes) } : run));
 /** Gives one variant the runs of another. */
 const copy = (from, to) => (runs) =>
-  edit(to, (run) => ({ ...runs.find((other) => other.variant === from && other.case === run.case), variant: to }))(runs);
+  edit(to, (run) => ({ ...runs.find((other) => other.variant === from && other.case === run.case), variant: to }))(
+    runs,
+  );
 /** Exchanges the runs of two variants. */
-const swap = (a, b) => (runs) => runs.map((run) => ({ ...run, variant: { [a]: b, [b]: a }[run.variant] ?? run.variant }));
+const swap = (a, b) => (runs) =>
+  runs.map((run) => ({ ...run, variant: { [a]: b, [b]: a }[run.variant] ?? run.variant }));
 const all =
   (...controls) =>
   (runs) =>
@@ -37,7 +40,11 @@ const fixedPoint = stored(hueber.twoBodies, 'pdas, ring');
 
 test('superlinear convergence needs falling factors, however small those of a linear method are', () => {
   expect(mssn.status).toBe('converged');
-  expect([mssn, oneCycle, fixedPoint].map((run) => areFalling(lastFactors(run, 'residual')))).toEqual([false, false, false]);
+  expect([mssn, oneCycle, fixedPoint].map((run) => areFalling(lastFactors(run, 'residual')))).toEqual([
+    false,
+    false,
+    false,
+  ]);
   const sequence = (...errors) => areFalling(lastFactors({ history: errors.map((error) => ({ error })) }, 'error'));
   expect(sequence(1, 1e-3, 1e-6, 1e-9, 1e-12)).toBe(false);
   expect(sequence(1, 1e-4, 5e-5, 2e-5, 1e-5)).toBe(false);
@@ -147,6 +154,7 @@ test('the verdict on IMSSN against SSN does not change with the unit of stress, 
   const inGPa = all(...['IMSSN', 'SSN', 'SSN scaled'].map((variant) => copy(`${variant} in GPa`, variant)))(runs);
   const verdicts = (list) => kuceraChecks(list, [DECREASE]).map(({ holds }) => holds);
   expect(verdicts(inGPa)).toEqual(verdicts(runs));
-  const cost = (list, variant) => kucera.printedCost(list.find((run) => run.case === 'k = 16' && run.variant === variant));
+  const cost = (list, variant) =>
+    kucera.printedCost(list.find((run) => run.case === 'k = 16' && run.variant === variant));
   expect([runs, inGPa].map((list) => cost(list, 'SSN') > cost(list, 'IMSSN'))).toEqual([true, false]);
 });

@@ -22,7 +22,14 @@ export function staleIn(paper, fresh, stored = storedRuns(paper).runs) {
   const rows = scoreRows(paper, fresh).flatMap((row, k) => {
     const { kind } = paper.measures[row.quantity];
     const old = before[k].ours;
-    const allowed = { dimension: 0, set: 0, iterations: 0, work: ROUNDING_SHARE * old, value: 1e-4 * old, timing: Infinity };
+    const allowed = {
+      dimension: 0,
+      set: 0,
+      iterations: 0,
+      work: ROUNDING_SHARE * old,
+      value: 1e-4 * old,
+      timing: Infinity,
+    };
     // SMALSE-M's loose solves, and SNM4's many short steps, carry rounding into their steps and sets.
     const isLoose = paper.name === 'haslinger' || row.quantity.startsWith('SNM4');
     const isCounted = kind === 'set' || kind === 'iterations';

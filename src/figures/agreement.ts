@@ -68,7 +68,9 @@ export function agreement(table: PaperTable, quantity: string, options: Agreemen
     throw unknownName('quantity', quantity, [...new Set(known)]);
   }
 
-  const styles = lineStyles([...curves.keys()]);
+  // Markers have no dashes, so two variants of one method cannot share its colour.
+  const byMethod = lineStyles([...curves.keys()]);
+  const styles = byMethod.every(({ dash }) => dash === 'solid') ? byMethod : lineStyles(byMethod.map(() => ''));
   const data = [...curves].flatMap(([name, points], k): Data[] => {
     const common = {
       type: 'scatter',

@@ -16,6 +16,7 @@
 import { type DualProblem, gradientAt } from '../formulations/dual/dual.js';
 import { add, norm } from '../linalg/vector.js';
 import { type Iterate, type Method, type MethodSettings, rhoOf } from './method.js';
+import { safeRhoFactor } from './steps/default-rho.js';
 import { adaptivePrecision, errorAtZero, exactPrecision, type Precision } from './steps/inner-precision.js';
 import { minimizeOnFace, projectedIterate } from './steps/minimize-on-face.js';
 
@@ -45,13 +46,13 @@ function* mssnSteps(problem: DualProblem, ρ: number, precision: Precision, star
   }
 }
 
-/** The default ρ σ_max. A larger ρ converges faster, until the sets begin to cycle. */
-const RHO_FACTOR_FOR_DISCS = 6;
+/** The largest default ρ σ_max. A larger ρ converges faster, until the sets begin to cycle. */
+const MAX_RHO_FACTOR_FOR_DISCS = 6;
 /** Forces overshoot sooner along the flat side of an ellipse, so there ρ stays below 2/σ_max. */
 const RHO_FACTOR_FOR_ELLIPSES = 1.9;
 
 function chosenRho(problem: DualProblem, settings: MethodSettings): number {
-  const factor = problem.Lambda.axes ? RHO_FACTOR_FOR_ELLIPSES : RHO_FACTOR_FOR_DISCS;
+  const factor = problem.Lambda.axes ? RHO_FACTOR_FOR_ELLIPSES : safeRhoFactor(problem, MAX_RHO_FACTOR_FOR_DISCS);
   return rhoOf(problem, settings) ?? factor / problem.sigmaMax;
 }
 

@@ -26,7 +26,7 @@ function groupHtml({ group = '', isOwn }: Heading): string {
 
 function headHtml(columns: readonly Heading[]): string {
   const titles = columns.map(
-    ({ title }) => `<th style="text-align:center;padding:0.15em 0.45em">${symbolsHtml(title)}</th>`,
+    ({ title }) => `<th style="text-align:left;padding:0.15em 0.45em">${symbolsHtml(title)}</th>`,
   );
   const titleRow = `<tr><th colspan="2"></th>${titles.join('')}</tr>`;
   if (columns.every(({ group }) => !group)) return titleRow;
@@ -35,7 +35,7 @@ function headHtml(columns: readonly Heading[]): string {
     if (k > 0 && columns[k - 1].group === column.group) return [];
     const end = columns.findIndex((other, j) => j > k && other.group !== column.group);
     const span = (end < 0 ? columns.length : end) - k;
-    return `<th colspan="${span}" style="text-align:center;${NO_RULE}">${groupHtml(column)}</th>`;
+    return `<th colspan="${span}" style="text-align:left;padding:0.15em 0.45em;${NO_RULE}">${groupHtml(column)}</th>`;
   });
   return `<tr><th colspan="2" style="${NO_RULE}"></th>${groups.join('')}</tr>${titleRow}`;
 }
@@ -44,7 +44,7 @@ function headHtml(columns: readonly Heading[]): string {
 function numberHtml({ text, verdict, isSize }: OurNumber): string {
   if (!verdict) return text;
   const tint = isSize && verdict === 'exact' ? '' : `background-color:${TINTS[verdict]};`;
-  return `<span title="${verdict}" style="${tint}padding:0.1em 0.15em">${text}<span style="font-size:0.8em">${SIGNS[verdict]}</span></span>`;
+  return `<span title="${verdict}" style="${tint}padding:0.1em 0">${text}<span style="font-size:0.8em">${SIGNS[verdict]}</span></span>`;
 }
 
 function oursHtml({ ours, letters, remark }: CellEntries): string {
@@ -57,8 +57,8 @@ function bodyHtml(table: PaperTable): string {
     const line = table.lines[k];
     const opensGroup = line.group && line.group !== table.lines[k - 1]?.group;
     const width = table.columns.length + 2;
-    const published = cells.map((cell) => `<td style="text-align:center;${CELL};${NO_RULE}">${cell.published}</td>`);
-    const ours = cells.map((cell) => `<td style="text-align:center;${CELL}">${oursHtml(cell)}</td>`);
+    const published = cells.map((cell) => `<td style="text-align:left;${CELL};${NO_RULE}">${cell.published}</td>`);
+    const ours = cells.map((cell) => `<td style="text-align:left;${CELL}">${oursHtml(cell)}</td>`);
     return (
       (opensGroup ? `<tr><th colspan="${width}" style="text-align:left">${groupHtml(line)}</th></tr>` : '') +
       `<tr><td rowspan="2" style="text-align:left;${CELL}">${symbolsHtml(line.title)}</td>` +

@@ -35,6 +35,12 @@ const MARKS: readonly Mark[] = [
     holdsFor: (number) => ofResult(number, number.inferred),
   },
   {
+    word: 'changed',
+    letter: 'ᶜ',
+    meaning: 'computed under the changed assumptions',
+    holdsFor: (number) => ofResult(number, Boolean(number.changed)),
+  },
+  {
     word: 'stored',
     letter: 'ˢ',
     meaning: 'from the stored full run; the rest was computed just now',
@@ -112,14 +118,13 @@ export function oursText({ ours, letters, remark }: CellEntries): string {
   return numbers + letters + (remark && ` (${remark})`);
 }
 
-/** "85 exact, 27 close, 6 differ", over the results in the table, fitted or not. */
+/** The verdicts on the results in the table, fitted or not. */
 function agreementOf(numbers: readonly TableNumber[]): string {
-  const counts = Object.entries(SIGNS).map(([verdict, sign]) => {
-    const count = numbers.filter((number) => number.kind === 'result' && number.verdict === verdict).length;
-    return `${sign} ${verdict}: ${count}`;
-  });
-  const fitted = numbers.filter((number) => number.fitted && number.verdict && number.verdict in SIGNS).length;
-  return `Results ${counts.join(', ')}${fitted > 0 ? `, of which ${fitted} are fitted` : ''}.`;
+  const judged = numbers.filter(({ kind, verdict }) => kind === 'result' && verdict && verdict in SIGNS);
+  const count = (verdict: Verdict): number => judged.filter((number) => number.verdict === verdict).length;
+  const fitted = judged.filter((number) => number.fitted).length;
+  const verdicts = `${count('exact')} exact (✓), ${count('close')} close (≈), ${count('differs')} differing (✗)`;
+  return `${judged.length} results${fitted > 0 ? `, ${fitted} of them fitted` : ''}: ${verdicts}.`;
 }
 
 /** The sentences under a table. */
@@ -132,7 +137,7 @@ export function legendOf(table: PaperTable): string[] {
     isJudged && agreementOf(numbers),
     numbers.some(({ verdict }) => verdict === 'reconstructed') &&
       'The benchmark is reconstructed, so its results are not judged.',
-    hasErrors && 'In brackets stands the true error of our λ, where it is above 1e-6.',
+    hasErrors && 'In brackets stands the true error of our λ, where it is above 10⁻⁶.',
     ...marks.map(({ word, letter, meaning }) => `${word[0].toUpperCase()}${word.slice(1)} (${letter}): ${meaning}.`),
     table.storedBy && `The stored run was made by ${table.storedBy}.`,
   ].filter((sentence) => typeof sentence === 'string');

@@ -35,7 +35,10 @@ const FIELDS: Readonly<Record<string, [string, 'stress' | 'length', (point: Cont
 const MAX_ARROWS = 400;
 const ARROWS_ACROSS = 24;
 /** The pixels of a coloured map. More would make the page heavy. */
-const PIXELS = 10_000;
+const MAX_PIXELS = 10_000;
+/** The map is drawn smoothly, so that on a coarse mesh more pixels would show nothing more. */
+const PIXELS_PER_NODE = 12;
+const MIN_PIXELS = 2000;
 /** The semi-axis of a large ellipse, and the length of the longest arrow, as shares of the distance between nodes. */
 const ELLIPSE_SIZE = 0.6;
 const ARROW_LENGTH = 0.65;
@@ -149,7 +152,7 @@ export function contactMap(solution: Solution, what: keyof typeof TITLES, option
   const points = withinCutout(flattened(inSpace, axes, options.unroll), options.cutout);
   const box = boxAround(points.map(({ at }) => at));
   const size = diameterOf(box);
-  const room = what === 'arrows' || what === 'ellipses' ? size / ARROWS_ACROSS / 3 : 0;
+  const room = what === 'arrows' || what === 'ellipses' ? ARROW_LENGTH * spread(points, box).spacing : 0;
   const frame = { min: add(box.min, -room, [1, 1]), max: add(box.max, room, [1, 1]) };
   const axisNames = options.unroll ? ['arc length', 'z'] : axes.map((k) => 'xyz'[k]);
   const plane = planeLayout(options.title ?? TITLES[what], frame, options, axisNames);
@@ -171,8 +174,9 @@ export function contactMap(solution: Solution, what: keyof typeof TITLES, option
     pointAt: (p: number): Numbers => points[p].at,
     valueAt: (p: number): number => unit.convert(values[p]),
   };
+  const pixels = Math.min(MAX_PIXELS, Math.max(MIN_PIXELS, PIXELS_PER_NODE * points.length));
   return {
-    data: [{ ...rasterTrace([field], box, PIXELS), zsmooth: 'fast' }],
+    data: [{ ...rasterTrace([field], box, pixels), zsmooth: 'fast' }],
     layout: {
       ...layout,
       ...colourScale(unit.title(name), unit.convert(maxNorm(values))),

@@ -49,7 +49,12 @@ function numberHtml({ text, verdict, isSize }: OurNumber): string {
 
 function oursHtml({ ours, letters, remark }: CellEntries): string {
   const after = remark && ` <span style="${FAINT}">(${escapeHtml(remark)})</span>`;
-  return ours.map(numberHtml).join('/') + letters + after;
+  // Numbers of one verdict share its sign, which keeps a wide table on the page.
+  const isAlike = ours.length > 0 && ours.every(({ verdict }) => verdict === ours[0].verdict);
+  const numbers = isAlike ? [{ ...ours[0], text: ours.map(({ text }) => text).join('/') }] : ours;
+  // The raised letters of plain text are too small to tell apart.
+  const marks = letters && `<sup>${letters.normalize('NFKC')}</sup>`;
+  return numbers.map(numberHtml).join('/') + marks + after;
 }
 
 function bodyHtml(table: PaperTable): string {

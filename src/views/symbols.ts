@@ -5,8 +5,10 @@ const SYMBOL = /\$(\p{L})(?:_\{?([\p{L}\d]+)\}?)?\$/gu;
 
 /** Plain HTML, which needs no typesetter and so looks the same in a page, in Jupyter and in Markdown. */
 export function symbolsHtml(text: string): string {
+  // A single letter is a variable, and a word or a number is upright.
+  const styled = (name: string): string => (/^\p{L}$/u.test(name) ? `<i>${name}</i>` : name);
   return escapeHtml(text).replace(SYMBOL, (_, letter: string, index?: string) =>
-    index ? `<i>${letter}</i><sub>${index}</sub>` : `<i>${letter}</i>`,
+    index ? `${styled(letter)}<sub>${styled(index)}</sub>` : styled(letter),
   );
 }
 

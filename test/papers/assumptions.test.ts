@@ -64,7 +64,7 @@ describe('a published table', async () => {
     expect(text).toMatch(/level 1 +paper +27 +3 +41 +3 +11 +2 +10\n +ours +27✓ +3✓ⁱ +43≈ⁱ +3✓ᶠ +11✓ᶠ +2✓ⁱ +10✓ⁱ\n/);
     expect(text).toMatch(/level 5 +paper .*\n +ours, inferred, stored /);
     expect(text).toMatch(/made by stickslip \d\S+, build \w{16}/);
-    expect(paperTableHtml(table)).toContain('<i>K</i><sub>l</sub>');
+    expect(paperTableHtml(table)).toContain('<i>K</i><sub><i>l</i></sub>');
   });
 
   test('shows our number where the paper has none', () => {
@@ -111,7 +111,7 @@ describe("a reader's method", () => {
     const table = paperTable(gfrerer, results, 'Table 1');
     expect(own.map(({ method, status }) => [method, status])).toEqual(Array(2).fill(['mine', 'converged']));
     expect(numbers(table, 'products').map(({ ours }) => ours)).toEqual(own.map(({ products }) => products));
-    expect(table.lines).toHaveLength(8);
+    expect(numbers(table, 'steps').some(({ stored }) => stored)).toBe(true);
     expect(paperTableHtml(table)).toContain('&lt;img $a_b$&gt;');
   });
 

@@ -128,7 +128,7 @@ describe('Gfrerer, Outrata and Valdman', () => {
     const results = await firstCases(gfrerer, /[1-5]/);
     expectStoredAsFresh(gfrerer, results);
     const card = await scorecard(gfrerer, results);
-    const run = card.rows.filter((row) => !row.stored);
+    const run = card.rows.filter((row) => row.ours !== null && !row.stored);
     expect(ours(card, 'p')).toEqual([24, 40, 84, 144, 299]);
     expect(run.filter(({ quantity }) => quantity === 'n').map(({ verdict }) => verdict)).toEqual([
       'context',
@@ -163,7 +163,7 @@ describe('Gfrerer, Outrata and Valdman', () => {
 
 describe('Haslinger, Kučera and Kozubek', async () => {
   const results = await firstCases(haslinger, /^4 /);
-  const run = (await scorecard(haslinger, results)).rows.filter(({ stored }) => !stored);
+  const run = (await scorecard(haslinger, results)).rows.filter((row) => row.ours !== null && !row.stored);
 
   test('the stored runs are as these', () => expectStoredAsFresh(haslinger, results));
 

@@ -46,8 +46,9 @@ describe('the cube, on levels 0 to 3', () => {
   test('the two coarse rules take turns on one set of grids, and reach one solution', async () => {
     const prepared = await prepare(cube.benchmark({ level: 2 }));
     const runs = [];
-    for (const coarseRule of ['hold', undefined, 'hold'])
+    for (const coarseRule of ['hold', undefined, 'hold']) {
       runs.push(await solve(prepared, { ...cube.inexact, coarseRule }));
+    }
     expect(runs.map(({ iterations }) => iterations)).toEqual([13, 9, 13]);
     expect(runs[0].strainEnergy / runs[1].strainEnergy).toBeCloseTo(1, 9);
   });

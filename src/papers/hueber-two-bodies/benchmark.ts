@@ -4,7 +4,7 @@ import type { InlineMesh } from '../../mesh/inline.js';
 import type { Body, Model } from '../../model/model.js';
 import { COUNT, INDEX, vital } from '../../runtime/option-kinds.js';
 import { checkOptions, chosenWord } from '../../runtime/options.js';
-import { annulus, disc, extrude } from './solids.js';
+import { annulus, disc, extrude } from '../solids.js';
 
 const center = [0, 0, 0];
 

@@ -40,12 +40,8 @@ const LOADS: Readonly<Record<string, Tractions>> = {
 
 function tractionsOf(load: string | Tractions): Tractions {
   if (typeof load !== 'object') return LOADS[matchName('load', load, Object.keys(LOADS))];
-  if (
-    Object.keys(load ?? {})
-      .sort()
-      .join() === 'end,top'
-  )
-    return load;
+  const sides = Object.keys(load ?? {}).sort();
+  if (sides.join() === 'end,top') return load;
   throw new InputError('load: Give its name, or the tractions { top: [x, y], end: [x, y] }.');
 }
 

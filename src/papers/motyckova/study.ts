@@ -8,7 +8,7 @@ import { benchmark, type BenchmarkOptions, FRICTION, inferred } from './benchmar
 
 const paperTolerance = 1e-6;
 /** The paper gives neither r_tol nor c_fact. These were picked on the first rows of Table 1. */
-export const C_FACT = 0.95;
+const C_FACT = 0.95;
 const precision = { precisionControl: 'change', rTol: 0.1, cFact: C_FACT } as const;
 
 /** The columns of Tables 1 and 2, each with its stopping rule. SNM4 has two readings, and both are fitted. */

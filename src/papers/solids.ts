@@ -1,5 +1,5 @@
 // Round bodies as bricks: a plane mesh of quadrilaterals, extruded through space.
-import { type Numbers, range } from '../../linalg/vector.js';
+import { type Numbers, range } from '../linalg/vector.js';
 
 export interface Section {
   readonly points: readonly (readonly [x: number, y: number])[];

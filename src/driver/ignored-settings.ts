@@ -33,7 +33,7 @@ export function foreignSettings(method: AnyMethod, settings: MethodSettings): Di
 }
 
 function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settings, choices: Partial<Choices>): Rule[] {
-  const { start, cycles, circles, complementarity, variant, paperTolerance } = settings;
+  const { start, cycles, circles, complementarity, variant, gradientStep, paperTolerance } = settings;
   const hasBothWeights = !!(settings.cN ?? settings.cNFactor) && !!(settings.cTau ?? settings.cTauFactor);
   const laws = lawsOf(problem.friction);
   const hasLevels = problem.bodies.some(({ mesh }) => (mesh.pieces ?? [mesh]).some(({ parent }) => parent));
@@ -62,9 +62,11 @@ function rulesFor({ problem }: Formulations, method: AnyMethod, settings: Settin
       choices.linearSolver === 'LU' && cycles !== 'exact',
       'its linear solver was direct. Cycles need linearSolver "multigrid"',
     ],
+    [['coarseRule'], choices.linearSolver === 'LU', 'its linear solver was direct'],
     [['circles'], circles === true && !problem.friction.axes, 'the model has no orthotropic friction'],
     [['rTol', 'cFact', 'precisionControl'], reads(method, 'variant') && variant === 1, 'variant 1 solves exactly'],
-    [['precisionControl'], variant === 4, 'variant 4 always follows the reduced gradient'],
+    [['precisionControl'], variant === 4 && gradientStep !== false, 'variant 4 always follows the reduced gradient'],
+    [['gradientStep'], variant !== 4, 'only variant 4 has one'],
     [['rho', 'rhoFactor'], reads(method, 'cN') && hasBothWeights, 'cN and cTau replace it'],
   ];
 }

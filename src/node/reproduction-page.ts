@@ -1,9 +1,14 @@
-// A scorecard as a page of Markdown: each published table beside ours, the causes, the claims, and each paper's reading.
+// The reproduction as a page of Markdown: each published table with ours, the causes, the claims, and each paper's reading.
+import { from } from 'arquero';
+import { paperTableOf } from '../papers/paper-table.js';
 import { readPublished } from '../papers/published.js';
-import { PAPERS } from '../papers/all.js';
-import { tableBeside } from '../papers/scorecard.js';
-import type { Scorecard, ScoreRow } from '../studies/scorecard.js';
-import { countOf, MEANINGS, STANDINGS, tallyOf } from '../views/tally.js';
+import { joinedScorecard, type Reproduction } from '../papers/reproduce.js';
+import type { ScoreRow } from '../studies/scorecard.js';
+import type { Column } from '../views/grid.js';
+import { flatColumns } from '../views/paper-table.js';
+import { symbolsHtml } from '../views/symbols.js';
+import { legendOf } from '../views/table-entries.js';
+import { MEANINGS, reproducedOf, summaryColumns, tallyOf, verdictOf } from '../views/tally.js';
 
 /** A note on more columns than this gives their number in place of their names. */
 const MAX_COLUMNS_NAMED = 4;
@@ -12,8 +17,16 @@ const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
 function markdownTable(titles: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
   const line = (cells: (typeof rows)[number]): string =>
-    `| ${cells.map((cell) => String(cell).replace(/[|*<]|(?<!\S)_/g, '\\$&')).join(' | ')} |`;
+    `| ${cells.map((cell) => String(cell).replace(/[|*]|<(?!\/?(i|sub)>)|(?<!\S)_/g, '\\$&')).join(' | ')} |`;
   return [titles, titles.map(() => '---'), ...rows].map(line).join('\n');
+}
+
+function markdownGrid(columns: readonly Column[]): string {
+  const rows = columns[0].entries.map((_, k) => columns.map(({ entries }) => entries[k].text));
+  return markdownTable(
+    columns.map(({ title }) => title),
+    rows,
+  );
 }
 
 /** One line for each note, with the numbers that it speaks of. */
@@ -22,26 +35,33 @@ function causes(rows: readonly ScoreRow[]): string {
     const own = rows.filter((row) => row.note === note);
     const quantities = distinct(own.map(({ quantity }) => quantity));
     const named = quantities.length > MAX_COLUMNS_NAMED ? `${quantities.length} columns` : quantities.join(', ');
-    const differing = own.filter(({ verdict }) => verdict === 'differs').length;
-    return `- **${named}**${differing > 0 ? ` (${differing} of ${own.length} differ)` : ''}: ${note}`;
+    return `- **${named}**: ${note}`;
   });
   return lines.join('\n');
 }
 
-function tableSections(name: string, rows: readonly ScoreRow[]): string[] {
-  return PAPERS.filter((paper) => paper.name === name).flatMap((paper) => {
-    const own = rows.filter(({ quantity, ours }) => quantity in paper.measures && ours !== null);
-    return distinct(own.map(({ table }) => table)).flatMap((title) => {
-      const table = tableBeside(paper, own, title);
-      const titles = table.columnNames();
-      const lines = table.objects() as Record<string, string | undefined>[];
-      const entries = lines.map((line) => titles.map((column) => line[column] ?? ''));
-      return [`### ${title}`, markdownTable(titles, entries), causes(own.filter((row) => row.table === title))];
-    });
+function tableSections(part: Reproduction): string[] {
+  const { paper, card, runs } = part;
+  const tables = Object.keys(paper.layouts).flatMap((name) => {
+    const table = paperTableOf(paper, part, name);
+    return [
+      `### ${name}`,
+      symbolsHtml(table.caption),
+      markdownGrid(flatColumns(table, symbolsHtml)),
+      legendOf(table).join(' '),
+      causes(card.rows.filter((row) => row.table === name)),
+    ];
   });
+  const experiments = (paper.experiments ?? []).flatMap((experiment) => {
+    const table = experiment.table(from(runs));
+    const rows = (table.objects() as Record<string, string>[]).map((row) => Object.values(row));
+    return [`### ${experiment.title}`, experiment.text, markdownTable(table.columnNames(), rows)];
+  });
+  return [...tables, ...experiments];
 }
 
-function paperSection(name: string, { rows, claims }: Scorecard): string[] {
+function paperSection(name: string, parts: readonly Reproduction[]): string[] {
+  const { rows, claims } = joinedScorecard(parts);
   const [citation, ...reading] = readPublished(name, 'md')
     .trim()
     .split(/\n\n(?=### )/);
@@ -49,35 +69,29 @@ function paperSection(name: string, { rows, claims }: Scorecard): string[] {
   return [
     `## ${name}`,
     citation,
+    `**${verdictOf(rows, parts[0].paper.finding)}**`,
     `${tallyOf(rows)}.`,
-    ...tableSections(name, rows),
+    ...parts.flatMap(tableSections),
     '### Claims',
     markdownTable(['Claim', 'Verdict', 'Evidence'], checks),
     ...reading,
   ];
 }
 
-/** `command` is the one that made the scorecard. */
-export function reproductionPage({ rows, claims }: Scorecard, command: string): string {
-  const cards = distinct(rows.map(({ paper }) => paper)).map((name) => ({
-    name,
-    rows: rows.filter(({ paper }) => paper === name),
-    claims: claims.filter(({ paper }) => paper === name),
-  }));
-  const totals = cards.map((card) => [
-    `[${card.name}](#${card.name})`,
-    ...STANDINGS.map((standing) => countOf(card.rows, standing)),
-    `${card.claims.filter(({ holds }) => holds).length} of ${card.claims.length}`,
-  ]);
-  const parts = [
+/** `command` is the one that made the runs. */
+export function reproductionPage(parts: readonly Reproduction[], command: string): string {
+  const names = distinct(parts.map(({ paper }) => paper.name));
+  const partsOf = (name: string): Reproduction[] => parts.filter(({ paper }) => paper.name === name);
+  const cards = new Map(names.map((name) => [`[${name}](#${name})`, joinedScorecard(partsOf(name))]));
+  const sections = [
     '# Reproduction',
+    `**${reproducedOf(joinedScorecard(parts).rows)} published results reproduce:** they are exact or close, and were not used to pick a setting.`,
     `This page is written by \`${command}\`. The published numbers are in \`data/published\`, and no solver reads them.`,
-    markdownTable(['Paper', ...STANDINGS, 'claims that hold'], totals),
+    markdownGrid(summaryColumns(cards)),
     markdownTable(['Verdict', 'Meaning'], Object.entries(MEANINGS)),
-    'Each entry below reads "published → ours". In brackets stands the true error: the relative distance of that ' +
-      "run's λ from a solution with a certificate of 1e-11. Rounding alone moves counts by a few units, and " +
-      "BiCGSTAB's by a few per cent.",
-    ...cards.flatMap((card) => paperSection(card.name, card)),
+    'In each table our line stands beneath the published one, with ✓ for exact, ≈ for close and ✗ for a number that differs. ' +
+      "The true error of a run is the relative distance of its λ from a solution with a certificate of 1e-11. Rounding alone moves counts by a few units, and BiCGSTAB's by a few per cent.",
+    ...names.flatMap((name) => paperSection(name, partsOf(name))),
   ];
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,6 +1,11 @@
 // Judges a scene by what must not change its answer, and by statics. The certificate has no say.
 import { solve } from '../../src/index.js';
 import { add, addInPlace, cross, dot, norm, normalize, scale, subtract, sum } from '../../src/linalg/vector.js';
+import { MappedPoint } from '../../src/mesh/cell-map.js';
+import { CELLS } from '../../src/mesh/cells.js';
+import { inlineMesh } from '../../src/mesh/inline.js';
+import { combine, facesOf, forEachCell, pointsOf } from '../../src/mesh/mesh.js';
+import { surfaceQuadrature } from '../../src/mesh/patches.js';
 import { renumbered } from './meshes.js';
 import { randomScene } from './scenes.js';
 
@@ -63,13 +68,6 @@ function modelOf(scene, { swaps, namesAll, placement = AT_REST, renumbers, gap =
   return { ...(d === 2 && { plane: 'strain' }), bodies, contacts };
 }
 
-/** The size of a triangle or a tetrahedron, or of a face of one. */
-function measureOf([first, ...others]) {
-  const [a, b, c] = others.map((point) => subtract(point, first));
-  if (!b) return norm(a);
-  return c ? Math.abs(dot(cross(a, b), c)) / 6 : norm(cross(a, b)) / 2;
-}
-
 /** The force on the first body, its moment about the origin, and the sum of the sizes of its parts. */
 function resultantOf(forces) {
   const total = { force: new Float64Array(3), moment: new Float64Array(3), size: 0 };
@@ -83,12 +81,21 @@ function resultantOf(forces) {
 
 function loadsOn({ mesh, load }) {
   if (!load) return [];
-  const simplices = load.weight ? Object.values(mesh.cells).flat() : mesh.boundaries[load.on];
-  return simplices.map((nodes) => {
-    const points = nodes.map((node) => inSpace(mesh.nodes[node]));
-    const at = [0, 1, 2].map((k) => sum(points.map((point) => point[k])) / points.length);
-    return { at, force: scale(measureOf(points), load.weight ?? load.traction(...at)) };
-  });
+  const built = inlineMesh(mesh);
+  if (load.on) {
+    const points = surfaceQuadrature(built, facesOf(built, [load.on])).flatMap((face) => face.points);
+    return points.map(({ point, area }) => ({ at: inSpace(point), force: scale(area, load.traction(...point)) }));
+  }
+  const type = CELLS[built.blocks[0].element];
+  const forces = [];
+  for (const { at, weight } of type.quadrature) {
+    const point = new MappedPoint(type, at);
+    forEachCell(built, (nodes) => {
+      const volume = weight * point.moveTo(built.coordinates, nodes);
+      forces.push({ at: inSpace(combine(point.shape, pointsOf(built, nodes))), force: scale(volume, load.weight) });
+    });
+  }
+  return forces;
 }
 
 /** The contact forces on the first body, in the scene's own axes. */
@@ -211,8 +218,9 @@ const isFault = ({ code }) => code !== 'free-motion';
  * Solves a scene as it is and in each variant. `silent` lists what went wrong with no diagnostic of a fault, and `flagged`
  * every such diagnostic. A scene with neither gave the right answer throughout.
  */
-async function judgeOnce(seed, refinement) {
-  const scene = randomScene(seed, refinement);
+async function judgeOnce(seed, refinement, order) {
+  // A quadratic cell takes the place of one and a half linear ones.
+  const scene = randomScene(seed, order === 2 ? refinement / 1.5 : refinement, order);
   const silent = [];
   const flagged = [];
   let first;
@@ -247,11 +255,11 @@ async function judgeOnce(seed, refinement) {
  * A pressure that is off is the mesh's error if meshes twice as fine bring it within the same tolerance. Such a scene
  * is listed under `coarse`: it counts neither as right nor as silently wrong.
  */
-export async function judge(seed) {
-  const verdict = { ...(await judgeOnce(seed, 1)), coarse: [] };
+export async function judge(seed, order = 1) {
+  const verdict = { ...(await judgeOnce(seed, 1, order)), coarse: [] };
   const { silent } = verdict;
   if (silent.length === 0 || !silent.every((text) => /typicalPressure|Hertz/.test(text))) return verdict;
-  const finer = await judgeOnce(seed, 2);
+  const finer = await judgeOnce(seed, 2, order);
   const isMended = finer.silent.length + finer.flagged.length === 0;
   return isMended ? { ...verdict, silent: [], coarse: silent } : verdict;
 }

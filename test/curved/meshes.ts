@@ -2,6 +2,7 @@
 import Delaunator from 'delaunator';
 import { range } from '../../src/linalg/vector.js';
 import { boxMesh } from '../../src/mesh/box.js';
+import { CELLS } from '../../src/mesh/cells.js';
 import { inline } from '../models.js';
 
 /** A piece of an outline is a name, and a curve for t from 0 to 1. */
@@ -18,10 +19,14 @@ export const circle = (name, centre, radius, start) => [arc(name, centre, radius
 export const polygon = (names, corners) =>
   corners.map((corner, k) => line(names[k], corner, corners[(k + 1) % corners.length]));
 
+/** For the nodes of a mesh that is made here, a function that gives the true middle of the edge between two. */
+const MIDDLES = new WeakMap();
+
+const halfway = (a, b) => a.map((x, k) => (x + b[k]) / 2);
 const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
-/** The points of a piece but for its last, about `sizeAt` apart. */
-function pointsAlong({ at }, sizeAt, random) {
+/** The parameters of the points of a piece but for its last, which are about `sizeAt` apart. */
+function stationsAlong({ at }, sizeAt, random) {
   const STEPS = 2000;
   const counts = [0];
   for (let k = 1; k <= STEPS; k++) {
@@ -32,7 +37,7 @@ function pointsAlong({ at }, sizeAt, random) {
   return range(count).map((k) => {
     const wanted = ((k + (k > 0 ? 0.3 * (random() - 0.5) : 0)) * counts[STEPS]) / count;
     const after = counts.findIndex((sofar) => sofar > wanted);
-    return at((after - 1 + (wanted - counts[after - 1]) / (counts[after] - counts[after - 1])) / STEPS);
+    return (after - 1 + (wanted - counts[after - 1]) / (counts[after] - counts[after - 1])) / STEPS;
   });
 }
 
@@ -40,10 +45,15 @@ function pointsAlong({ at }, sizeAt, random) {
 export function triangulate(loops, sizeAt, random) {
   const nodes = [];
   const boundaries = {};
+  const onCurves = [];
   for (const loop of loops) {
     const first = nodes.length;
     const names = loop.flatMap((piece) =>
-      pointsAlong(piece, sizeAt, random).map((point) => nodes.push(point) && piece.name),
+      stationsAlong(piece, sizeAt, random).map((t, k, stations) => {
+        nodes.push(piece.at(t));
+        onCurves.push(piece.at((t + (stations[k + 1] ?? 1)) / 2));
+        return piece.name;
+      }),
     );
     names.forEach((name, k) => {
       boundaries[name] ??= [];
@@ -91,6 +101,8 @@ export function triangulate(loops, sizeAt, random) {
   const tri3 = range(triangles.length / 3)
     .map((t) => [...triangles.subarray(3 * t, 3 * t + 3)])
     .filter((cell) => cell.every((node) => node < nodes.length) && isInside(middleOf(cell)));
+  const bent = new Map(edges.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`].map((key) => [key, onCurves[a]])));
+  MIDDLES.set(nodes, (a, b) => bent.get(`${a} ${b}`) ?? halfway(nodes[a], nodes[b]));
   return { nodes, cells: { tri3 }, boundaries };
 }
 
@@ -114,8 +126,10 @@ export function extrude({ nodes, cells, boundaries }, depth, layers, random) {
         [a, a + n, b + n],
       ]),
     );
+  const points = range(layers + 1).flatMap((layer) => nodes.map(([x, y]) => [x, y, heightOf(layer)]));
+  MIDDLES.set(points, (a, b) => [...MIDDLES.get(nodes)(a % n, b % n), (points[a][2] + points[b][2]) / 2]);
   return {
-    nodes: range(layers + 1).flatMap((layer) => nodes.map(([x, y]) => [x, y, heightOf(layer)])),
+    nodes: points,
     cells: { tet4: inLayers(tet4) },
     boundaries: {
       ...Object.fromEntries(Object.entries(boundaries).map(([name, edges]) => [name, wall(edges)])),
@@ -128,7 +142,26 @@ export function extrude({ nodes, cells, boundaries }, depth, layers, random) {
 export function shakenCube(cells, place, random) {
   const { inline: mesh } = inline(boxMesh({ min: [-1, -1, -1], max: [1, 1, 1], cells, element: 'tet4' }));
   const shake = (x, k) => (Math.abs(x) < 1 ? x + (0.3 * (random() - 0.5)) / cells[k] : x);
-  return { ...mesh, nodes: mesh.nodes.map((point) => place(...point.map(shake))) };
+  const shaken = mesh.nodes.map((point) => point.map(shake));
+  const nodes = shaken.map((point) => place(...point));
+  MIDDLES.set(nodes, (a, b) => place(...halfway(shaken[a], shaken[b])));
+  return { ...mesh, nodes };
+}
+
+/** The same simplices with a node in the true middle of each edge. */
+export function curved({ nodes: corners, cells, boundaries }) {
+  const [[linear, simplices]] = Object.entries(cells);
+  const { quadratic } = CELLS[linear];
+  const nodes = [...corners];
+  const middles = new Map();
+  function nodeOf([a, b]) {
+    if (b === undefined) return a;
+    const key = `${Math.min(a, b)} ${Math.max(a, b)}`;
+    if (!middles.has(key)) middles.set(key, nodes.push(MIDDLES.get(corners)(a, b)) - 1);
+    return middles.get(key);
+  }
+  const raised = simplices.map((cell) => CELLS[quadratic].parents.map((ends) => nodeOf(ends.map((a) => cell[a]))));
+  return { nodes, cells: { [quadratic]: raised }, boundaries };
 }
 
 /** The same mesh with its nodes, cells and faces in another order. */
@@ -144,7 +177,8 @@ export function renumbered({ nodes, cells, boundaries }, random) {
     Object.fromEntries(
       Object.entries(named).map(([name, lists]) => [
         name,
-        shuffled(lists.map((list) => shuffled(list.map((old) => numbers.get(old))))),
+        // A simplex may list its corners in any order, but its mid nodes must follow them.
+        shuffled(lists.map((list) => (list.length > 4 ? list : shuffled(list)).map((old) => numbers.get(old)))),
       ]),
     );
   return { nodes: order.map((old) => nodes[old]), cells: renumber(cells), boundaries: renumber(boundaries) };

@@ -4,7 +4,7 @@
 // given as [body, name]. `lifts` says by how many times an initial gap each body may be drawn higher. `peak` is a closed
 // form for the largest pressure, given the normal force; without `isSmooth` the pressure is singular at some edge.
 import { generator } from '../random-problems.js';
-import { arc, circle, extrude, line, polygon, shakenCube, triangulate } from './meshes.js';
+import { arc, circle, curved, extrude, line, polygon, shakenCube, triangulate } from './meshes.js';
 
 const { PI, sqrt, hypot, sin, cos, tan, min } = Math;
 
@@ -337,7 +337,7 @@ function ball({ between, pick, shake, refinement }, modulus) {
 const EXTRUDED = ['pin', 'fit', 'punch', 'corner'];
 
 /** With a `refinement` above 1 it is the same scene, on meshes that are so many times finer at the contacts. */
-export function randomScene(seed, refinement = 1) {
+export function randomScene(seed, refinement = 1, order = 1) {
   const random = generator(seed);
   // The meshes have dice of their own, so that a finer mesh changes nothing else.
   const shake = generator(seed + 1_000_000);
@@ -357,6 +357,10 @@ export function randomScene(seed, refinement = 1) {
   // About how many faces lie along the half-width of a contact.
   const fineness = () => refinement * (d === 2 ? between(4, 7) : between(2.5, 3.5));
   const scene = (PLANE_SCENES[kind] ?? ball)({ between, pick, shake, mesh, fineness, refinement, friction }, modulus);
-  const bodies = scene.bodies.map((body, b) => ({ ...body, material: materials[min(b, 1)] }));
+  const bodies = scene.bodies.map((body, b) => ({
+    ...body,
+    mesh: order === 2 ? curved(body.mesh) : body.mesh,
+    material: materials[min(b, 1)],
+  }));
   return { lifts: [1, 0], widestGap: 3, ...scene, bodies, kind, d, friction, random };
 }

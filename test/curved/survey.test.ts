@@ -1,4 +1,5 @@
-// The long run over generated scenes: `npm run survey`. STICKSLIP_SCENES gives the seeds as FROM:TO.
+// The long run over generated scenes: `npm run survey`. STICKSLIP_SCENES gives the seeds as FROM:TO,
+// and STICKSLIP_ORDER=2 gives them curved quadratic cells.
 import { expect, test } from 'vitest';
 import { judge } from './judge.js';
 
@@ -7,7 +8,7 @@ const [from, to] = (process.env.STICKSLIP_SCENES ?? '0:1000').split(':').map(Num
 test(`of the scenes ${from} to ${to} none is silently wrong, and 95 % are right with no diagnostic of a fault`, async () => {
   const doubtful = [];
   for (let seed = from; seed < to; seed++) {
-    const verdict = await judge(seed);
+    const verdict = await judge(seed, Number(process.env.STICKSLIP_ORDER ?? 1));
     const [finding] = ['silent', 'flagged', 'coarse'].filter((key) => verdict[key].length > 0);
     if (!finding) continue;
     doubtful.push(verdict);

@@ -2,10 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { solve, stressOf } from '../../src/index.js';
 import { dot, range, sum } from '../../src/linalg/vector.js';
 import { MappedPoint } from '../../src/mesh/cell-map.js';
-import { CELLS } from '../../src/mesh/cells.js';
+import { CELLS, ELEMENT_NAMES, isQuadratic } from '../../src/mesh/cells.js';
 import { combine, forEachCell, nodeCount, pointOf, pointsOf } from '../../src/mesh/mesh.js';
-import { distortedBox, ELEMENTS, unitBox } from '../meshes.js';
-import { inline } from '../models.js';
+import { cubeOf } from '../meshes.js';
 
 const young = 10;
 const poisson = 0.3;
@@ -19,14 +18,15 @@ function expectField(solution, exact) {
   expect(solution.status).toBe('converged');
 }
 
-describe.each(ELEMENTS)('%s', (element) => {
+describe.each(ELEMENT_NAMES)('%s', (element) => {
   const d = CELLS[element].dimension;
   const axes = range(d);
   const sides = axes.flatMap((k) => ['xyz'[k] + 'min', 'xyz'[k] + 'max']);
   const rollers = axes.map((k) => ({ on: `${'xyz'[k]}min`, displacement: axes.map((j) => (j === k ? 0 : null)) }));
   const solveBody = (body, plane = 'strain') =>
     solve({ ...(d === 2 && { plane }), bodies: [{ name: 'body', material: { young, poisson }, ...body }] });
-  const mesh = inline(distortedBox(element, 3));
+  const degree = isQuadratic(element) ? 2 : 1;
+  const mesh = { inline: cubeOf(element, 4 - degree, 1) };
 
   test('patch test: a linear displacement of the boundary gives that field and its constant stress inside', async () => {
     const H = [
@@ -63,7 +63,36 @@ describe.each(ELEMENTS)('%s', (element) => {
     expectField(solution, (point) => axes.map((k) => (-3 * point[k]) / (d * lambda + 2 * mu)));
   });
 
-  test('under a body force, the L² errors of u and ∇u fall as h² and h', async () => {
+  test('heat expands it freely with no stress, and between walls gives a pressure', async () => {
+    const heated = { mesh, material: { young, poisson, expansion: 0.01 }, loads: [{ temperature: 3 }] };
+    const free = await solveBody({ ...heated, supports: rollers }, 'stress');
+    expectField(free, (point) => axes.map((k) => 0.03 * point[k]));
+    expect(free.strainEnergy).toBeCloseTo(0, 12);
+    for (const value of stressOf(free.bodies[0]).components) expect(value).toBeCloseTo(0, 10);
+
+    const walled = await solveBody({ ...heated, supports: [{ on: sides, normal: 0 }] });
+    const pressure = (3 * lambda + 2 * mu) * 0.03;
+    stressOf(walled.bodies[0]).components.forEach((value, k) =>
+      expect(value).toBeCloseTo(k % 6 < 3 ? -pressure : 0, 10),
+    );
+    expect(walled.strainEnergy).toBeCloseTo((3 * pressure * 0.03) / 2, 12);
+  });
+
+  test('two materials side by side each carry their own stress', async () => {
+    const regions = [{ where: 'y > 0.5', material: { young: 3 * young, poisson } }];
+    const pull = { on: 'xmax', displacement: axes.map((k) => (k ? null : 0.01)) };
+    const solution = await solveBody(
+      { mesh: { inline: cubeOf(element, 2) }, regions, supports: [...rollers, pull] },
+      'stress',
+    );
+    expect(solution.reactions.at(-1).force[0]).toBeCloseTo((0.01 * (young + 3 * young)) / 2, 10);
+    const distances = stressOf(solution.bodies[0]).vonMises.map((value) =>
+      Math.min(Math.abs(value - 0.1), Math.abs(value - 0.3)),
+    );
+    expect(Math.max(...distances)).toBeLessThan(1e-9);
+  });
+
+  test(`under a body force, the L² errors of u and ∇u fall with the powers ${degree + 1} and ${degree} of h`, async () => {
     // u = ∇ exp(a·x) has div σ = (λ + 2μ) |a|² u.
     const a = [1, -0.7, 0.5].slice(0, d);
     const displacement = a.map(
@@ -76,11 +105,11 @@ describe.each(ELEMENTS)('%s', (element) => {
         (...point) =>
           -(lambda + 2 * mu) * dot(a, a) * u(...point),
     );
-    const sizes = d === 2 ? [8, 16, 32] : [4, 8, 12];
+    const sizes = (d === 2 ? [8, 16, 32] : [4, 8, 12]).map((cells) => cells / degree);
     const errors = [];
     for (const cells of sizes) {
       const solution = await solveBody({
-        mesh: { box: unitBox(element, cells) },
+        mesh: { inline: cubeOf(element, cells) },
         // The free side keeps the nodal values from being exact by the symmetry of the grid.
         supports: [{ on: sides.filter((side) => side !== 'xmax'), displacement }],
         loads: [
@@ -121,7 +150,7 @@ describe.each(ELEMENTS)('%s', (element) => {
           centred,
           errors.map((error) => Math.log(error[kind])),
         ) / dot(centred, centred);
-      expect(Math.abs(rate - (2 - kind)), `observed rate ${rate}`).toBeLessThan(0.15);
+      expect(Math.abs(rate - (degree + 1 - kind)), `observed rate ${rate}`).toBeLessThan(0.15);
     }
   });
 });

@@ -29,7 +29,7 @@ test.each([
   ['bodies.0.mesh.box.cells', [1e5, 1e5], /mesh.box: Multigrid for 100000 × 100000 cells needs about \d+ GiB/],
   ['bodies.0.mesh.box.cells', [1e12, 1], /mesh.box: .* needs about/],
   ['bodies.0.mesh.box.element', 'hex8', /mesh.box: min: Give 3 components/],
-  ['bodies.0.mesh.box.element', 'tri6', /element: .*Choose from: tri3, quad4, tet4, hex8/],
+  ['bodies.0.mesh.box.element', 'tri7', /element: .*Choose from: tri3, quad4, tet4, hex8/],
   ['bodies.0.mesh.box.max', [1, 0], /max must be above/],
   [
     'bodies.0.mesh',

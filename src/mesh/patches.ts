@@ -44,20 +44,6 @@ export function outerFacets(mesh: Pick<Mesh, 'blocks'>): Face[] {
   return isLinear ? [...outerFacesByKey(mesh).values()] : [...outerPatches(mesh).values()].flatMap(facetsOf);
 }
 
-/** The nodes of the whole face that a facet is a part of. */
-export function patchNodes({ patches }: Mesh, facet: Face): readonly number[] {
-  return patches?.get(facet)?.nodes ?? facet;
-}
-
-/** The shape functions of those nodes, at the place where the facet's own have the values `shape`. */
-export function patchShape({ patches }: Mesh, facet: Face, shape: readonly number[]): readonly number[] {
-  const patch = patches?.get(facet);
-  if (!patch) return shape;
-  const type = CELLS[patch.element];
-  const corners = facet.map((node) => type.nodes[patch.nodes.indexOf(node)]);
-  return type.shape(combine(shape, corners));
-}
-
 function curvedPoints({ element, nodes }: Patch, mesh: Mesh): FacePoint[] {
   const type = CELLS[element];
   const places = pointsOf(mesh, nodes);

@@ -15,6 +15,16 @@ export const GAUSS: Rule = [
   { at: [0.5 + Math.sqrt(0.15)], weight: 5 / 18 },
 ];
 
+/** Gauss's five points, which are exact to degree 9. */
+export const FINE_GAUSS: Rule = [
+  { at: [0.5], weight: 64 / 225 },
+  ...[-1, 1].flatMap((sign) => {
+    const offset = Math.sqrt(5 + 2 * sign * Math.sqrt(10 / 7)) / 6;
+    const weight = (322 - 13 * sign * Math.sqrt(70)) / 1800;
+    return [0.5 - offset, 0.5 + offset].map((t) => ({ at: [t], weight }));
+  }),
+];
+
 /** The rule on the product of two cells. */
 export function productRule(first: Rule, second: Rule): Rule {
   return second.flatMap((outer) =>

@@ -1,14 +1,12 @@
 // Quadrature on the part of one face that another covers, as seen along the first one's normal.
 import { add, cross, dot, norm, type Numbers, range, subtract } from '../linalg/vector.js';
 import { combine } from '../mesh/mesh.js';
-import { GAUSS as RULE } from '../mesh/quadrature.js';
+import { FINE_GAUSS, GAUSS, type Rule } from '../mesh/quadrature.js';
 
 export interface WeightedPoint {
   readonly point: Float64Array;
   readonly area: number;
 }
-
-const GAUSS = RULE.map(({ at, weight }) => ({ t: at[0], weight }));
 
 /** The part of a convex polygon, or of a segment, on the side of `origin` to which `inward` points. */
 function clip(corners: readonly Numbers[], origin: Numbers, inward: Numbers): Numbers[] {
@@ -26,22 +24,31 @@ function clip(corners: readonly Numbers[], origin: Numbers, inward: Numbers): Nu
 }
 
 function onSegment([a, b]: readonly Numbers[]): WeightedPoint[] {
-  return GAUSS.map(({ t, weight }) => ({ point: combine([1 - t, t], [a, b]), area: weight * norm(subtract(b, a)) }));
+  return GAUSS.map(({ at, weight }) => ({
+    point: combine([1 - at[0], at[0]], [a, b]),
+    area: weight * norm(subtract(b, a)),
+  }));
 }
 
-/** A square's rule, collapsed. It is exact to degree 4, as the product of two bilinear functions needs. */
-function onTriangle([a, b, c]: readonly Numbers[]): WeightedPoint[] {
+/** A square's rule, collapsed. From three points it is exact to degree 4, as the product of two bilinear functions needs. */
+function onTriangle([a, b, c]: readonly Numbers[], rule: Rule): WeightedPoint[] {
   const doubleArea = norm(cross(subtract(b, a), subtract(c, a)));
-  return GAUSS.flatMap(({ t: s, weight: outer }) =>
-    GAUSS.map(({ t, weight }) => ({
-      point: combine([1 - s, s * (1 - t), s * t], [a, b, c]),
-      area: doubleArea * s * outer * weight,
-    })),
+  return rule.flatMap(({ at: first, weight: outer }) =>
+    rule.map(({ at: second, weight }) => {
+      const s = first[0];
+      const t = second[0];
+      return { point: combine([1 - s, s * (1 - t), s * t], [a, b, c]), area: doubleArea * s * outer * weight };
+    }),
   );
 }
 
-/** The points lie in the plane through the first corner of `face`. */
-export function overlapPoints(face: readonly Numbers[], normal: Numbers, other: readonly Numbers[]): WeightedPoint[] {
+/** The points lie in the plane through the first corner of `face`. Integrands that are no polynomials get more of them. */
+export function overlapPoints(
+  face: readonly Numbers[],
+  normal: Numbers,
+  other: readonly Numbers[],
+  isPolynomial: boolean,
+): WeightedPoint[] {
   // Sutherland and Hodgman's clipping: project the other face onto the plane, and cut it by each edge in turn.
   let common: Numbers[] = other.map((corner) => add(corner, dot(subtract(face[0], corner), normal), normal));
   for (let a = 0; a < face.length; a++) {
@@ -50,5 +57,8 @@ export function overlapPoints(face: readonly Numbers[], normal: Numbers, other: 
     common = clip(common, face[a], inward);
   }
   if (face.length === 2) return common.length === 2 ? onSegment(common) : [];
-  return range(Math.max(0, common.length - 2)).flatMap((k) => onTriangle([common[0], common[k + 1], common[k + 2]]));
+  const rule = isPolynomial ? GAUSS : FINE_GAUSS;
+  return range(Math.max(0, common.length - 2)).flatMap((k) =>
+    onTriangle([common[0], common[k + 1], common[k + 2]], rule),
+  );
 }

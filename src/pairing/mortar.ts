@@ -4,7 +4,7 @@ import { invertSmall } from '../linalg/dense-small.js';
 import { addInPlace, dot, norm, normalize, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { areaVector, facePoints, middleOf, shapeAlong } from '../mesh/geometry.js';
 import { combine, depthAt, type Face, type Mesh, pointsOf } from '../mesh/mesh.js';
-import { patchNodes, patchShape } from '../mesh/patches.js';
+import { type FacetMap, facetMap, isSkew, patchNodes } from '../mesh/facet-map.js';
 import { faceSize } from '../mesh/patchwork.js';
 import { overlapPoints, type WeightedPoint } from './face-overlap.js';
 import { RaySearch } from './ray-search.js';
@@ -62,10 +62,14 @@ function overlapPieces(search: RaySearch, { slave, smoothMaster }: Opposed, mast
   const ownShape = shapeAlong(corners, normal);
   const radius = Math.max(...corners.map((corner) => norm(subtract(corner, centre))));
   const ownSize = faceSize(slave.mesh, own);
+  const isOwnSkew = isSkew(slave.mesh, own);
 
   return search.facesAlong(centre, normal, radius).flatMap((face): Piece[] => {
     const others = pointsOf(master.mesh, face);
-    const points = overlapPoints(corners, normal, others).filter(({ area }) => area > MIN_POINT_SHARE * norm(vector));
+    const isPolynomial = !isOwnSkew && !isSkew(master.mesh, face);
+    const points = overlapPoints(corners, normal, others, isPolynomial).filter(
+      ({ area }) => area > MIN_POINT_SHARE * norm(vector),
+    );
     const area = sum(points.map((each) => each.area));
     if (area <= MIN_PIECE_SHARE * norm(vector)) return [];
     const shares = points.map((each) => each.area / area);
@@ -149,13 +153,16 @@ function onWholeFaces(
   master: Mesh,
 ): readonly Sample[] {
   if (!slave.patches && !master.patches && slave.depth === undefined) return samples;
+  const own = facetMap(slave, facet);
+  const faces = new Set(samples.flatMap(({ opposite }) => (opposite ? [opposite.face] : [])));
+  const others = new Map([...faces].map((face) => [face, facetMap(master, face)]));
   return samples.map(({ point, area, shape, opposite }) => ({
     point,
-    area: area * depthAt(slave, point[0]),
-    shape: basis.shapeAt(facet, shape),
+    area: area * own.stretchAt(shape) * depthAt(slave, point[0]),
+    shape: basis.transformed(facet, own.shapeAt(shape)),
     opposite: opposite && {
       face: patchNodes(master, opposite.face),
-      shape: patchShape(master, opposite.face, opposite.shape),
+      shape: (others.get(opposite.face) as FacetMap).shapeAt(opposite.shape),
     },
   }));
 }

@@ -2,7 +2,7 @@
 import { dot, normalize, type Numbers, scale } from '../linalg/vector.js';
 import { areaVector, middleOf } from '../mesh/geometry.js';
 import { type Face, pointOf, pointsOf } from '../mesh/mesh.js';
-import { patchNodes, patchShape } from '../mesh/patches.js';
+import { facetMap, patchNodes } from '../mesh/facet-map.js';
 import { CREASE, faceSize } from '../mesh/patchwork.js';
 import { RaySearch } from './ray-search.js';
 import { bendAcross } from './rigid-obstacles.js';
@@ -33,7 +33,7 @@ export function locatorOn({ slave, master, smoothMaster }: Opposed): Locator {
   return (point, normal, from) => {
     const hit = search.firstHit(point, normal, faceSize(slave.mesh, from));
     if (!hit) return undefined;
-    const shape = patchShape(master.mesh, hit.face, hit.shape);
+    const shape = facetMap(master.mesh, hit.face).shapeAt(hit.shape);
     return {
       weights: cleanWeights(patchNodes(master.mesh, hit.face).map((node, a) => [node, shape[a]])),
       opposite: [hit.face],

@@ -9,7 +9,8 @@ import { sum } from '../linalg/vector.js';
 import { CELLS } from '../mesh/cells.js';
 import type { FacePoint } from '../mesh/geometry.js';
 import type { Face, Mesh, Patch } from '../mesh/mesh.js';
-import { patchNodes, patchShape, surfaceQuadrature } from '../mesh/patches.js';
+import { patchNodes } from '../mesh/facet-map.js';
+import { surfaceQuadrature } from '../mesh/patches.js';
 
 /** That of the paper. */
 const α = 1 / 5;
@@ -34,7 +35,8 @@ export class SlaveBasis {
     return patchNodes(this.mesh, facet);
   }
 
-  private transformed(facet: Face, shape: readonly number[]): readonly number[] {
+  /** φ̃ of those nodes, from their φ. */
+  transformed(facet: Face, shape: readonly number[]): readonly number[] {
     if (!this.isTransformed) return shape;
     const values = [...shape];
     CELLS[(this.mesh.patches?.get(facet) as Patch).element].parents.forEach((corners, mid) => {
@@ -43,11 +45,6 @@ export class SlaveBasis {
       values[mid] = (1 - 2 * α) * shape[mid];
     });
     return values;
-  }
-
-  /** φ̃ of those nodes, at the place where the facet's own functions have the values `shape`. */
-  shapeAt(facet: Face, shape: readonly number[]): readonly number[] {
-    return this.transformed(facet, patchShape(this.mesh, facet, shape));
   }
 
   /** The quadrature points of that whole face, with φ̃ for their shapes. */

@@ -5,7 +5,7 @@ import { expand } from '../linalg/sparse-build.js';
 import { dot, maxNorm, norm, type Numbers, scale, subtract, sum } from '../linalg/vector.js';
 import { facePoints } from '../mesh/geometry.js';
 import { combine, type Face, type Mesh, nodeCount, pointsOf } from '../mesh/mesh.js';
-import { patchNodes } from '../mesh/patches.js';
+import { patchNodes } from '../mesh/facet-map.js';
 import { angleBetween, Patchwork } from '../mesh/patchwork.js';
 import { faceKey } from '../mesh/topology.js';
 import { type CurvedFace, curvedFaces } from './corner-normals.js';

@@ -5,9 +5,10 @@ import { fastest, here, inTurn, measure, needs, ours, output, requireAgreement, 
 import { calculix } from './peers/calculix.js';
 import { blocks, cube, YOUNG } from './problems.js';
 
-export function blocksMesh(size = 0.0465) {
-  const file = join(scratch, `blocks-${size}.msh`);
-  needs('gmsh', () => output(['gmsh', '-3', here('blocks.geo'), '-setnumber', 'size', size, '-o', file]));
+export function blocksMesh(size = 0.0465, order = 1) {
+  const file = join(scratch, `blocks-${size}-order-${order}.msh`);
+  const command = ['gmsh', '-3', here('blocks.geo'), '-order', order, '-setnumber', 'size', size, '-o', file];
+  needs('gmsh', () => output(command));
   return file;
 }
 
@@ -52,6 +53,7 @@ const getfemHistory = (cells, count) => ({
   },
 });
 
+/** `setUp` gives the model, and our job with its input. */
 const againstCalculix = (id, name, target, setUp) => ({
   name,
   against: 'CalculiX',
@@ -59,13 +61,15 @@ const againstCalculix = (id, name, target, setUp) => ({
   id: `calculix-${id}`,
   async run() {
     needs('calculix-ccx python3', () => output(['python3', '-c', 'import shutil; assert shutil.which("ccx")']));
-    const [model, input] = setUp();
+    const [model, job, input] = setUp();
     const peer = await calculix(model);
-    const mine = best(3, id, input);
+    const mine = best(3, job, input);
     requireAgreement(mine, peer, 0.02);
     return timeRatio(mine, peer);
   },
 });
+
+const blocksOf = (file) => [blocks(file), 'blocks', { file }];
 
 const siconos = (cells) => ({
   name: `FCLIB, ${(cells + 1) ** 2} contacts`,
@@ -142,10 +146,11 @@ const metis = {
 
 export const AGAINST_PEERS = [
   getfem(16, 0.12),
-  againstCalculix('cube', 'Coulomb cube, 16³ cells', 0.04, () => [cube(16), { cells: 16 }]),
+  againstCalculix('cube', 'Coulomb cube, 16³ cells', 0.04, () => [cube(16), 'cube', { cells: 16 }]),
   getfem(24, 0.06),
   getfem(32, 0.03),
-  againstCalculix('blocks', 'Two bodies of tetrahedra', 0.15, (file = blocksMesh()) => [blocks(file), { file }]),
+  againstCalculix('blocks', 'Two bodies of tetrahedra', 0.15, () => blocksOf(blocksMesh())),
+  againstCalculix('tet10', 'Two bodies of tet10', 0.1, () => blocksOf(blocksMesh(0.076, 2))),
   getfemHistory(16, 100),
   siconos(16),
   siconos(24),

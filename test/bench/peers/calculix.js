@@ -11,9 +11,11 @@ import { FRICTION, POISSON, YOUNG } from '../problems.js';
 const SCALE = 1e-3;
 /** The softest, and so the quickest, penalty whose forces are within 2 %. */
 const PENALTY = 100 * YOUNG;
+/** CalculiX's name for each element, and our nodes in its order: those of the cell, and those of each of its faces. */
 const ELEMENTS = {
-  hex8: { type: 'C3D8', faces: ['0123', '4567', '0145', '1256', '2367', '0347'] },
-  tet4: { type: 'C3D4', faces: ['012', '013', '123', '023'] },
+  hex8: { type: 'C3D8', order: '01234567', faces: ['0123', '4567', '0145', '1256', '2367', '0347'] },
+  tet4: { type: 'C3D4', order: '0123', faces: ['012', '013', '123', '023'] },
+  tet10: { type: 'C3D10', order: '0123456798', faces: ['012456', '013479', '123589', '023678'] },
 };
 
 /** CalculiX has no rigid planes. A clamped brick stands for one. */
@@ -36,18 +38,19 @@ async function deckOf(model) {
   let cells = 0;
   problem.bodies.forEach(({ mesh, fixed, prescribed }, b) => {
     const name = b ? 'MASTER' : 'SLAVE';
-    const wanted = new Set(contacts[0][name.toLowerCase()].faces.map(faceKey));
+    const facets = contacts[0][name.toLowerCase()].faces;
+    const wanted = new Set(facets.map((facet) => faceKey(mesh.patches?.get(facet).nodes ?? facet)));
     const surface = [];
-    const { type, faces } = ELEMENTS[mesh.blocks[0].element];
+    const { type, order, faces } = ELEMENTS[mesh.blocks[0].element];
     lines.push('*NODE');
     for (let n = 0; n < nodeCount(mesh); n++) {
       lines.push([nodes + n, ...[...pointOf(mesh, n)].map((x) => x.toExponential(10))].join());
     }
     lines.push(`*ELEMENT,TYPE=${type},ELSET=ALL`);
-    forEachCell(mesh, (corners) => {
-      lines.push([++cells, ...corners.map((n) => nodes + n)].join());
+    forEachCell(mesh, (cell) => {
+      lines.push([++cells, ...[...order].map((a) => nodes + cell[a])].join());
       faces.forEach(
-        (face, f) => wanted.has(faceKey([...face].map((a) => corners[a]))) && surface.push(`${cells},S${f + 1}`),
+        (face, f) => wanted.has(faceKey([...face].map((a) => cell[a]))) && surface.push(`${cells},S${f + 1}`),
       );
     });
     const held = [...fixed.keys()].filter((i) => fixed[i]);

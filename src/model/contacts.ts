@@ -27,18 +27,19 @@ import type { CheckedContact } from './schema.js';
 type Distance = (point: Numbers) => number;
 
 /** A contact without its friction, at one t. */
-export interface ContactGeometry extends Pick<CheckedContact, 'slave' | 'pairing' | 'smooth'> {
+export interface ContactGeometry extends Pick<CheckedContact, 'slave' | 'pairing' | 'smooth' | 'tied'> {
   readonly master: string[] | { readonly plane?: RigidPlane; readonly distance?: Distance };
   readonly clearance?: Distance;
 }
 
 /** `clearanceTime` is the t at which a stated clearance is taken, if that is another than the master's. */
 export function geometryAt(contact: CheckedContact, t: number, clearanceTime: number = t): ContactGeometry {
-  const { slave, master, pairing, smooth, clearance } = contact;
+  const { slave, master, pairing, smooth, tied, clearance } = contact;
   const rest = {
     slave,
     pairing,
     smooth,
+    tied,
     clearance: clearance && ((point: Numbers) => clearance(point, clearanceTime)),
   };
   if (Array.isArray(master)) return { ...rest, master };
@@ -117,7 +118,7 @@ export function sidesNamed(contact: ContactGeometry, bodies: readonly MeshedBody
     master,
     slaveBody: slave.body,
     masterBody: master.body,
-    hasClearance: contact.clearance !== undefined,
+    hasClearance: contact.clearance !== undefined || Boolean(contact.tied),
   };
 }
 

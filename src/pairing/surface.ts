@@ -22,7 +22,7 @@ export interface ContactSides {
   readonly master: Master;
   readonly slaveBody: number;
   readonly masterBody?: number;
-  /** Whether the gap is stated, so that the meshes' own means nothing. */
+  /** Whether the gap is stated, or closed by a tie, so that the meshes' own means nothing. */
   readonly hasClearance: boolean;
   /** Where a rigid master that moves with t is now. `master` is where it started. */
   readonly moved?: Obstacle;

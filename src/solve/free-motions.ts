@@ -2,6 +2,7 @@
 import type { Scales } from '../contact/certificate.js';
 import { byBody, type IdleMotion, idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresisted-motions.js';
 import type { ContactProblem, Past } from '../contact/problem.js';
+import { relativeMotion } from '../pairing/constraint-rows.js';
 import { rounded } from '../model/wording.js';
 import { bodyText, closedNodes } from './diagnostics/answer.js';
 import { type Rattle, rattlesOf, type Spin, spinsOf, workShare } from './diagnostics/free-motions.js';
@@ -44,6 +45,19 @@ function byAssembly({
     slaveBody: places[node.slaveBody].assembly,
     masterBody: places[node.masterBody ?? -1]?.assembly,
   }));
+}
+
+/** What a motion of one assembly, given in its unknowns, adds to the relative displacement of each contact node. */
+function relativeMotions({ nodes, joining }: Discretization, assembly: number, motion: Float64Array): Float64Array[] {
+  const { assemblies } = joining;
+  const u = joining.toDisplacements(
+    assemblies.map(({ fixed }, a) => (a === assembly ? motion : new Float64Array(fixed.length))),
+  );
+  return nodes.map((link) =>
+    assemblies[assembly].members
+      .map((body) => relativeMotion(link, body, u[body]))
+      .reduce((total, part) => add(total, 1, part)),
+  );
 }
 
 function freeMotion(problem: ContactProblem, body: number, names: readonly string[], share: number): Diagnostic {
@@ -203,9 +217,10 @@ export function freeMotionsOf(
     past && rattles.length > 0 ? leftInPlace(problem, past, rattles, run) : withLeastRattle(problem, rattles, run);
   const diagnostics: Diagnostic[] = [];
 
-  problem.bodies.forEach(({ load, basis }, body) => {
-    // A spin is looked for in a single body whose unknowns are its displacements.
-    const spins = basis ? [] : spinsOf({ problem, nodes, lambda }, body, isClosed);
+  problem.bodies.forEach(({ load }, body) => {
+    const spins = spinsOf({ problem, nodes, lambda }, body, isClosed, (motion) =>
+      relativeMotions(discretization, body, motion),
+    );
     const names = rattles.filter((rattle) => rattle.body === body).map(({ name }) => name);
     if (names.length > 0) diagnostics.push(rattleDiagnostic(problem, body, names));
     if (spins.length === 0) return;

@@ -13,3 +13,8 @@ test.each([...range(24), ...SLIDING_ON])('scene %i has one balanced answer, howe
   const { kind, silent, coarse, flagged } = await judge(seed);
   expect({ silent, coarse, flagged }, kind).toEqual({ silent: [], coarse: [], flagged: FLAGGED[seed] ?? [] });
 });
+
+test.each([2, 4, 6, 7, 9, 12, 15, 18])('scene %i has one with curved quadratic cells too', async (seed) => {
+  const { kind, silent, coarse, flagged } = await judge(seed, 2);
+  expect({ silent, coarse, flagged }, kind).toEqual({ silent: [], coarse: [], flagged: [] });
+});

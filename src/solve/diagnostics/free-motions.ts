@@ -20,7 +20,6 @@ import {
 } from '../../linalg/vector.js';
 import { boundsOf, combine, diameterOf } from '../../mesh/mesh.js';
 import { angleBetween } from '../../mesh/patchwork.js';
-import { relativeMotion } from '../../pairing/constraint-rows.js';
 import type { Flank } from '../../pairing/gap.js';
 import { normalTolerance } from '../../pairing/round-motions.js';
 import type { Answer } from './answer.js';
@@ -112,9 +111,15 @@ function orthonormal(vectors: readonly Numbers[]): Float64Array[] {
 
 /**
  * A disc on a plane is free to turn. The discrete equations do not know that: a turn tilts the patch of contact, and so
- * seems to be resisted. These are the turns that the body's own smooth surface leaves free.
+ * seems to be resisted. These are the turns that the body's own smooth surface leaves free. `velocitiesIn` gives what a
+ * motion of the body adds to the relative displacement of each contact node.
  */
-export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean[]): Spin[] {
+export function spinsOf(
+  solved: Solved,
+  body: number,
+  isClosed: readonly boolean[],
+  velocitiesIn: (motion: Float64Array) => Float64Array[],
+): Spin[] {
   const { problem, nodes } = solved;
   const d = problem.dimension;
   const { motions, mesh } = problem.bodies[body];
@@ -128,7 +133,8 @@ export function spinsOf(solved: Solved, body: number, isClosed: readonly boolean
   // Find the combinations of the body's rigid motions that move its surface only along itself: at each node that is
   // closed or curved, the normal velocity must stay within the uncertainty of the normal.
   const surfaceNodes = own.filter((i) => isClosed[i] || flankAt(i).turn > 0);
-  const velocities = nodes.map((link) => motions.map(({ displacement }) => relativeMotion(link, body, displacement)));
+  const byMotion = motions.map(({ displacement }) => velocitiesIn(displacement));
+  const velocities = nodes.map((_, i) => byMotion.map((inMotion) => inMotion[i]));
   const toleranceAt = (i: number): number => {
     const { normal, gap, travel, slaveBody } = nodes[i];
     const flank = flankAt(i);

@@ -4,7 +4,7 @@ import { cellsByMaterial } from '../../elasticity/material.js';
 import { sum } from '../../linalg/vector.js';
 import { displacementGradient, forEachVolumePoint } from '../../mesh/volume-points.js';
 import type { NamedSolid } from './answer.js';
-import { CELLS } from '../../mesh/cells.js';
+import { CELLS, isQuadratic } from '../../mesh/cells.js';
 import { middleOf } from '../../mesh/geometry.js';
 import { type Mesh, nodeCount, pointsOf } from '../../mesh/mesh.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
@@ -71,9 +71,10 @@ function lockingOf({ name, mesh, material }: NamedSolid, deformation: Float64Arr
   const share = Math.sqrt(noise / shear);
   if (!(share > MAX_NOISE)) return [];
   const poisson = lambda / (2 * (lambda + mu));
+  const cure = mesh.blocks.some(({ element }) => isQuadratic(element)) ? 'Lower' : 'Set mesh.order to 2, lower';
   const message =
     `The elements of ${JSON.stringify(name)} lock at a Poisson ratio of ${rounded(poisson, 6)}, which makes it too stiff. Its ` +
-    `pressure jumps by ${rounded(share, 2)} times its shear stress, most of all at ${placeText(middleOf(pointsOf(mesh, worst.cell)))}. ` +
-    'Lower the ratio to 0.45, or refine the mesh until the answer settles.';
+    `pressure jumps by ${rounded(share)} times its shear stress, most of all at ${placeText(middleOf(pointsOf(mesh, worst.cell)))}. ` +
+    `${cure} the ratio to 0.45, or refine the mesh until the answer settles.`;
   return [{ code: 'locking', message }];
 }

@@ -43,3 +43,7 @@ export type { Case, Outcome } from './studies/case.js';
 export { type Grid, linearRange, logRange, type Parameter } from './studies/grid.js';
 export { runStudy, type StudyOptions } from './studies/study.js';
 export { sweep, type SweepOptions } from './studies/sweep.js';
+export { surveyDefaults, type SurveyOptions } from './studies/tuning/survey.js';
+export { storedSurvey, summarizeSurvey } from './studies/tuning/survey-summary.js';
+export { tune, type TuneOptions } from './studies/tuning/tune.js';
+export type { TunedParameter, Tuning, TuningRow } from './studies/tuning/tuning.js';

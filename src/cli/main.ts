@@ -15,7 +15,9 @@ import { addReproduceCommand } from './reproduce.js';
 import { addSchemaCommand } from './schema.js';
 import { addSolveCommand } from './solve.js';
 import { guardStandardStreams } from './streams.js';
+import { addSurveyCommand } from './survey.js';
 import { addSweepCommand } from './sweep.js';
+import { addTuneCommand } from './tune.js';
 import { addWorkbookCommand } from './workbook.js';
 
 configureHost({ watch: watchInTerminal });
@@ -34,6 +36,8 @@ addKernelCommand(program);
 addReproduceCommand(program);
 addSolveCommand(program);
 addSweepCommand(program);
+addTuneCommand(program);
+addSurveyCommand(program);
 addInspectCommand(program);
 addMethodsCommand(program);
 addSchemaCommand(program);

@@ -4,7 +4,7 @@ import { collect, DEFAULT_RECORDS, parseCount, parseTolerance } from './options.
 import type { SweepFlags } from './sweep-file.js';
 
 const HELP = `
-A key is a setting, such as solver.cTau, or a path in the file, such as contacts.0.friction.coefficient.
+A key is a setting, such as solver.cTauFactor, or a path in the file, such as contacts.0.friction.coefficient.
 Values are a list (1,10,100 or ssn,pdas or [1,0,0],[0,1,0]), FROM:TO:COUNT, or log:FROM:TO:COUNT.
 After an interruption, the same command goes on where it stopped.`;
 

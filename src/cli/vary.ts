@@ -76,7 +76,7 @@ export function gridOf(specifications: readonly string[], folder: string): Typed
     const place = `--vary ${specification.slice(0, MAX_QUOTED)}${specification.length > MAX_QUOTED ? '…' : ''}`;
     at(place, () => {
       const [, key, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(specification) ?? [];
-      if (!key) throw new InputError('Write KEY=VALUES, such as solver.cTau=1,10,100.');
+      if (!key) throw new InputError('Write KEY=VALUES, such as solver.cTauFactor=0.1,1,10.');
       if (Object.hasOwn(grid, key)) throw new InputError('This key is varied twice.');
       const set = (value: unknown): Changes => ({ [key]: /\.file$/i.test(key) ? fileIn(folder, value) : value });
       const parsed = valuesOf(text);

@@ -7,46 +7,80 @@ import { InputError } from '../runtime/errors.js';
 import type { Iterate } from '../solvers/method.js';
 import { axesAlong } from './contact-view.js';
 import type { Figure } from './figure.js';
-import { classifyNodes } from './node-states.js';
+import { classifyNodes, type NodeStates, STATE_MARKERS, STATE_NAMES, type StateName, statesIn } from './node-states.js';
 import { figureOptions } from './options.js';
-import { axis, COLOURS, type FigureOptions, layout, rounded, STATES, withUnit } from './theme.js';
+import { cycleIn, type SetCycle } from './set-cycles.js';
+import { axis, COLOURS, type FigureOptions, layout, rounded, withUnit } from './theme.js';
 
-/** In 2D: what each step took every contact node to be. The iterates are those that `steps` yields. */
-export function activeSets(prepared: Prepared, iterates: readonly Iterate[], options: FigureOptions = {}): Figure {
-  requirePrepared(prepared);
-  options = figureOptions('activeSets', prepared, options);
-  const { problem, bodies, nodes } = prepared;
+/** The opacity, in hexadecimal, of an open node that sticks or slips. */
+const PALE = '55';
+
+function colourOf(name: StateName): string {
+  if (name === 'open') return COLOURS.open;
+  return STATE_MARKERS[name].color + (name.startsWith('open') ? PALE : '');
+}
+
+/** Some consecutive steps of a 2D contact, of which the first has the number `firstStep`. */
+interface SetHistory {
+  readonly steps: readonly NodeStates[];
+  readonly firstStep: number;
+  readonly cycle?: SetCycle;
+}
+
+export function setsByStep({ bodies, nodes }: Prepared, history: SetHistory, options: FigureOptions): Figure {
+  const { steps, firstStep, cycle } = history;
   const { title = 'The active sets, step by step', units } = options;
-  const sets = iterates.filter(({ active }) => active).map((iterate) => classifyNodes(problem, iterate));
-  if (problem.dimension !== 2 || sets.length === 0 || nodes.length === 0) {
-    throw new InputError('This figure needs iterates from steps(), of a Newton method on a 2D contact.');
-  }
   const [k] = axesAlong(nodes.map(({ normal }) => normal));
   const x = nodes.map(({ slaveBody, node }) => rounded(pointOf(bodies[slaveBody].mesh, node)[k], 7));
   const order = range(x.length).sort((a, b) => x[a] - x[b]);
+  const names = statesIn(steps);
   const heatmap = {
     type: 'heatmap',
     x: order.map((i) => x[i]),
-    y0: 1,
+    y0: firstStep,
     dy: 1,
-    ygap: 2,
+    ygap: steps.length <= 40 ? 2 : 0,
     zmin: -0.5,
-    zmax: 2.5,
+    zmax: names.length - 0.5,
     hoverinfo: 'x+y',
-    z: sets.map((states) => order.map((i) => states[i])),
-    colorscale: STATES.flatMap((state, s) => [s, s + 1].map((edge) => [edge / 3, COLOURS[state]])),
-    colorbar: { tickvals: [0, 1, 2], ticktext: STATES, thickness: 14, len: 0.5, outlinewidth: 0 },
+    z: steps.map(({ states }) => order.map((i) => names.indexOf(STATE_NAMES[states[i]]))),
+    colorscale: names.flatMap((name, s) => [s, s + 1].map((edge) => [edge / names.length, colourOf(name)])),
+    colorbar: { tickvals: range(names.length), ticktext: names, thickness: 14, len: 0.8, outlinewidth: 0 },
+  };
+  const flips = cycle && {
+    type: 'scatter',
+    mode: 'markers',
+    name: `flips, with a period of ${cycle.period} steps`,
+    showlegend: true,
+    x: cycle.flipping.map((i) => x[i]),
+    y: cycle.flipping.map(() => firstStep + steps.length),
+    marker: { symbol: 'triangle-up', color: COLOURS.contact },
   };
   return {
-    data: [heatmap as Data],
+    data: [heatmap, ...(flips ? [flips] : [])] as Data[],
     layout: layout(title, 320, {
       xaxis: axis(withUnit('xy'[k], units?.length), { showgrid: false }),
       yaxis: axis('step', {
         autorange: 'reversed',
-        dtick: Math.ceil(sets.length / 12),
+        dtick: Math.ceil(steps.length / 12),
         showgrid: false,
         zeroline: false,
       }),
+      legend: { orientation: 'h', x: 0, y: 0, yref: 'container', yanchor: 'bottom' },
     }),
   };
+}
+
+/**
+ * In 2D: what each step took every contact node to be. The iterates are those that `steps` yields. If the sets end in a
+ * cycle, the nodes that flip are marked.
+ */
+export function activeSets(prepared: Prepared, iterates: readonly Iterate[], options: FigureOptions = {}): Figure {
+  requirePrepared(prepared);
+  options = figureOptions('activeSets', prepared, options);
+  const steps = iterates.filter(({ active }) => active).map((iterate) => classifyNodes(prepared, iterate));
+  if (prepared.problem.dimension !== 2 || steps.length === 0 || prepared.nodes.length === 0) {
+    throw new InputError('This figure needs iterates from steps(), of a Newton method on a 2D contact.');
+  }
+  return setsByStep(prepared, { steps, firstStep: 1, cycle: cycleIn(steps) }, options);
 }

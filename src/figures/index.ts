@@ -5,6 +5,7 @@ export { contactMap, type MapOptions } from './contact-map.js';
 export { contactProfile, type ProfileOptions } from './contact-profile.js';
 export { contactStress } from './contact-stress.js';
 export type { ContactOptions } from './contact-view.js';
+export { costPlot } from './cost-plot.js';
 export { deformed, type DeformedOptions } from './deformed.js';
 export { drawing } from './drawing.js';
 export type { Figure } from './figure.js';

@@ -1,10 +1,13 @@
 // Figures of curves: the columns of a table, and the histories of iterations.
 import type { Table } from 'arquero';
-import { maxNorm } from '../linalg/vector.js';
+import type { Shape } from 'plotly.js-dist';
+import { range } from '../linalg/vector.js';
 import type { Solution } from '../solve/solution.js';
 import { InputError, unknownName } from '../runtime/errors.js';
 import { checkOptions, warnOfIgnored } from '../runtime/options.js';
+import { failureTraces } from './failures.js';
 import type { Figure } from './figure.js';
+import { landmarkLine, landmarksIn } from './landmarks.js';
 import { FIGURE_KINDS } from './options.js';
 import { checkTableFigure, columnTitle, hasFailed, type Row, tableRows, withNumbersAlong } from './rows.js';
 import { axis, label, layout, lineStyles, rounded } from './theme.js';
@@ -19,7 +22,7 @@ export interface LinesOptions {
   /** Default: the names of the columns. */
   readonly xTitle?: string;
   readonly yTitle?: string;
-  /** The logarithmic axes. Default: none. */
+  /** The logarithmic axes. Default: `'x'` if its values are in equal ratios, as those of a `logRange` are. */
   readonly log?: 'x' | 'y' | 'xy';
 }
 
@@ -28,6 +31,13 @@ const MAX_MARKERS = 40;
 /** A logarithmic axis over fewer decades than this has ticks at 1, 2 and 5. A longer one has at most so many ticks. */
 const FEW_DECADES = 2.5;
 const MAX_LOG_TICKS = 8;
+/** Ratios whose logarithms differ by less than this share are equal but for rounding. */
+const RATIO_TOLERANCE = 1e-6;
+/** In pixels: the figure without its strip of failures, and one lane of that strip. */
+const PLOT_HEIGHT = 380;
+const LANE_HEIGHT = 14;
+/** The room between the strip and the curves, as a share of the height. */
+const STRIP_GAP = 0.02;
 
 /** Over a few decades plotly would label its ticks with single digits. */
 export function logAxis(values: readonly number[]): object {
@@ -50,7 +60,27 @@ function checkLog(name: string, log: unknown): void {
   if (!/^[xy,]*$/.test(String(log))) warnOfIgnored(name, `log: ${message}`);
 }
 
-function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions): Figure {
+/** The axis of the strip of failures, its height, and the room that it leaves for the curves. */
+function failureStrip(lanes: number): { axis: object; pixels: number; below: object } {
+  const pixels = lanes && LANE_HEIGHT * (lanes + 1);
+  const top = 1 - pixels / (PLOT_HEIGHT + pixels);
+  const ticks = { tickvals: [(lanes - 1) / 2], ticktext: ['fails'], range: [lanes - 0.3, -0.7] };
+  return {
+    axis: { ...ticks, domain: [top, 1], showgrid: false, zeroline: false, fixedrange: true },
+    pixels,
+    below: lanes > 0 ? { domain: [0, top - STRIP_GAP] } : {},
+  };
+}
+
+/** A default that only one curve has is drawn in that curve's colour. */
+function defaultLines(curves: readonly { values: number[]; color: string }[]): Partial<Shape>[] {
+  return [...new Set(curves.flatMap(({ values }) => values))].map((value) => {
+    const owners = curves.filter(({ values }) => values.includes(value));
+    return landmarkLine('default', value, owners.length === 1 ? owners[0].color : undefined);
+  });
+}
+
+export function curvesOf(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions): Figure {
   const columns = [y].flat();
   const groups = [...new Set(rows.map((row) => by && row[by]))];
   const curveName = (group: unknown, column: string): string => {
@@ -76,51 +106,61 @@ function plot(rows: readonly Row[], { x, y, by, log, ...titles }: LinesOptions):
     x: own.map((row) => plotValue(row, x)),
     y: own.map((row) => (hasFailed(row) ? null : plotValue(row, column))),
   }));
-  // A failure with no value of its own is marked along the top.
-  const highest = (column: string): number => maxNorm(rows.map((row) => Number(row[column]) || 0));
-  const failures = curves.flatMap(({ column, rows: own }, k) =>
-    own.filter(hasFailed).map((row) => ({
-      x: plotValue(row, x),
-      y: plotValue(row, column) ?? highest(column),
-      color: styles[k].color,
-      text: row.stoppedBy ?? row.status,
-    })),
+  // A failed run has no cost to compare. It is marked in a strip above the plot, which has a lane for each curve.
+  const failing = range(curves.length).filter((k) => curves[k].rows.some(hasFailed));
+  const marks = failing.flatMap((k, lane) =>
+    curves[k].rows.filter(hasFailed).map((row) => ({ row, x: plotValue(row, x), y: lane, color: styles[k].color })),
   );
-  if (failures.length > 0) {
-    data.push({
-      type: 'scatter',
-      mode: 'markers',
-      name: 'no convergence',
-      x: failures.map((failure) => failure.x),
-      y: failures.map((failure) => failure.y),
-      text: failures.map((failure) => failure.text),
-      marker: { symbol: 'x', size: 10, color: failures.map((failure) => failure.color) },
-    });
-  }
+  data.push(...failureTraces(marks, { yaxis: 'y2' }));
+  const shapes = [
+    ...defaultLines(curves.map(({ rows: own }, k) => ({ values: landmarksIn(own, x, 'default'), ...styles[k] }))),
+    ...landmarksIn(rows, x, 'limit').map((value) => landmarkLine('limit', value)),
+  ];
 
   const { xTitle = columnTitle(rows, x) } = titles;
   const { yTitle = columns.map((column) => columnTitle(rows, column)).join(', ') } = titles;
   const { title = `${titles.yTitle ?? columns.join(', ')} against ${titles.xTitle ?? x}` } = titles;
-  const axisScale = (name: 'x' | 'y', along: readonly string[]): object => {
-    if (log?.includes(name)) return logAxis(rows.flatMap((row) => along.map((column) => Number(row[column]))));
-    return name === 'y' ? { rangemode: 'tozero' } : {};
-  };
+  const valuesIn = (own: readonly Row[], along: readonly string[]): number[] =>
+    own.flatMap((row) => along.map((column) => Number(row[column])));
+  const xValues = [...valuesIn(rows, [x]), ...shapes.map(({ x0 }) => Number(x0))];
+  const yValues = valuesIn(
+    rows.filter((row) => !hasFailed(row)),
+    columns,
+  );
+  const strip = failureStrip(failing.length);
   return {
     data,
-    layout: layout(title, 380, {
-      xaxis: axis(label(xTitle), axisScale('x', [x])),
-      yaxis: axis(label(yTitle), axisScale('y', columns)),
+    layout: layout(title, PLOT_HEIGHT + strip.pixels, {
+      xaxis: axis(label(xTitle), log?.includes('x') ? logAxis(xValues) : {}),
+      yaxis: axis(label(yTitle), {
+        ...(log?.includes('y') ? logAxis(yValues) : { rangemode: 'tozero' }),
+        ...strip.below,
+      }),
+      ...(failing.length > 0 && { yaxis2: strip.axis }),
+      ...(shapes.length > 0 && { shapes }),
       showlegend: data.length > 1,
     }),
   };
 }
 
-/** Curves from a table, such as a study's. A run that met no stopping rule is marked by a cross. */
+/** Whether the values are those of a `logRange`: three or more numbers in equal ratios. */
+function hasEqualRatios(values: readonly unknown[]): boolean {
+  const sorted = [...new Set(values)].map((value) => (typeof value === 'number' ? value : NaN)).sort((a, b) => a - b);
+  const steps = sorted.slice(1).map((value, k) => Math.log(value / sorted[k]));
+  return sorted[0] > 0 && steps.length >= 2 && steps.every((step) => Math.abs(step / steps[0] - 1) < RATIO_TOLERANCE);
+}
+
+/**
+ * Curves from a table, such as a study's. A run that met no stopping rule is marked above them, by its kind. Over a
+ * method's parameter, a sweep's curves show where the default is, and the limit of the theory.
+ */
 export function lines(table: Table, options: LinesOptions): Figure {
   options = checkTableFigure('lines', table, options, ['x', 'y', 'by', 'title', 'xTitle', 'yTitle', 'log']);
   checkLog('lines', options.log);
   const rows = tableRows(table, { x: options.x, y: options.y, by: options.by ?? [] });
-  return plot(withNumbersAlong(options.x, rows), options);
+  const measured = withNumbersAlong(options.x, rows);
+  const isLogRange = hasEqualRatios(measured.map((row) => row[options.x]));
+  return curvesOf(measured, { log: isLogRange ? 'x' : undefined, ...options });
 }
 
 const AXIS_TITLES = {
@@ -167,6 +207,6 @@ export function convergence(
   for (const key of [x, y].filter((own) => !(own in AXIS_TITLES) && !rows.some((row) => own in row))) {
     warnOfIgnored('convergence', unknownName('quantity', key, Object.keys(AXIS_TITLES)).message);
   }
-  const figure = plot(rows, { title, x, y, by: 'name', log, xTitle: AXIS_TITLES[x], yTitle: AXIS_TITLES[y] });
+  const figure = curvesOf(rows, { title, x, y, by: 'name', log, xTitle: AXIS_TITLES[x], yTitle: AXIS_TITLES[y] });
   return { ...figure, layout: { ...figure.layout, showlegend: true } };
 }

@@ -2,6 +2,7 @@
 import { type Solution, summarize, type Summary } from '../solve/solution.js';
 import type { FclibSolution } from '../solve/fclib.js';
 import type { Scorecard } from '../studies/scorecard.js';
+import type { Tuning } from '../studies/tuning/tuning.js';
 import { InputError } from '../runtime/errors.js';
 import { FORMAT_VERSION, refuseNewer } from '../runtime/version.js';
 
@@ -12,14 +13,21 @@ export type ResultContents =
   | ({ readonly kind: 'solution' } & Summary)
   | ({ readonly kind: 'fclib-solution' } & FclibSummary)
   | { readonly kind: 'sweep'; readonly rows: readonly Readonly<Record<string, unknown>>[] }
+  | ({ readonly kind: 'tuning' } & Tuning)
   | ({ readonly kind: 'scorecard' } & Scorecard);
 
-/** The result of `solve`, `sweep` or `reproduce`, as a file holds it. */
+/** The result of `solve`, `sweep`, `tune` or `reproduce`, as a file holds it. */
 export type StoredResult = { readonly version: number } & ResultContents;
 
 /** A list that every result of a kind has. */
 const LISTS = new Map(
-  Object.entries({ solution: 'contacts', 'fclib-solution': 'reactions', sweep: 'rows', scorecard: 'claims' }),
+  Object.entries({
+    solution: 'contacts',
+    'fclib-solution': 'reactions',
+    sweep: 'rows',
+    tuning: 'parameters',
+    scorecard: 'claims',
+  }),
 );
 
 export function resultJson(contents: ResultContents, indent?: number): string {

@@ -98,8 +98,8 @@ export function openRecords(folder: string): Records<Case, Report> {
   }
   const files = new Map<string, SeenFile>();
   const digest = digester(files);
-  const pathOf = ({ model, settings = {}, trueError }: Case): string =>
-    join(folder, `${hash(digest([BUILD, model, settings, trueError]))}.json`);
+  const pathOf = ({ model, settings = {}, trueError, withLandmarks }: Case): string =>
+    join(folder, `${hash(digest([BUILD, model, settings, trueError, withLandmarks]))}.json`);
   return {
     find(each) {
       try {

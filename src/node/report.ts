@@ -1,4 +1,4 @@
-// One page on a solution or a sweep, which needs no other file and no network.
+// One page on a solution, a sweep or a tuning, which needs no other file and no network.
 import { readFileSync } from 'node:fs';
 import type { ColumnTable } from 'arquero';
 import {
@@ -8,6 +8,7 @@ import {
   loadCurve,
   stressHistory,
   convergence,
+  costPlot,
   deformed,
   drawing,
   type Figure,
@@ -23,10 +24,12 @@ import type { Warning } from '../runtime/diagnostic.js';
 import { escapeHtml } from '../runtime/html.js';
 import { textOf } from '../runtime/warnings.js';
 import { warningsOfRows } from '../studies/study-warnings.js';
+import type { Tuning } from '../studies/tuning/tuning.js';
 import { figureHtml, plainFigure } from '../views/figure.js';
 import { plotElementScript } from '../views/plot-element.js';
 import { summaryLines } from '../views/summary.js';
 import { tableBundle } from '../views/table.js';
+import { costBars, tuningLines } from '../views/tuning.js';
 
 /** An axis is logarithmic if its values are positive and span at least this ratio. */
 const MIN_LOG_RATIO = 100;
@@ -119,11 +122,19 @@ function warningHtml(warning: Warning): string {
   return `<p class="warning">${escapeHtml(textOf(warning))}</p>`;
 }
 
+function linesHtml(lines: readonly (readonly string[])[], warnings: readonly Warning[]): string {
+  const rows = lines.map(([name, value]) => `<tr><th>${escapeHtml(name)}</th><td>${escapeHtml(value)}</td></tr>`);
+  return [...warnings.map(warningHtml), '<table>', ...rows, '</table>'].join('\n');
+}
+
+export function tuningHtml(title: string, tuning: Tuning): string {
+  const runs = `<pre>${escapeHtml(costBars(tuning))}</pre>`;
+  return pageOf(title, linesHtml(tuningLines(tuning), tuning.diagnostics), [costPlot(tuning)], runs);
+}
+
 export function reportHtml(title: string, prepared: Prepared, solution: Solution): string {
   const numbers = [['bodies', solution.bodies.map(({ name }) => name).join(', ')], ...summaryLines(solution)];
-  const warnings = solution.diagnostics.map(warningHtml);
-  const rows = numbers.map(([name, value]) => `<tr><th>${escapeHtml(name)}</th><td>${escapeHtml(value)}</td></tr>`);
-  return pageOf(title, [...warnings, '<table>', ...rows, '</table>'].join('\n'), figuresOf(prepared, solution));
+  return pageOf(title, linesHtml(numbers, solution.diagnostics), figuresOf(prepared, solution));
 }
 
 /** Curves for one key, and a heat map for two. Further keys give one figure for each of their values. */

@@ -7,6 +7,7 @@ import type { Prepared } from '../solve/prepared.js';
 import type { Solution } from '../solve/solution.js';
 import { prepare } from '../solve/solve.js';
 import type { Scorecard } from '../studies/scorecard.js';
+import type { Tuning } from '../studies/tuning/tuning.js';
 import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { newDisplayId, startNewBar } from './cell-progress.js';
@@ -15,9 +16,10 @@ import { figureBundle } from '../views/figure.js';
 import { scorecardBundle } from '../views/scorecard.js';
 import { solutionBundle } from '../views/solution.js';
 import { tableBundle } from '../views/table.js';
+import { tuningBundle } from '../views/tuning.js';
 
 /** A string is Markdown, with TeX between dollar signs. A solution shows as its summary, and a model as its drawing. */
-export type Showable = Figure | Table | Scorecard | Solution | Model | Prepared | string;
+export type Showable = Figure | Table | Scorecard | Solution | Tuning | Model | Prepared | string;
 
 /** Cells are not checked strictly, so anything may arrive, and is told apart by its keys. */
 function has(value: unknown, ...keys: string[]): boolean {
@@ -30,6 +32,7 @@ function resultBundle(value: unknown): Bundle | undefined {
   if (has(value, 'data', 'layout')) return figureBundle(value as Figure);
   if (has(value, 'rows', 'claims')) return scorecardBundle(value as Scorecard);
   if (has(value, 'certificate', 'bodies', 'lambda')) return solutionBundle(value as Solution);
+  if (has(value, 'parameters', 'cost')) return tuningBundle(value as Tuning);
   if (has(value, 'forms', 'problem')) return figureBundle(drawing(value as Prepared));
   return undefined;
 }

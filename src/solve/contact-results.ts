@@ -85,8 +85,13 @@ function summaryOf(
   };
 }
 
+/** As much of a state as its contacts need, so that an iterate can stand in for one. */
+type ContactState = Pick<State, 'prepared' | 'slip' | 'dissipation'> & {
+  readonly run: Pick<State['run'], 'lambda' | 'jump' | 'scales'>;
+};
+
 /** `slipBefore` is the total slip at the end of the previous increment. @internal */
-export function contactResults(state: State, slipBefore?: Float64Array): ContactResult[] {
+export function contactResults(state: ContactState, slipBefore?: Float64Array): ContactResult[] {
   const { problem, contacts, nodes } = state.prepared;
   const { lambda, jump, scales } = state.run;
   const slipIncrement = slipBefore ? subtract(state.slip, slipBefore) : state.slip;

@@ -6,11 +6,12 @@ import type { Model, SolverSettings } from '../model/model.js';
 import type { Prepared } from '../solve/prepared.js';
 import { checkSettings } from '../model/schema.js';
 import type { Solution } from '../solve/solution.js';
-import { solvePrepared } from '../solve/solve-prepared.js';
+import { settingsOf, solvePrepared } from '../solve/solve-prepared.js';
 import { ModelCache } from '../solve/model-cache.js';
 import { InputError } from '../runtime/errors.js';
 import { type Monitor, run, type Task } from '../runtime/task.js';
-import { referenceMethodsFor } from '../driver/auto.js';
+import { methodsFor, referenceMethodsFor } from '../driver/auto.js';
+import { type Landmarks, landmarksOf } from './tuning/parameters.js';
 
 export type Labels = Readonly<Record<string, string | number | boolean>>;
 
@@ -22,6 +23,8 @@ export interface Case {
   readonly settings?: SolverSettings;
   /** Whether to solve the model tightly too, for the true error. Default: as the study says. */
   readonly trueError?: boolean;
+  /** Whether the outcome says where the method's parameters have their defaults. @internal */
+  readonly withLandmarks?: boolean;
 }
 
 /** The columns that follow the labels. Those of the contacts are taken over all of them. */
@@ -67,6 +70,8 @@ export interface Outcome
   /** The model's `units`, if it names them. */
   readonly lengthUnit?: string;
   readonly forceUnit?: string;
+  /** If the case asks for them. @internal */
+  readonly landmarks?: Landmarks;
 }
 
 /** A case that could not be solved at all. */
@@ -146,6 +151,13 @@ function outcomeOf({ heldPairs, problem }: Prepared, solution: Solution, referen
   };
 }
 
+/** Those of the method that gave the answer. */
+function landmarksOfAnswer(prepared: Prepared, given: SolverSettings, solution: Solution): Task<Landmarks> {
+  const settings = settingsOf(prepared.settings, given);
+  const methods = methodsFor(prepared.forms, settings.method);
+  return landmarksOf(prepared, methods.find(({ name }) => name === solution.method) ?? methods[0], settings);
+}
+
 export function failureOf(error: unknown): Failure {
   const message = error instanceof Error ? error.message : String(error);
   return { status: 'failed', message, isBadInput: error instanceof InputError };
@@ -155,7 +167,7 @@ export function failureOf(error: unknown): Failure {
 export class CaseRunner extends ModelCache {
   private readonly references = new WeakMap<Prepared, Float64Array | undefined>();
 
-  async run({ model, settings = {}, trueError }: Case, monitor: Monitor = {}): Promise<Report> {
+  async run({ model, settings = {}, trueError, withLandmarks }: Case, monitor: Monitor = {}): Promise<Report> {
     try {
       const { settings: checked, notes } = await checkSettings(settings, model);
       const prepared = await this.prepare(model, monitor);
@@ -164,7 +176,9 @@ export class CaseRunner extends ModelCache {
       }
       const reference = trueError ? this.references.get(prepared) : undefined;
       const solution = await run(solvePrepared(withSettingNotes(prepared, notes), { reference, ...checked }), monitor);
-      return outcomeOf(prepared, solution, reference);
+      const outcome = outcomeOf(prepared, solution, reference);
+      if (!withLandmarks || solution.status === 'no-equilibrium') return outcome;
+      return { ...outcome, landmarks: await run(landmarksOfAnswer(prepared, checked, solution), monitor) };
     } catch (error) {
       monitor.signal?.throwIfAborted();
       return failureOf(error);

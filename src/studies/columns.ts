@@ -4,3 +4,10 @@
 export function convertedColumn(key: string): string {
   return `${key} converted`;
 }
+
+export type LandmarkKind = 'default' | 'limit';
+
+/** The column that has the method's default for the parameter `key`, or the limit up to which it is proved to converge. */
+export function landmarkColumn(key: string, kind: LandmarkKind): string {
+  return `${key} ${kind}`;
+}

@@ -84,7 +84,7 @@ export function axesOf(grid: Grid): Axis[] {
       changes: values.map((value: unknown) => parameter.set?.(value as never) ?? { [name]: value }),
     };
   });
-  if (axes.length === 0) throw new InputError('Name something to vary, such as { cTau: [1, 10, 100] }.');
+  if (axes.length === 0) throw new InputError('Name something to vary, such as { cTauFactor: [0.1, 1, 10] }.');
   refuseOverlaps(axes);
   return axes;
 }

@@ -10,11 +10,12 @@ import { InputError, refusePromise } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { requireOptions } from '../runtime/options.js';
 import type { Case, Labels, Outcome, Report } from './case.js';
-import { convertedColumn } from './columns.js';
+import { convertedColumn, landmarkColumn } from './columns.js';
 import { type Axis, axesOf, type Grid, MAX_CASES, settingOf, variantAt } from './grid.js';
 import { convertedLabels } from './quantities.js';
 import { describe, warningsOfRows } from './study-warnings.js';
 import { type Plan, reportsOf, STUDY_KEYS, type StudyOptions, tableOf } from './study.js';
+import { PARAMETER_KEYS, type ParameterKey } from './tuning/parameters.js';
 
 /** The settings are those of every case. */
 export type SweepOptions = SolverSettings & StudyOptions;
@@ -63,6 +64,26 @@ function rowOf(labels: Labels, report: Report, ofGrid: readonly Diagnostic[] = [
   };
 }
 
+/** The parameter of the methods that an axis sets to its own values, if it does so. */
+function parameterOf({ changes, labels }: Axis): ParameterKey | undefined {
+  const keys = Object.keys(changes[0]).filter((key) => changes.every((change, k) => change[key] === labels[k]));
+  return PARAMETER_KEYS.find((parameter) => keys.some((key) => settingOf(key) === parameter));
+}
+
+/** For each axis over such a parameter, the method's default and the limit of its theory, where it has them. */
+function landmarkColumns(
+  axes: readonly Axis[],
+  parameters: readonly (ParameterKey | undefined)[],
+  report: Report,
+): object {
+  const landmarks = report.status === 'failed' ? undefined : report.landmarks;
+  const entries = parameters.flatMap((key, k): [string, number | undefined][] => [
+    [landmarkColumn(axes[k].name, 'default'), key && landmarks?.defaults[key]],
+    [landmarkColumn(axes[k].name, 'limit'), key && landmarks?.limits[key]],
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
 /** What must be built anew when a parameter changes, from the cheapest to the costliest. */
 const REBUILDS = { nothing: 0, data: 1, factor: 2, mesh: 3 };
 
@@ -97,9 +118,11 @@ export async function sweepBy(
   const order = points.toSorted((p, q) => slowestFirst.map((k) => p[k] - q[k]).find(Boolean) ?? 0);
   const labelsAt = (places: number[]): Labels =>
     Object.fromEntries(axes.map((axis, k) => [axis.name, axis.labels[places[k]]]));
+  const parameters = axes.map(parameterOf);
   const caseAt = (places: number[]): Case => ({
     labels: labelsAt(places),
     ...variantAt({ model, settings }, axes, places),
+    ...(parameters.some(Boolean) && { withLandmarks: true }),
   });
   const cases = snapshot(order.map(caseAt));
 
@@ -111,7 +134,11 @@ export async function sweepBy(
   if (first.status === 'failed' && reports.every((report) => report.status === 'failed' && report.isBadInput)) {
     throw new InputError(`${describe(cases[0].labels)}: ${first.message}`);
   }
-  const rows = new Map(order.map((places, k) => [places, rowOf(cases[k].labels, reports[k], plan.diagnostics)]));
+  const rowAt = (k: number): object => ({
+    ...rowOf(cases[k].labels, reports[k], plan.diagnostics),
+    ...landmarkColumns(axes, parameters, reports[k]),
+  });
+  const rows = new Map(order.map((places, k) => [places, rowAt(k)]));
   const converted = await Promise.all(axes.map((axis) => convertedLabels(axis, cases[0].model)));
   const convertedAt = (places: number[]): Labels =>
     Object.fromEntries(

@@ -1,30 +1,34 @@
 // What an explorer is made of, and what it shows for one position of its sliders. The kernel and the browser share this.
+import { setsByStep } from '../../figures/active-sets.js';
 import { contactMap } from '../../figures/contact-map.js';
 import { contactStress } from '../../figures/contact-stress.js';
 import type { Figure } from '../../figures/figure.js';
-import { type NodeChart, nodeChart, classifyNodes } from '../../figures/node-states.js';
+import { type NodeChart, nodeChart } from '../../figures/node-states.js';
+import { withUnitsOf } from '../../figures/options.js';
+import { cycleIn, type SetCycle } from '../../figures/set-cycles.js';
 import type { FigureOptions } from '../../figures/theme.js';
+import { maxNorm, scale } from '../../linalg/vector.js';
 import { withSettingNotes } from '../../model/input-diagnostics.js';
 import { checkSettings } from '../../model/schema.js';
+import { contactResults } from '../../solve/contact-results.js';
+import type { Prepared } from '../../solve/prepared.js';
 import { isFinished, type Solution } from '../../solve/solution.js';
 import { solvePrepared } from '../../solve/solve-prepared.js';
+import { preparedAt } from '../../solve/state.js';
 import type { ModelCache } from '../../solve/model-cache.js';
 import { type Monitor, run } from '../../runtime/task.js';
-import type { Step } from '../../driver/history.js';
+import { type Step, stepsIn } from '../../driver/history.js';
 import { describeEnding } from '../../driver/stop-reasons.js';
 import type { Iterate } from '../../solvers/method.js';
 import { type Axis, type Variant, variantAt } from '../../studies/grid.js';
+import type { CostMap } from './cost-map.js';
+import { type Frame, Recording } from './recording.js';
 
 export interface Exploration extends Variant, Pick<FigureOptions, 'units'> {
   readonly axes: readonly Axis[];
   /** The codes of the warnings that the notebook has explained already. */
   readonly expected?: readonly string[];
-}
-
-/** The state of every node after one step. */
-interface Frame {
-  readonly step: number;
-  readonly states: Uint8Array;
+  readonly costMap?: CostMap;
 }
 
 export interface Answer extends Pick<Solution, 'iterations' | 'products' | 'warnings'> {
@@ -33,14 +37,48 @@ export interface Answer extends Pick<Solution, 'iterations' | 'products' | 'warn
   readonly isSolved: boolean;
   readonly certificate: number;
   readonly history: Step[];
-  /** None where there is no solution. */
+  /** After a failure, that of the last iterate. None where the loads have no equilibrium. */
   readonly stress?: Figure;
   readonly chart?: NodeChart;
   readonly frames: readonly Frame[];
+  /** If a run that failed ended in one. */
+  readonly cycle?: SetCycle;
+  /** In 2D, the sets of that cycle, step by step. */
+  readonly sets?: Figure;
 }
 
-/** A long run keeps only every second, fourth or eighth step for its curve and its frames. */
-const MAX_STEPS = 400;
+type Units = FigureOptions['units'];
+
+/** The solution holds the best iterate, which may be the start. A failure shows in the last one. */
+function withLastIterate(prepared: Prepared, solution: Solution, { lambda, gradient }: Iterate): Solution {
+  const t = solution.increments?.at(-1)?.t;
+  const jump = scale(-1, gradient);
+  const contacts = contactResults({
+    prepared: t === undefined ? prepared : preparedAt(prepared, t),
+    run: { lambda, jump, scales: { force: maxNorm(lambda), length: maxNorm(jump) } },
+    slip: jump,
+    dissipation: solution.contacts.map(({ dissipation }) => dissipation),
+  });
+  return { ...solution, contacts };
+}
+
+function stressFigure(prepared: Prepared, solution: Solution, recording: Recording, units: Units): Figure | undefined {
+  const contact = solution.contacts.findIndex(({ nodes }) => nodes > 1);
+  if (contact < 0 || solution.status === 'no-equilibrium') return undefined;
+  const failed = isFinished(solution) ? undefined : recording.lastIterate;
+  const drawn = failed ? withLastIterate(prepared, solution, failed) : solution;
+  const isPlane = prepared.problem.dimension === 2;
+  const title = failed && `${isPlane ? 'Stresses' : 'Friction stress'} of the last iterate`;
+  return isPlane
+    ? contactStress(drawn, { units, contact, title })
+    : contactMap(drawn, 'friction', { units, contact, title });
+}
+
+/** In a load history the verdict, the curve and the frames are those of the last increment, and the counts are of all. */
+function verdictOf({ method, stoppedBy, iterations, increments }: Solution): string {
+  const ending = describeEnding(method, stoppedBy, iterations);
+  return increments ? `${ending} of increment ${increments.length}` : ending;
+}
 
 export async function answerAt(
   modelCache: ModelCache,
@@ -51,37 +89,35 @@ export async function answerAt(
   const { model, settings } = variantAt(exploration, exploration.axes, places);
   const { settings: checked, notes } = await checkSettings(settings, model);
   const prepared = withSettingNotes(await modelCache.prepare(model, monitor), notes);
-  let frames: Frame[] = [];
-  let stride: number = 1;
-  let last: Frame | undefined;
-  function observe(iterate: Iterate): void {
-    const step = (last?.step ?? 0) + Number(iterate.kind !== 'start');
-    last = { step, states: classifyNodes(prepared.problem, iterate) };
-    if (step % stride === 0 && step !== frames.at(-1)?.step) frames.push(last);
-    if (frames.length > MAX_STEPS) {
-      frames = frames.filter((_, k) => k % 2 === 0);
-      stride = 2 * stride;
-    }
+  let recording = new Recording(prepared);
+  function observe(iterate: Iterate, { iteration }: Step): void {
+    if (prepared.increments && iteration === 0) recording = new Recording(prepared);
+    recording.add(iterate);
   }
   const solution = await run(solvePrepared(prepared, { ...checked, observe }), monitor);
-  const { method, stoppedBy, iterations, products, diagnostics, history } = solution;
+
+  const { stoppedBy, diagnostics, history } = solution;
+  const { iterations, products } = solution.totals ?? solution;
   const warnings = diagnostics
     .filter(({ code }) => !exploration.expected?.includes(code))
     .map(({ message }) => message);
   const isSolved = isFinished(solution);
-  const options = { units: exploration.units, contact: solution.contacts.findIndex(({ nodes }) => nodes > 1) };
-  const stressFigure = (): Figure =>
-    prepared.problem.dimension === 2 ? contactStress(solution, options) : contactMap(solution, 'friction', options);
+  const options = withUnitsOf(prepared, { units: exploration.units });
+  const { frames, recent, stride } = recording;
+  const cycle = isSolved ? undefined : cycleIn(recent, stoppedBy === 'cycle');
+  const lastSteps = cycle && prepared.problem.dimension === 2 && { steps: recent, firstStep: recent[0].step, cycle };
   return {
-    verdict: describeEnding(method, stoppedBy, iterations),
+    verdict: verdictOf(solution),
     isSolved,
     iterations,
     products,
     warnings,
     certificate: solution.certificate.max,
-    history: history.filter(({ iteration }) => iteration % stride === 0 || iteration === iterations),
-    stress: isSolved && options.contact >= 0 ? stressFigure() : undefined,
+    history: history.filter(({ iteration }) => iteration % stride === 0 || iteration === stepsIn(history)),
+    stress: stressFigure(prepared, solution, recording, exploration.units),
     chart: prepared.nodes.length > 0 ? nodeChart(prepared, options) : undefined,
-    frames: !last || last.step === frames.at(-1)?.step ? frames : [...frames, last],
+    frames,
+    cycle,
+    sets: lastSteps ? setsByStep(prepared, lastSteps, options) : undefined,
   };
 }

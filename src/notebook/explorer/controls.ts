@@ -53,6 +53,10 @@ export class Slider {
     return this;
   }
 
+  moveTo(place: number): void {
+    this.set(this.texts, place);
+  }
+
   private describe(): void {
     const text = this.texts[this.place] ?? '';
     this.shown.textContent = text;
@@ -71,5 +75,7 @@ stickslip-explorer .warnings p { margin: 0.3rem 0; padding-left: 0.6rem; border-
 stickslip-explorer[data-state='failed'] [role='status'] { color: #b3400a }
 stickslip-explorer[data-state='solving'] .plots { opacity: 0.6; transition: opacity 0s 0.3s }
 stickslip-explorer .plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr)); gap: 0 0.5rem }
-stickslip-explorer .plot { min-width: 0; height: 330px; overflow: hidden }
+stickslip-explorer :is(.plot, .sets, .map) { min-width: 0; height: 330px; overflow: hidden }
+stickslip-explorer .map { height: 420px }
+stickslip-explorer .map .nsewdrag { cursor: pointer }
 `;

@@ -1,12 +1,15 @@
 // <stickslip-explorer>: sliders that solve again in a Web Worker, and draw what comes back.
+import type { PlotlyHTMLElement } from 'plotly.js-dist';
 import type { Figure } from '../../figures/figure.js';
 import { convergence } from '../../figures/lines.js';
-import { nodeStates } from '../../figures/node-states.js';
-import { COLOURS, layout, STATES } from '../../figures/theme.js';
+import { nodesIn, nodeStates, statesIn } from '../../figures/node-states.js';
+import { describeCycle } from '../../figures/set-cycles.js';
+import { COLOURS, layout } from '../../figures/theme.js';
 import { type Column, formatNumber, gridHtml } from '../../views/grid.js';
 import type { Plotly } from '../../views/plot-element.js';
 import type { Answer, Exploration } from './answer.js';
 import { element, keepFromJupyter, Slider, STYLE, textOf } from './controls.js';
+import { costMapAt } from './cost-map.js';
 import type { Question, Reply } from './worker.js';
 
 /** The bundle of worker.ts. A page that is opened from a file may start a worker from no file of its own. */
@@ -16,7 +19,7 @@ interface Run extends Answer {
   readonly name: string;
 }
 
-/** In pixels. The style of `.plot` in controls.ts reserves the same height. */
+/** In pixels, for a place that is not laid out yet. The style in controls.ts sets the true heights. */
 const PLOT_HEIGHT = 330;
 const MAX_PINS = 5;
 const NO_SOLUTION: Figure = {
@@ -24,11 +27,11 @@ const NO_SOLUTION: Figure = {
   layout: layout('No solution to draw', PLOT_HEIGHT, { xaxis: { visible: false }, yaxis: { visible: false } }),
 };
 
-async function draw(place: HTMLElement, { data, layout }: Figure): Promise<void> {
+async function draw(place: HTMLElement, { data, layout }: Figure): Promise<PlotlyHTMLElement> {
   const { plotly } = (await customElements.whenDefined('stickslip-plot')) as unknown as { plotly: Promise<Plotly> };
   const legend = { orientation: 'h', x: 0, y: 0, yref: 'container', yanchor: 'bottom' } as const;
   const config = { responsive: true, displayModeBar: false };
-  await (await plotly).react(place, data, { ...layout, height: PLOT_HEIGHT, legend }, config);
+  return (await plotly).react(place, data, { ...layout, height: place.clientHeight || PLOT_HEIGHT, legend }, config);
 }
 
 function countsOf(runs: readonly Run[]): Column[] {
@@ -48,6 +51,7 @@ function countsOf(runs: readonly Run[]): Column[] {
 class ExplorerElement extends HTMLElement {
   private worker?: Worker;
   private axes: Exploration['axes'] = [];
+  private costMap: Exploration['costMap'];
   private sliders: Slider[] = [];
   private latestQuestionId = 0;
   private run?: Run;
@@ -57,6 +61,8 @@ class ExplorerElement extends HTMLElement {
   private readonly counts = element('div', { className: 'counts' });
   private readonly stepSlider = new Slider('step', () => void this.drawStates());
   private readonly plots = [0, 1, 2].map(() => element('div', { className: 'plot' }));
+  private readonly map = element('div', { className: 'map' });
+  private readonly sets = element('div', { className: 'sets', hidden: true });
   private readonly watcher = new IntersectionObserver(
     (entries) => {
       const isNear = entries.some(({ isIntersecting }) => isIntersecting);
@@ -81,7 +87,7 @@ class ExplorerElement extends HTMLElement {
   }
 
   private build(): void {
-    this.axes = this.encoded.axes;
+    ({ axes: this.axes, costMap: this.costMap } = this.encoded);
     this.sliders = this.axes.map(({ name, labels, start }) =>
       new Slider(name, () => this.ask()).set(labels.map(textOf), start),
     );
@@ -95,6 +101,7 @@ class ExplorerElement extends HTMLElement {
     const pinned = (): Run[] => [...this.pins.filter(({ name }) => name !== this.run?.name), this.run ?? []].flat();
     const [errors, stress, states] = this.plots;
     this.append(
+      ...(this.costMap ? [this.map] : []),
       ...this.sliders.map(({ row }) => row),
       button('Pin this run', () => pinned().slice(-MAX_PINS)),
       button('Clear the pins', () => []),
@@ -102,6 +109,7 @@ class ExplorerElement extends HTMLElement {
       this.warnings,
       this.counts,
       element('div', { className: 'plots' }, errors, stress),
+      this.sets,
       this.stepSlider.row,
       states,
     );
@@ -122,21 +130,40 @@ class ExplorerElement extends HTMLElement {
     }
     this.dataset.state = 'solving';
     this.worker.postMessage(question);
+    void this.drawMap(question.places);
+  }
+
+  private async drawMap(places: readonly number[]): Promise<void> {
+    if (!this.costMap) return;
+    const graph = await draw(this.map, costMapAt(this.costMap, this.axes, places));
+    graph.removeAllListeners('plotly_click');
+    // A tile's coordinates are the places of the first two sliders.
+    graph.on('plotly_click', ({ points: [{ x, y }] }) => {
+      [x, y].forEach((place, k) => this.sliders.at(k)?.moveTo(Number(place)));
+      this.ask();
+    });
   }
 
   private async receive({ id, answer, error, stage }: Reply): Promise<void> {
     if (id !== this.latestQuestionId) return;
-    this.status.textContent = stage ?? error ?? `${answer?.verdict}.`;
+    const cycle = answer?.cycle ? ` ${describeCycle(answer.cycle)}` : '';
+    this.status.textContent = stage ?? error ?? `${answer?.verdict}.${cycle}`;
     if (stage) return;
     const name = this.axes.map((axis, k) => `${axis.name} ${textOf(axis.labels[this.sliders[k].place])}`).join(', ');
     this.run = answer && { ...answer, name };
     this.warnings.replaceChildren(...(answer?.warnings ?? []).map((text) => element('p', {}, text)));
-    const texts = (answer?.frames ?? []).map(({ step, states }) => {
-      const counts = STATES.map((state, s) => `${states.filter((own) => own === s).length} ${state}`);
-      return `${step}: ${counts.join(', ')}`;
+    const texts = (answer?.frames ?? []).map((frame) => {
+      const counts = statesIn([frame]).map((state) => `${nodesIn(frame, state).length} ${state}`);
+      return `${frame.step}: ${counts.join(' · ')}`;
     });
+    this.sets.hidden = !answer?.sets;
     this.stepSlider.set(texts, texts.length - 1);
-    await Promise.all([this.drawRuns(), draw(this.plots[1], answer?.stress ?? NO_SOLUTION), this.drawStates()]);
+    await Promise.all([
+      this.drawRuns(),
+      draw(this.plots[1], answer?.stress ?? NO_SOLUTION),
+      answer?.sets && draw(this.sets, answer.sets),
+      this.drawStates(),
+    ]);
     if (id === this.latestQuestionId) this.dataset.state = answer?.isSolved ? 'solved' : 'failed';
   }
 
@@ -150,12 +177,10 @@ class ExplorerElement extends HTMLElement {
   }
 
   private async drawStates(): Promise<void> {
-    const chart = this.run?.chart;
-    const frame = this.run?.frames[this.stepSlider.place];
-    await draw(
-      this.plots[2],
-      chart && frame ? nodeStates(chart, frame.states, `The nodes at step ${frame.step}`) : NO_SOLUTION,
-    );
+    const { chart, frames = [], cycle } = this.run ?? {};
+    const frame = frames.at(this.stepSlider.place);
+    const options = { title: `The nodes at step ${frame?.step}`, names: statesIn(frames), flipping: cycle?.flipping };
+    await draw(this.plots[2], chart && frame ? nodeStates(chart, frame, options) : NO_SOLUTION);
   }
 }
 

@@ -101,8 +101,9 @@ function settingsToDrop(keys: readonly TunedKey[]): Map<string, string> {
 /** Under `auto`, the method is the first that it would try. */
 export function* planTuning(prepared: Prepared, given: SolverSettings, vary?: Varied): Task<TuningPlan> {
   const [method] = methodsFor(prepared.forms, given.method);
-  if (prepared.problem.gap.length === 0)
+  if (prepared.problem.gap.length === 0) {
     throw new InputError('The model has no contact nodes, and so nothing to tune.');
+  }
   const own = parametersOf(method, prepared);
   if (own.length === 0) throw new InputError(`${method.name} has no parameter to tune.`);
   const chosen = chosenParameters(method, own, vary ?? own);

@@ -2,10 +2,12 @@
 import type { ColumnTable } from 'arquero';
 import { whyUnsuitable } from '../../driver/auto.js';
 import { checkModel } from '../../model/check-model.js';
+import type { SolverSettings } from '../../model/model.js';
 import { InputError, matchName, requireKeys } from '../../runtime/errors.js';
 import { type Monitor, MONITOR_KEYS, run, watched } from '../../runtime/task.js';
 import { preparing } from '../../solve/prepare.js';
 import { METHODS } from '../../solvers/index.js';
+import type { AnyMethod } from '../../solvers/method.js';
 import { tableOf } from '../study.js';
 import { TUNED_KEYS } from './parameters.js';
 import { type SurveyProblem, surveyProblem } from './survey-problems.js';
@@ -31,6 +33,11 @@ export interface SurveyRow extends Omit<SurveyProblem, 'model'> {
 }
 
 const TUNABLE = METHODS.filter(({ settings }) => TUNED_KEYS.some((key) => settings.includes(key)));
+
+/** A box has multigrid levels only if its cell counts happen to be even. The direct solver treats all problems alike. */
+function settingsFor(method: AnyMethod): SolverSettings {
+  return method.settings.includes('linearSolver') ? { method, linearSolver: 'direct' } : { method };
+}
 
 function rowOf({ model: _, ...problem }: SurveyProblem, { method, parameters, cost, rows }: Tuning): SurveyRow {
   const values = parameters.flatMap(({ key, best, range, ...parameter }): [string, number | null][] => [
@@ -73,7 +80,7 @@ export async function surveyDefaults(options: SurveyOptions = {}): Promise<Colum
         for (const method of methods) {
           const isDone = rows.filter((row) => row.method === method.name).length === count;
           if (isDone || whyUnsuitable(method, prepared.forms.problem)) continue;
-          rows.push(rowOf(problem, await run(tuning(prepared, { method }), monitor)));
+          rows.push(rowOf(problem, await run(tuning(prepared, settingsFor(method)), monitor)));
         }
       } finally {
         prepared.release();

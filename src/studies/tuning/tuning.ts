@@ -6,6 +6,9 @@ import type { Solution } from '../../solve/solution.js';
 import type { CostMeasure } from './cost.js';
 import type { TunedKey } from './parameters.js';
 
+/** The units of each cost, in words. */
+export const COST_NAMES: Readonly<Record<CostMeasure, string>> = { iterations: 'steps', products: 'products' };
+
 export interface TunedParameter {
   readonly key: TunedKey;
   readonly default: number;

@@ -9,14 +9,14 @@ export const NOTCHES_PER_OCTAVE = 16;
 /** A run is good if it costs at most so many times the best. A run that passes this has lost, and is given up. */
 export const GOOD_RATIO = 2;
 
-/** Without a given range, an axis is tried at 4, 16, 128 and 1024 times its start, and at as small a share of it. */
-const STRIDES = [2, 4, 7, 10].map((octaves) => octaves * NOTCHES_PER_OCTAVE);
+/** Without a given range, an axis is tried at 4, 32 and 1024 times its start, and at as small a share of it. */
+const STRIDES = [2, 5, 10].map((octaves) => octaves * NOTCHES_PER_OCTAVE);
 /** How fast the cost is taken to be able to fall into a gap between two runs: by this share in each octave. */
 const FALL_PER_OCTAVE = 0.25;
-/** A gap is not worth a run if it promises less than this share of the best cost. */
+/** A gap is not worth a run if it promises less than this share of the best cost, or less than one step. */
 const MIN_GAIN = 0.02;
-/** The most runs that look into the gaps of one line. */
-const MAX_REFINEMENTS = 10;
+/** The most runs that look into gaps, which the axes share. */
+const MAX_REFINEMENTS = 12;
 /** The ends of the good range are found to within a factor of 2. */
 const RANGE_PRECISION = NOTCHES_PER_OCTAVE;
 
@@ -98,7 +98,7 @@ export class Search {
 
   /** Halves the gap in which the cost could be lowest: a wide one, or one beside a cheap run. */
   private *refine(axis: number): Task<void> {
-    for (let run = 0; run < MAX_REFINEMENTS; run++) {
+    for (let run = 0; run < MAX_REFINEMENTS / this.spans.length; run++) {
       const line = this.line(axis);
       const gaps = line.slice(1).flatMap((right, k) => {
         const left = line[k];
@@ -109,7 +109,7 @@ export class Search {
         return [{ middle: left.notch + Math.floor(width / 2), promise }];
       });
       const [gap] = gaps.sort((a, b) => a.promise - b.promise);
-      if (!gap || gap.promise > (1 - MIN_GAIN) * this.best.cost) return;
+      if (!gap || this.best.cost - gap.promise < Math.max(1, MIN_GAIN * this.best.cost)) return;
       yield* this.tryNotch(axis, gap.middle);
     }
   }
@@ -154,10 +154,12 @@ export class Search {
     if (!Number.isFinite(this.best.cost)) return;
 
     // `settled` counts the axes that have been searched through the best point, as it is now.
-    for (let axis = 0, settled = 0; settled < count; axis = (axis + 1) % count) {
+    for (let pass = 0, settled = 0; settled < count; pass++) {
+      const axis = pass % count;
       const before = this.best;
       yield* this.goOutwards(axis);
-      yield* this.refine(axis);
+      // An axis that has been refined before is refined again only if its best value has moved far.
+      if (pass < count || this.best !== before) yield* this.refine(axis);
       yield* this.findEdges(axis);
       settled = this.best === before ? settled + 1 : 1;
     }

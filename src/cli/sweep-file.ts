@@ -8,6 +8,7 @@ import { readUnchecked } from '../files/read-problem.js';
 import { kindOfFile } from '../node/user-paths.js';
 import { slurmArray } from '../node/slurm.js';
 import { warningPrinter } from '../runtime/warnings.js';
+import { landmarkColumn } from '../studies/columns.js';
 import { warningsOfRows } from '../studies/study-warnings.js';
 import { tableBundle } from '../views/table.js';
 import { at, InputError, matchName, withPlace } from '../runtime/errors.js';
@@ -49,8 +50,20 @@ export async function sweepFile(path: string, flags: SweepFlags): Promise<void> 
   const rows = table.objects() as Record<string, unknown>[];
   const methods = new Set(rows.flatMap((row) => row.method ?? [])).size > 1 ? ['method'] : [];
   const counts = ['iterations', 'products', 'certificate', 'seconds'];
+  const defaults = table.columnNames((name) =>
+    Object.keys(grid).some((key) => name === landmarkColumn(key, 'default')),
+  );
   const brief = [
-    ...new Set([...Object.keys(grid), 'status', ...methods, ...counts, plotted, 'warnings', 'diagnostics']),
+    ...new Set([
+      ...Object.keys(grid),
+      ...defaults,
+      'status',
+      ...methods,
+      ...counts,
+      plotted,
+      'warnings',
+      'diagnostics',
+    ]),
   ];
   const titles = brief.map((column): [string, string] => [column, columnTitle(rows, column)]);
   if (json) process.stdout.write(resultJson({ kind: 'sweep', rows }));

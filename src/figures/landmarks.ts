@@ -12,13 +12,13 @@ export function landmarksIn(rows: readonly Row[], column: string, kind: Landmark
 
 /** A default and a limit may lie close together, so their words stand on opposite sides of their lines. */
 const LOOKS = {
-  default: { dash: 'dash', text: 'default', yanchor: 'bottom' },
-  limit: { dash: 'solid', text: 'proven limit', yanchor: 'top' },
+  default: { dash: 'dash', text: 'default', xanchor: 'right' },
+  limit: { dash: 'solid', text: 'proven limit', xanchor: 'left' },
 } as const;
 
 /** A line across the whole height of a plot. */
 export function landmarkLine(kind: LandmarkKind, x: number, color: string = COLOURS.ink): Partial<Shape> {
-  const { dash, text, yanchor } = LOOKS[kind];
+  const { dash, text, xanchor } = LOOKS[kind];
   return {
     type: 'line',
     name: text,
@@ -28,6 +28,14 @@ export function landmarkLine(kind: LandmarkKind, x: number, color: string = COLO
     y0: 0,
     y1: 1,
     line: { color, dash, width: 1 },
-    label: { text, textposition: 'start', textangle: -90, xanchor: 'left', yanchor, font: { size: 11, color } },
+    label: {
+      text,
+      textposition: 'start',
+      textangle: 0,
+      xanchor,
+      yanchor: 'bottom',
+      padding: 3,
+      font: { size: 11, color },
+    },
   };
 }

@@ -64,7 +64,7 @@ function checkLog(name: string, log: unknown): void {
 function failureStrip(lanes: number): { axis: object; pixels: number; below: object } {
   const pixels = lanes && LANE_HEIGHT * (lanes + 1);
   const top = 1 - pixels / (PLOT_HEIGHT + pixels);
-  const ticks = { tickvals: [(lanes - 1) / 2], ticktext: ['fails'], range: [lanes - 0.3, -0.7] };
+  const ticks = { tickvals: [(lanes - 1) / 2], ticktext: ['no answer'], range: [lanes - 0.3, -0.7] };
   return {
     axis: { ...ticks, domain: [top, 1], showgrid: false, zeroline: false, fixedrange: true },
     pixels,

@@ -56,7 +56,7 @@ const BOUND_TOLERANCE = 1e-6;
 /** By the sets of the step, or where a method has none, by its forces. */
 export function classifyNodes({ problem, anyFriction, nodes }: Prepared, iterate: Iterate): NodeStates {
   const { dimension: d } = problem;
-  const { lambda, gradient, active } = iterate;
+  const { lambda, gradient = new Float64Array(lambda.length), active } = iterate;
   const noise = ROUNDING * maxNorm(lambda);
   const axes = nodes.length > 0 ? axesAlong(nodes.map(({ normal }) => normal)) : [];
   const headings = new Int16Array(nodes.length);

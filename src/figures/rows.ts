@@ -42,7 +42,7 @@ const MEASURES: readonly (readonly [RegExp, keyof UnitNames])[] = [
   [/^maxPressure$|\.(young|pressure|bound|traction\W\d\]?)$/, 'stress'],
   [/^(maxDisplacement|probe\d+[xyz])$|\.(clearance|(displacement|point|min|max)\W\d\]?)$/, 'length'],
   [/^strainEnergy$/, 'energy'],
-  [/^(solver\.)?(rho|cN|cTau)$/, 'stiffness'],
+  [/^(solver\.)?(rho|cN|cTau)( default| limit)?$/, 'stiffness'],
 ];
 
 /** The name of a column, with its unit if the rows have one and the same. Text such as "2 GPa" brings its own. */

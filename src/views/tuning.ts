@@ -23,7 +23,8 @@ export function tuningLines({ method, parameters, cost, solver, rows }: Tuning):
   };
   const ranges = parameters.flatMap(({ key, range, searched, limit }): Line[] => {
     if (!range) return [];
-    const [low, high] = range.map((end, k) => short(end) + (end === searched[k] ? ' (the end of the search)' : ''));
+    // Where a range ends with the search, it may go on.
+    const [low, high] = range.map((end, k) => short(end) + (end === searched[k] ? [' or less', ' or more'][k] : ''));
     const proof = limit ? `. Convergence is proved below ${limit}` : '';
     return [[key, `within twice the best from ${low} to ${high}${proof}`]];
   });

@@ -145,6 +145,11 @@ async function firstPage() {
 export const WAITING = [
   limited('command-solve', 'stickslip solve, small, with a formula', 0.5, smallSolve),
   limited('command-help', 'stickslip --help', 0.15, () => wholeProcess('--help')),
+  limited('command-tune', 'stickslip tune, the 2D punch with pdas', 30, () => {
+    const start = performance.now();
+    command('tune', here('../../data/examples/punch-2d.json'), '--method', 'pdas');
+    return { seconds: (performance.now() - start) / 1000 };
+  }),
   limited('sliders', 'From slider to figure', 0.3, sliders),
   limited('page-first-cell', 'First Shift+Enter on a cold page', 3, async () => ({
     seconds: (await cellTimes()).first,

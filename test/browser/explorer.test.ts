@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { solve } from '../../src/node/index.js';
 import { launchChromium } from '../../src/workbook/previews/chromium.js';
 import { scratchFolder, stickslip, writeNotebook } from '../notebook/fixtures.js';
-import { C_TAUS, CUBE, EXPLORERS, expectCountsOfNode, explorerOn } from './explorers.js';
+import { BEAM_FACTORS, BEAMS, C_TAUS, CUBE, EXPLORERS, expectCountsOfNode, explorerOn } from './explorers.js';
 import { watchedPage } from './pages.js';
 
 const folder = scratchFolder();
@@ -27,7 +27,7 @@ test('in an exported page, the arrow keys move ρ and c_τ to the counts that No
   expect(problems).toEqual([]);
 });
 
-test('a pinned run stays beside the next, and a failure says so and draws no stress', async () => {
+test('a pinned run stays beside the next, and a failure says so on its stresses', async () => {
   const { root, press, rows } = explorerOn(page, 0);
   await press('ρ σ_max', 'Home');
   const [first] = await rows();
@@ -38,7 +38,7 @@ test('a pinned run stays beside the next, and a failure says so and draws no str
   );
   expect((await rows())[1]).toEqual([`pinned: ${first[0]}`, ...first.slice(1)]);
   expect(await root.locator('.plot').first().locator('.scatterlayer .trace').count()).toBe(2);
-  expect(await root.locator('.plot').nth(1).innerHTML()).toContain('No solution to draw');
+  expect(await root.locator('.plot').nth(1).innerHTML()).toMatch(/of the last iterate.*Not converged/s);
   await root.getByRole('button', { name: 'Clear the pins' }).click();
   expect(await rows()).toHaveLength(1);
 });
@@ -66,11 +66,34 @@ test('the scrubber shows the states that Node has at each step', async () => {
     root
       .locator('.plot')
       .last()
-      .evaluate(({ data }) => data.map(({ x = [] }) => x.length));
+      .evaluate(({ data }) =>
+        ['open', 'stick', 'slip'].map((state) => data.find(({ name }) => name === state)?.x?.length ?? 0),
+      );
   expect(await scrubber.inputValue()).toBe(String(expected.length - 1));
   for (const [step, [open, stick, slip]] of expected.entries()) {
     await scrubber.press(step === 0 ? 'Home' : 'ArrowRight');
-    expect(await scrubber.getAttribute('aria-valuetext')).toBe(`${step}: ${open} open, ${stick} stick, ${slip} slip`);
+    const counts = [`${open} open`, `${stick} stick`, `${slip} slip`].filter((text) => !text.startsWith('0'));
+    expect(await scrubber.getAttribute('aria-valuetext')).toBe(`${step}: ${counts.join(' · ')}`);
     await expect.poll(drawn).toEqual([open, stick, slip]);
   }
+});
+
+test('a click on the cost map runs that point, and a cycle is shown as one', async () => {
+  const { root, rows } = explorerOn(page, 2);
+  await root.scrollIntoViewIfNeeded();
+  async function click(column) {
+    await expect.poll(() => root.getAttribute('data-state'), { timeout: 60_000 }).toMatch(/solved|failed/);
+    const area = root.locator('.map .nsewdrag');
+    const { width, height } = await area.boundingBox();
+    const position = { x: ((column + 0.5) * width) / BEAM_FACTORS.length, y: height / 2 };
+    await area.hover({ position, force: true });
+    await area.click({ position, force: true, delay: 100 });
+    await expect.poll(async () => (await rows())[0][0]).toBe(`rhoFactor ${BEAM_FACTORS[column]}`);
+  }
+  await click(0);
+  const { iterations } = await solve(BEAMS, { method: 'active-set-tresca', rhoFactor: BEAM_FACTORS[0] });
+  expect(Number((await rows())[0][1])).toBe(iterations);
+  await click(2);
+  expect(await root.getByRole('status').innerText()).toMatch(/cycle at step \d+\. The sets repeat every \d+ steps/);
+  expect(await root.locator('.sets').isVisible()).toBe(true);
 });

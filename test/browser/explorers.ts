@@ -1,20 +1,24 @@
 import { expect } from 'vitest';
 import { solve } from '../../src/node/index.js';
-import { hueber, kucera } from '../../src/node/papers.js';
+import { hueber, kucera, motyckova } from '../../src/node/papers.js';
 import { code, text } from '../notebook/fixtures.js';
 
 const RHO_FACTORS = [1, 2, 5, 1000];
 export const C_TAUS = [0.1, 1, 10, 1000];
 export const CUBE = hueber.cube.benchmark({ level: 3, law: 'coulomb' });
+export const BEAM_FACTORS = [1, 30, 10000];
+export const BEAMS = motyckova.benchmark({ m: 30 });
 
 export const EXPLORERS = [
   text('# Explorers'),
   code(`import { explore } from 'stickslip/notebook';
-import { hueber, kucera } from 'stickslip/papers';
+import { hueber, kucera, motyckova } from 'stickslip/papers';
 const ρ = { values: ${JSON.stringify(RHO_FACTORS)}, set: (rhoFactor) => ({ rhoFactor }) };
 await explore(kucera.benchmark({ k: 6 }), { 'ρ σ_max': ρ }, { method: 'mssn' });`),
   code(`const c = { values: ${JSON.stringify(C_TAUS)}, set: (cTau) => ({ cTau }) };
 await explore(hueber.cube.benchmark({ level: 3, law: 'coulomb' }), { c_τ: c }, { method: 'full-newton' });`),
+  code(`const rhoFactor = ${JSON.stringify(BEAM_FACTORS)};
+await explore(motyckova.benchmark({ m: 30 }), { rhoFactor }, { method: 'active-set-tresca', costMap: 'iterations' });`),
 ];
 
 export function explorerOn(page, index) {

@@ -38,7 +38,12 @@ test('the zones and the last active sets agree with the solution', async () => {
   const solution = await solve(prepared);
   const states = solution.contacts[0].points.map(({ state }) => state);
   const { data } = activeSets(prepared, [...steps(prepared, { method: 'active-set-tresca' })]);
-  expect(data[0].z.at(-1).map((code) => ['open', 'stick', 'slip'][code])).toEqual(states);
+  // Under Tresca's law an open node sticks or slips too.
+  const named = solution.contacts[0].points.map(({ state, slipping, slip }) => {
+    const friction = slipping ? `slip ${slip[0] > 0 ? 'forward' : 'backward'}` : 'stick';
+    return state === 'open' ? `open, ${friction}` : friction;
+  });
+  expect(data[0].z.at(-1).map((code) => data[0].colorbar.ticktext[code])).toEqual(named);
   expect(contactStress(solution).layout.shapes.map(({ name }) => name)).toEqual(
     states.filter((state, i) => state !== states[i - 1]),
   );
@@ -67,7 +72,7 @@ test("users' names stay text, and failed runs are marked", async () => {
   const curves = lines(table, { x: 'x', y: 'y', by: 'by', title: name });
   const figures = [drawing(prepared), curves, convergence({ [name]: await solve(beams({ m: 9 })) })];
   for (const figure of figures) expect(JSON.stringify(figure)).toMatch(/^(?!.*<b>).*&lt;b&gt;/);
-  expect(curves.data).toMatchObject([{ y: [1, null] }, { name: 'no convergence', x: [2], y: [2] }]);
+  expect(curves.data).toMatchObject([{ y: [1, null] }, { name: 'cycle', x: [2], yaxis: 'y2' }]);
 });
 
 test('a figure that does not fit says which one does', async () => {

@@ -61,12 +61,12 @@ test('a case that is bad input, or does not converge, leaves the others to run',
   expect(table.array('normalForce').map((force) => force !== null)).toEqual([false, true, false, false]);
   expect(table.get('message', 2)).toMatch(/coefficient.*-1/);
 
-  const [tiles, crosses] = heatMap(table, { x: FRICTION, y: 'maxIterations', z: 'iterations' }).data;
+  const [tiles, ...failures] = heatMap(table, { x: FRICTION, y: 'maxIterations', z: 'iterations' }).data;
   expect(tiles.z).toEqual([
     [null, null],
     [table.get('iterations', 1), null],
   ]);
-  expect(crosses.text).toEqual(['iteration limit', 'failed', 'failed']);
+  expect(failures.flatMap(({ name, x }) => x.map(() => name))).toEqual(['iteration limit', 'failed', 'failed']);
 });
 
 test.each([

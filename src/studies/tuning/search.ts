@@ -9,14 +9,14 @@ export const NOTCHES_PER_OCTAVE = 16;
 /** A run is good if it costs at most so many times the best. A run that passes this has lost, and is given up. */
 export const GOOD_RATIO = 2;
 
-/** Without a given range, an axis is tried at 4, 32 and 1024 times its start, and at as small a share of it. */
-const STRIDES = [2, 5, 10].map((octaves) => octaves * NOTCHES_PER_OCTAVE);
+/** Without a given range, an axis is tried at 4, 16 and 1024 times its start, and at as small a share of it. */
+const STRIDES = [2, 4, 10].map((octaves) => octaves * NOTCHES_PER_OCTAVE);
 /** How fast the cost is taken to be able to fall into a gap between two runs: by this share in each octave. */
 const FALL_PER_OCTAVE = 0.25;
 /** A gap is not worth a run if it promises less than this share of the best cost, or less than one step. */
 const MIN_GAIN = 0.02;
 /** The most runs that look into gaps, which the axes share. */
-const MAX_REFINEMENTS = 12;
+const MAX_REFINEMENTS = 16;
 /** The ends of the good range are found to within a factor of 2. */
 const RANGE_PRECISION = NOTCHES_PER_OCTAVE;
 

@@ -33,7 +33,7 @@ export type Load =
   | { readonly on: Names; readonly force: readonly Field[] }
   | { readonly bodyForce: readonly Field[] };
 
-/** In Node only. */
+/** In Node, and in the workbook's pages. */
 interface MeshFile {
   /** A Gmsh file. */
   readonly file: string;

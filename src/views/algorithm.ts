@@ -94,7 +94,7 @@ export function algorithmCell(name: AlgorithmName): string {
   const ending = [
     '// Your version. withMethods(cases, edited) puts it into a study, and solve takes it as its method.',
     ...entries,
-    `console.log('Run the cell of the table again, to see what your version does.');`,
+    `console.log("Your version is edited['${name}']. Run the cell of a table again, or give it to solve as the method.");`,
   ];
   return `${text.slice(0, firstImport)}${importFor(text)}${body}\n${ending.join('\n')}`;
 }

@@ -11,6 +11,7 @@ import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { packagePath } from '../../src/node/package-root.js';
 import { launchChromium } from '../../src/workbook/previews/chromium.js';
+import { openLive } from '../browser/live-page.js';
 import { expectPlotsDrawn, watchedPage } from '../browser/pages.js';
 import { EXAMPLE, GIT_FLAGS, PRINTED } from '../readme.js';
 
@@ -61,6 +62,10 @@ console.log(toVtu(solution).slice(0, 5), (await sweep(model, { cTau: [1, 2] }, {
 // @ts-expect-error The types are real.
 export const wrong: string = solution.iterations;
 `;
+
+const BROWSER_IMPORTS = ['figures', 'papers', 'files', 'notebook', 'algorithms']
+  .map((name) => `import * as ${name} from 'stickslip/${name}';\nglobalThis.${name} = ${name};`)
+  .join('\n');
 
 let browser;
 beforeAll(async () => {
@@ -114,7 +119,7 @@ describe.each([
 
   test("the README's example runs in a browser bundle", async () => {
     const stdin = {
-      contents: `import { lines } from 'stickslip/figures';\nglobalThis.lines = lines;\n${EXAMPLE}`,
+      contents: `${BROWSER_IMPORTS}\n${EXAMPLE}`,
       resolveDir: project,
     };
     const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', write: false });
@@ -125,7 +130,7 @@ describe.each([
     await page.close();
   });
 
-  test('the workbook solves an example, and runs its notebooks', async () => {
+  test('the workbook solves an example, runs its notebooks, and runs a cell in a page', async () => {
     expect(await run(book, 'npx', '--no', 'stickslip', 'solve', 'data/examples/lug.json')).toMatch(
       /^status +converged/,
     );
@@ -134,6 +139,13 @@ describe.each([
     );
     const { notebooks } = JSON.parse(await run(book, 'npm', 'start', '--silent', '--', '--json', ...chosen));
     expect(notebooks.map(({ status }) => status)).toEqual(['ok', 'ok', 'ok']);
+
+    const { page, problems, run: runCell } = await openLive(browser, notebooks[2].page);
+    const source = `import { showAlgorithm } from 'stickslip/notebook';
+showAlgorithm('mprgp');
+await solve(await readProblem(examplePath('lug.json')))`;
+    expect([await runCell(2, source), problems]).toEqual([expect.stringMatching(/Dostál[^]*status\s+converged/), []]);
+    await page.close();
   });
 
   test('lab runs a notebook of the workbook, and draws its figures', async () => {

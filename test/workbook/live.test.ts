@@ -1,8 +1,12 @@
 // The parts of the live pages that need no browser. test/browser/live.test.ts has the rest.
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { packagePath } from '../../src/node/package-root.js';
+import { algorithmCell } from '../../src/views/algorithm.js';
+import { readNotebook } from '../../src/workbook/ipynb-read.js';
 import { namesIn } from '../../src/workbook/live/compiler/names.js';
 import { editsBetween, withEdits } from '../../src/workbook/live/edits.js';
-import { dependencesOf, signaturesOf } from '../../src/workbook/live/needs.js';
+import { dependencesOf, ownersAmong, signaturesOf } from '../../src/workbook/live/needs.js';
 
 const dependences = (sources) => dependencesOf(sources.map(namesIn));
 
@@ -32,6 +36,28 @@ test('an edit changes the signatures of its cell and of those that depend on it'
   expect(signatures(['const a = 2', ...rest]).map((each, k) => each !== before[k])).toEqual([true, true, false, true]);
   expect(signatures(['const a = 1', ...rest])).toEqual(before);
 });
+
+const WITH_ALGORITHMS = /^(0[1-6]|10)-.*ipynb$/;
+test.each(readdirSync(packagePath('notebooks')).filter((name) => WITH_ALGORITHMS.test(name)))(
+  'an edited algorithm takes no name away from the cells below it in %s',
+  (file) => {
+    const { cells } = readNotebook(packagePath('notebooks', file));
+    const sources = cells.filter(({ cell_type }) => cell_type === 'code').map(({ source }) => source);
+    const names = sources.map(namesIn);
+    expect(sources.join()).toContain("showAlgorithm('");
+    const taken = sources.flatMap((source, place) => {
+      const algorithm = /^showAlgorithm\('(.*)'\)/.exec(source)?.[1];
+      const declared = algorithm ? [...namesIn(algorithmCell(algorithm)).declares.keys()] : [];
+      const isUsedFromAbove = (name) =>
+        names.some(({ uses }, k) => {
+          const owner = ownersAmong(names.slice(0, k)).get(name);
+          return k > place && uses.has(name) && owner < place && names[owner].declares.get(name).kind !== 'import';
+        });
+      return declared.filter(isUsedFromAbove);
+    });
+    expect(taken).toEqual([]);
+  },
+);
 
 describe('edits', () => {
   const notebook = (...sources) => sources.map((source, k) => ({ id: `cell-${k}`, source }));

@@ -59,8 +59,9 @@ function declarations() {
   // Comments are most of plotly's 1.3 MB, and would delay the first cell.
   const printer = ts.createPrinter({ removeComments: true });
   for (const [name, text] of read) {
-    if (/plotly.*\.d\.ts$/.test(name))
+    if (/plotly.*\.d\.ts$/.test(name)) {
       read.set(name, printer.printFile(ts.createSourceFile(name, text, ts.ScriptTarget.Latest)));
+    }
   }
   const inPage = (name) =>
     name.includes('node_modules/') ? name.replace(/^.*?node_modules/, '') : `/stickslip/${name}`;

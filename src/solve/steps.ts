@@ -46,8 +46,9 @@ export function* steps(prepared: Prepared, options: SolverSettings = {}): Genera
     ...ignoredSettings(prepared.forms, method, settings, choices),
     ...idle.map((key) => ignored('steps', key, 'it neither judges the iterates nor keeps a history')),
   );
-  if (prepared.increments?.at(1) !== undefined)
+  if (prepared.increments?.at(1) !== undefined) {
     warn(ignored('steps', 'increments', 'it steps through the first one alone'));
+  }
   const { maxIterations = method.maxIterations } = settings;
   let count = 0;
   for (const iterate of iterates) {

@@ -27,10 +27,11 @@ function countsIn(cells) {
         if (texts.some((text) => TIME.test(text))) continue;
         for (const [c, text] of texts.entries()) {
           const whole = text.match(/(?<![\d.]|e[-+])[1-9]\d*(?![\d.]|e[-+])/g);
-          if (whole && !TIME.test(titles[c]))
+          if (whole && !TIME.test(titles[c])) {
             counts[
               `${cell.ariaLabel}, table ${k}, row ${r} (${texts.slice(0, 3).filter((each) => /[a-z]{2}/i.test(each))}), ${titles[c]}`
             ] = whole.join();
+          }
         }
       }
     }

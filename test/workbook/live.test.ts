@@ -80,6 +80,15 @@ describe('edits', () => {
     expect(after(notebook('new', 'a', 'b', 'c'))).toEqual([['new', 'my a', 'mine', 'c'], 0]);
   });
 
+  test('of two cells with one text do not overwrite each other', () => {
+    const edits = editsBetween(notebook('a', 'a'), notebook('first', 'second'));
+    expect(withEdits(notebook('new', 'a', 'a'), edits).cells.map(({ source }) => source)).toEqual([
+      'new',
+      'first',
+      'second',
+    ]);
+  });
+
   test('are kept beside cells that have changed, with a remark', () => {
     expect(after(notebook('A', 'B', 'c'))).toEqual([['A', 'kept: my a', 'B', 'mine', 'c'], 2]);
   });

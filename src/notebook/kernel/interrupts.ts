@@ -16,7 +16,8 @@ globalThis.sleep = () => {
 for (;;) {
   try {
     require('node:vm').runInThisContext('sleep()', { breakOnSigint: true });
-  } catch {
+  } catch (error) {
+    if (error.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
     Atomics.store(flag, 0, 1);
   }
 }`;

@@ -1,6 +1,7 @@
 // One code cell on the page: its source, its editor once it has one, its state and its outputs.
 import type { EditorView } from '@codemirror/view';
 import type { Progress } from '../../runtime/progress.js';
+import { onlyShowsAlgorithm } from '../../views/algorithm.js';
 import type { Output } from '../ipynb-read.js';
 import { outputHtml } from '../site/outputs.js';
 import type { CellAt } from './compiler/service.js';
@@ -88,6 +89,8 @@ export class CellView {
   setSource(source: string): void {
     if (source === this.source) return;
     const editor = this.openEditor();
+    // An algorithm's listing gives way to its source.
+    if (onlyShowsAlgorithm(this.source) && source.includes('stickslip/algorithms')) this.showOutputs([]);
     this.source = source;
     this.element.toggleAttribute('data-edited', this.published !== undefined && source !== this.published);
     const { doc } = editor.state;

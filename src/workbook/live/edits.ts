@@ -43,7 +43,8 @@ export function withEdits(published: readonly PageCell[], edits: readonly Edit[]
   const remarks = new Set<string>();
   for (const edit of edits) {
     // Ids may be given anew when cells are inserted, so the text counts first.
-    const alike = published.filter(({ source }) => source === edit.published);
+    const isUntaken = (cell: PageCell, k: number): boolean => edit.kind === 'added' || groups[k][0] === cell;
+    const alike = published.filter((cell, k) => cell.source === edit.published && isUntaken(cell, k));
     const same = alike.find(({ id }) => id === edit.id) ?? alike.at(0);
     const anchor = same ?? published.find(({ id }) => id === edit.id);
     const group = anchor ? groups[published.indexOf(anchor)] : atEnd;

@@ -1,7 +1,7 @@
 // Which earlier cells each cell needs, judged by the names that the cells declare, use and change.
 
 /** Besides variables, a name may stand for a saved file or for the expected warnings. compiler/names.ts makes those. */
-export interface Effects {
+interface Effects {
   readonly uses: ReadonlySet<string>;
   /** By assignment to it or to a part of it, or by a method such as `push`. */
   readonly changes: ReadonlySet<string>;

@@ -200,7 +200,6 @@ export class LivePage {
   private offer(view: CellView, source: string): void {
     if (!onlyShowsAlgorithm(view.source)) return this.edit(this.addBelow(view, source).id);
     view.setSource(source);
-    view.showOutputs([]);
     this.onChange();
     this.edit(view.id);
   }

@@ -19,8 +19,11 @@ function onClick({ target, clientX: x, clientY: y }: MouseEvent): void {
   const button = element.closest<HTMLElement>('[data-action]');
   const action = button?.dataset.action as CellAction | PageAction | undefined;
   // A browser opens its chooser only in direct answer to a click.
-  if (action === 'choose-files') document.querySelector<HTMLElement>('.toolbar input')?.click();
-  else if (action) withPage((page) => page.act(action, cellAround(element), button?.dataset.algorithm));
+  if (action === 'choose-files') {
+    document.querySelector<HTMLElement>('.toolbar input')?.click();
+  } else if (action) {
+    withPage((page) => page.act(action, cellAround(element), button?.dataset.algorithm));
+  }
   // Whoever has just selected some code wants to copy it.
   else if (element.closest('.source > pre') && getSelection()?.isCollapsed) {
     const id = cellAround(element);

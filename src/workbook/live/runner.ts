@@ -83,7 +83,7 @@ export class Runner {
       this.queue.push(view);
       if (view.element.dataset.state !== 'running') view.setState('waiting', 'Waiting');
     }
-    this.working ??= this.work();
+    if (this.queue.length > 0) this.working ??= this.work();
   }
 
   /** Resolves once nothing runs. */

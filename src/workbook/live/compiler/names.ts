@@ -69,8 +69,9 @@ function changeAt(node: ts.Node): 'assignment' | 'method' | undefined {
     ts.isArrayLiteralExpression(parent) ||
     ts.isObjectLiteralExpression(parent) ||
     ts.isObjectLiteralElementLike(parent);
-  if (isPattern)
+  if (isPattern) {
     return changeAt(parent) === 'assignment' && !ts.isCallExpression(parent.parent) ? 'assignment' : undefined;
+  }
   return isPart || isWrapped ? changeAt(parent) : undefined;
 }
 

@@ -38,10 +38,13 @@ export class CellOutputs {
     this.gathered += text.slice(0, MAX_CHARACTERS - this.characters);
     this.characters += text.length;
     this.prints++;
-    if (this.characters > MAX_CHARACTERS) this.cutOff(`${MAX_CHARACTERS} characters`);
-    else if (this.prints <= PRINTS_AT_ONCE || performance.now() - this.lastSent > MILLISECONDS_BETWEEN_PRINTS)
+    if (this.characters > MAX_CHARACTERS) {
+      this.cutOff(`${MAX_CHARACTERS} characters`);
+    } else if (this.prints <= PRINTS_AT_ONCE || performance.now() - this.lastSent > MILLISECONDS_BETWEEN_PRINTS) {
       this.flush();
-    else if (this.gathered === text) setTimeout(() => this.flush(), MILLISECONDS_BETWEEN_PRINTS);
+    } else if (this.gathered === text) {
+      setTimeout(() => this.flush(), MILLISECONDS_BETWEEN_PRINTS);
+    }
   }
 
   flush(): void {

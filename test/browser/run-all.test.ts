@@ -25,13 +25,11 @@ function countsIn(cells) {
       for (const [r, row] of table.querySelectorAll('tbody tr').entries()) {
         const texts = [...row.children].map(({ textContent }) => textContent);
         if (texts.some((text) => TIME.test(text))) continue;
+        const words = texts.slice(0, 4).filter((text) => /[a-z]{2}/i.test(text) && !/\d\.\d/.test(text));
+        const place = `${cell.ariaLabel}, table ${k}, row ${r} (${words})`;
         for (const [c, text] of texts.entries()) {
           const whole = text.match(/(?<![\d.]|e[-+])[1-9]\d*(?![\d.]|e[-+])/g);
-          if (whole && !TIME.test(titles[c])) {
-            counts[
-              `${cell.ariaLabel}, table ${k}, row ${r} (${texts.slice(0, 3).filter((each) => /[a-z]{2}/i.test(each))}), ${titles[c]}`
-            ] = whole.join();
-          }
+          if (whole && !TIME.test(titles[c])) counts[`${place}, ${titles[c] ?? c}`] = whole.join();
         }
       }
     }

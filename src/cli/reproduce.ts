@@ -15,6 +15,7 @@ export function addReproduceCommand(program: Command): void {
       `write .md (a page with every table) or .json; may repeat (default with --full: ${FULL_PAGE})`,
       collect,
     )
+    .option('--store <dir>', "with --full, write each paper's runs there, as the package keeps them in data/stored")
     .option('--json', 'print the scorecard as JSON')
     .action(async (papers: string[], flags: ReproduceFlags) =>
       (await import('./reproduce-papers.js')).reproducePapers(papers, flags),

@@ -37,10 +37,10 @@ function countsIn(cells) {
       const { data, layout } = JSON.parse(script.textContent);
       if (TIME.test(layout.title?.text)) continue;
       for (const [t, { name, x, y, z, type }] of data.entries()) {
-        const lists = type === 'heatmap' ? [z?.flat()] : [x, y];
-        const whole = lists.filter(
-          (list) => list?.length > 0 && list.every((value) => value === null || Number.isInteger(value)),
-        );
+        const isWhole = (list) => list?.length > 0 && list.every((value) => value === null || Number.isInteger(value));
+        // A map of counts may hold their logarithms.
+        const isMapOfCounts = type === 'heatmap' && /steps|iterations|products/i.test(layout.title?.text);
+        const whole = isMapOfCounts ? [z.flat().map((value) => value?.toFixed(3))] : [x, y].filter(isWhole);
         if (whole.length > 0) counts[`${cell.ariaLabel}, ${layout.title?.text}, ${name ?? t}`] = whole.join(';');
       }
     }

@@ -5,10 +5,10 @@ import { bundlesOf } from '../ipynb-read.js';
 import type { CellFailure } from '../execute.js';
 import { SCORECARD_MIME } from '../../views/mime.js';
 import type { Size } from '../../notebook/size.js';
-import { type Column, gridHtml } from '../../views/grid.js';
+import { gridHtml } from '../../views/grid.js';
 import { escapeHtml } from '../../runtime/html.js';
-import { scorecardHtml, tinted } from '../../views/scorecard.js';
-import { countOf, MEANINGS, STANDINGS } from '../../views/tally.js';
+import { scorecardHtml } from '../../views/scorecard.js';
+import { MEANINGS, reproducedOf, STANDINGS, summaryColumns } from '../../views/tally.js';
 import { linksFrom, pageUrl } from './links.js';
 import { markdownHtml, titleHtml } from './markdown.js';
 import { page, WORKBOOK_TITLE } from './page.js';
@@ -21,7 +21,8 @@ export interface ChapterRun extends Chapter {
 
 const STORED_NOTE = 'Where it says “stored outputs”, the page and its scorecard are those of an earlier run.';
 const SIZE_NOTES: Record<Size, string> = {
-  small: 'Run at the small size. <code>stickslip workbook --full</code> runs every row of every table.',
+  small:
+    'Run at the small size, with stored results for the larger rows. <code>stickslip workbook --full</code> computes every row.',
   full: 'Run at full size.',
 };
 
@@ -40,33 +41,30 @@ export function gatherScorecards(cards: readonly Scorecard[]): Map<string, Score
   return new Map(
     [...papers].map((paper) => {
       const isOwn = (item: ScoreRow | Claim): boolean => item.paper === paper;
-      return [paper, { rows: [...rows.values()].filter(isOwn), claims: [...claims.values()].filter(isOwn) }];
+      const { findings, storedBy } = cards.findLast((card) => card.findings?.[paper]) ?? {};
+      const opening = { findings: findings && { [paper]: findings[paper] }, storedBy };
+      return [
+        paper,
+        { rows: [...rows.values()].filter(isOwn), claims: [...claims.values()].filter(isOwn), ...opening },
+      ];
     }),
   );
 }
 
-function summaryColumns(byPaper: Map<string, Scorecard>): Column[] {
-  const cards = [...byPaper.values()];
-  const standingColumns = STANDINGS.map((standing): Column => {
-    const counts = cards.map(({ rows }) => countOf(rows, standing));
-    const entries = counts.map((count) => (count > 0 ? tinted(String(count), standing) : { text: '0' }));
-    return { title: standing, align: 'right', entries };
-  });
-  const held = cards.map(({ claims }) => ({
-    text: `${claims.filter(({ holds }) => holds).length} of ${claims.length}`,
-  }));
-  return [
-    { title: 'paper', align: 'left', entries: [...byPaper.keys()].map((text) => ({ text })) },
-    ...standingColumns,
-    { title: 'claims that hold', align: 'right', entries: held },
-  ];
+function scorecardsIn(runs: readonly ChapterRun[]): Map<string, Scorecard> {
+  const bundles = runs.flatMap(({ notebook }) => bundlesOf(notebook));
+  return gatherScorecards(bundles.flatMap((bundle) => (bundle[SCORECARD_MIME] as Scorecard | undefined) ?? []));
+}
+
+function headline(runs: readonly ChapterRun[]): string {
+  const rows = [...scorecardsIn(runs).values()].flatMap((card) => card.rows);
+  if (rows.length === 0) return '';
+  const caveat = rows.some(({ changed }) => changed) ? ', under changed assumptions' : '';
+  return `<p><b>${reproducedOf(rows)} published results reproduce${caveat}.</b> The <a href="#scorecard">scorecard</a> has them all.</p>`;
 }
 
 function scorecardSection(runs: readonly ChapterRun[]): string {
-  const bundles = runs.flatMap(({ notebook }) => bundlesOf(notebook));
-  const byPaper = gatherScorecards(
-    bundles.flatMap((bundle) => (bundle[SCORECARD_MIME] as Scorecard | undefined) ?? []),
-  );
+  const byPaper = scorecardsIn(runs);
   if (byPaper.size === 0) return '';
   const details = [...byPaper].map(([paper, card]) => `<h3>${escapeHtml(paper)}</h3>\n${scorecardHtml(card)}`);
   return `<h2 id="scorecard">Scorecard</h2>
@@ -89,6 +87,7 @@ export function indexPage(runs: readonly ChapterRun[], size: Size, out: string):
 <p>Frictional contact in linear elasticity. Every cell can be edited and run in your browser.
 ${runs.some(({ seconds }) => seconds !== undefined) ? SIZE_NOTES[size] : ''}
 ${runs.some(({ seconds }) => seconds === undefined) ? STORED_NOTE : ''}</p>
+${headline(runs)}
 <h2 id="notebooks">Notebooks</h2>
 <ol class="chapters">${items.join('\n')}</ol>
 ${scorecardSection(runs)}`;

@@ -25,12 +25,11 @@ function countsIn(cells) {
       for (const [r, row] of table.querySelectorAll('tbody tr').entries()) {
         const texts = [...row.children].map(({ textContent }) => textContent);
         if (texts.some((text) => TIME.test(text))) continue;
+        const words = texts.slice(0, 4).filter((text) => /[a-z]{2}/i.test(text) && !/\d\.\d/.test(text));
+        const place = `${cell.ariaLabel}, table ${k}, row ${r} (${words})`;
         for (const [c, text] of texts.entries()) {
           const whole = text.match(/(?<![\d.]|e[-+])[1-9]\d*(?![\d.]|e[-+])/g);
-          if (whole && !TIME.test(titles[c]))
-            counts[
-              `${cell.ariaLabel}, table ${k}, row ${r} (${texts.slice(0, 3).filter((each) => /[a-z]{2}/i.test(each))}), ${titles[c]}`
-            ] = whole.join();
+          if (whole && !TIME.test(titles[c])) counts[`${place}, ${titles[c] ?? c}`] = whole.join();
         }
       }
     }
@@ -38,10 +37,10 @@ function countsIn(cells) {
       const { data, layout } = JSON.parse(script.textContent);
       if (TIME.test(layout.title?.text)) continue;
       for (const [t, { name, x, y, z, type }] of data.entries()) {
-        const lists = type === 'heatmap' ? [z?.flat()] : [x, y];
-        const whole = lists.filter(
-          (list) => list?.length > 0 && list.every((value) => value === null || Number.isInteger(value)),
-        );
+        const isWhole = (list) => list?.length > 0 && list.every((value) => value === null || Number.isInteger(value));
+        // A map of counts may hold their logarithms.
+        const isMapOfCounts = type === 'heatmap' && /steps|iterations|products/i.test(layout.title?.text);
+        const whole = isMapOfCounts ? [z.flat().map((value) => value?.toFixed(3))] : [x, y].filter(isWhole);
         if (whole.length > 0) counts[`${cell.ariaLabel}, ${layout.title?.text}, ${name ?? t}`] = whole.join(';');
       }
     }

@@ -10,15 +10,15 @@ export function landmarksIn(rows: readonly Row[], column: string, kind: Landmark
   return [...new Set(values.map((value) => rounded(value)))];
 }
 
-/** A default and a limit may lie close together, so their words stand on opposite sides of their lines. */
+/** A default and a limit may lie close together, so their words stand at opposite ends of their lines. */
 const LOOKS = {
-  default: { dash: 'dash', text: 'default', xanchor: 'right' },
-  limit: { dash: 'solid', text: 'proven limit', xanchor: 'left' },
+  default: { dash: 'dash', text: 'default', place: { textposition: 'start', xanchor: 'right', yanchor: 'bottom' } },
+  limit: { dash: 'solid', text: 'proven limit', place: { textposition: 'end', xanchor: 'left', yanchor: 'top' } },
 } as const;
 
 /** A line across the whole height of a plot. */
 export function landmarkLine(kind: LandmarkKind, x: number, color: string = COLOURS.ink): Partial<Shape> {
-  const { dash, text, xanchor } = LOOKS[kind];
+  const { dash, text, place } = LOOKS[kind];
   return {
     type: 'line',
     name: text,
@@ -28,14 +28,6 @@ export function landmarkLine(kind: LandmarkKind, x: number, color: string = COLO
     y0: 0,
     y1: 1,
     line: { color, dash, width: 1 },
-    label: {
-      text,
-      textposition: 'start',
-      textangle: 0,
-      xanchor,
-      yanchor: 'bottom',
-      padding: 3,
-      font: { size: 11, color },
-    },
+    label: { text, ...place, textangle: 0, padding: 3, font: { size: 11, color } },
   };
 }

@@ -1,5 +1,5 @@
 // Which nodes are open, stick or slip during an iteration, and which way they slip.
-import type { Data, Layout } from 'plotly.js-dist';
+import type { Layout } from 'plotly.js-dist';
 import { gauge } from '../contact/ellipse.js';
 import { semiAxesAt } from '../contact/alart-curnier.js';
 import { block, maxNorm, range, scale } from '../linalg/vector.js';
@@ -112,14 +112,12 @@ export function nodeChart(prepared: Prepared, options: FigureOptions): NodeChart
 
 interface ChartOptions {
   readonly title: string;
-  /** The states in the legend. They are those of the whole run, so that the legend stands still from step to step. */
-  readonly names: readonly StateName[];
   /** The nodes that flip in a cycle, which get a ring. */
   readonly flipping?: readonly number[];
 }
 
 export function nodeStates({ places, layout }: NodeChart, step: NodeStates, options: ChartOptions): Figure {
-  const { title, names, flipping } = options;
+  const { title, flipping } = options;
   const size = Math.max(3, Math.min(12, 150 / Math.sqrt(places.length)));
   const trace = (name: string, nodes: readonly number[], marker: object): object => ({
     type: 'scatter',
@@ -130,13 +128,13 @@ export function nodeStates({ places, layout }: NodeChart, step: NodeStates, opti
     cliponaxis: false,
     ...traceCoordinates(nodes.map((i) => places[i])),
   });
-  const data = names.map((name) => {
+  const data = statesIn([step]).map((name) => {
     const nodes = nodesIn(step, name);
     return trace(name, nodes, { ...STATE_MARKERS[name], size, angle: nodes.map((i) => step.headings[i]) });
   });
   if (flipping) data.push(trace('flips', flipping, { symbol: 'circle-open', size: 2 * size, color: COLOURS.contact }));
   return {
-    data: data as Data[],
+    data,
     layout: { ...structuredClone(layout), title: { ...layout.title, text: label(title) } },
   };
 }

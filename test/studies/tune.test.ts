@@ -78,7 +78,8 @@ test.each([
 test.each(['pdas', 'full-newton', 'proximal-newton', 'active-set-coulomb'])(
   '%s has the same factors in other units',
   async (method) => {
-    const [metres, millimetres] = [await tune(sheared(), { method }), await tune(sheared(1000, 1e-3), { method })];
+    const metres = await tune(sheared(), { method });
+    const millimetres = await tune(sheared(1000, 1e-3), { method });
     expect(millimetres.parameters.map(({ best }) => best)).toEqual(metres.parameters.map(({ best }) => best));
     expect(millimetres.cost).toEqual({ ...metres.cost, measure: 'iterations' });
   },

@@ -77,5 +77,6 @@ stickslip-explorer[data-state='solving'] .plots { opacity: 0.6; transition: opac
 stickslip-explorer .plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr)); gap: 0 0.5rem }
 stickslip-explorer :is(.plot, .sets, .map) { min-width: 0; height: 330px; overflow: hidden }
 stickslip-explorer .map { height: 420px }
+stickslip-explorer .map.one-row { height: 220px }
 stickslip-explorer .map .nsewdrag { cursor: pointer }
 `;

@@ -88,6 +88,7 @@ class ExplorerElement extends HTMLElement {
 
   private build(): void {
     ({ axes: this.axes, costMap: this.costMap } = this.encoded);
+    this.map.classList.toggle('one-row', this.axes.length === 1);
     this.sliders = this.axes.map(({ name, labels, start }) =>
       new Slider(name, () => this.ask()).set(labels.map(textOf), start),
     );
@@ -179,7 +180,7 @@ class ExplorerElement extends HTMLElement {
   private async drawStates(): Promise<void> {
     const { chart, frames = [], cycle } = this.run ?? {};
     const frame = frames.at(this.stepSlider.place);
-    const options = { title: `The nodes at step ${frame?.step}`, names: statesIn(frames), flipping: cycle?.flipping };
+    const options = { title: `The nodes at step ${frame?.step}`, flipping: cycle?.flipping };
     await draw(this.plots[2], chart && frame ? nodeStates(chart, frame, options) : NO_SOLUTION);
   }
 }

@@ -39,7 +39,8 @@ function settingsFor(method: AnyMethod): SolverSettings {
   return method.settings.includes('linearSolver') ? { method, linearSolver: 'direct' } : { method };
 }
 
-function rowOf({ model: _, ...problem }: SurveyProblem, { method, parameters, cost, rows }: Tuning): SurveyRow {
+function rowOf(problem: SurveyProblem, { method, parameters, cost, rows }: Tuning): SurveyRow {
+  const { seed, shape, dimension, law, stiffnessRatio } = problem;
   const values = parameters.flatMap(({ key, best, range, ...parameter }): [string, number | null][] => [
     [`${key} default`, parameter.default],
     [`${key} best`, best],
@@ -48,7 +49,11 @@ function rowOf({ model: _, ...problem }: SurveyProblem, { method, parameters, co
   ]);
   return {
     method,
-    ...problem,
+    seed,
+    shape,
+    dimension,
+    law,
+    stiffnessRatio,
     defaultStoppedBy: rows[0].stoppedBy,
     defaultCost: cost.default,
     bestCost: cost.best,

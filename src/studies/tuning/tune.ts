@@ -130,7 +130,7 @@ export async function tune(model: Model | Prepared, options: TuneOptions = {}): 
   const monitor = { signal, onProgress };
   const { settings, notes } = await checkSettings(rest, model);
   const isPrepared = 'forms' in Object(model);
-  const prepared = isPrepared ? (model as Prepared) : await run(preparing(await checkModel(model as Model)), monitor);
+  const prepared = isPrepared ? (model as Prepared) : await run(preparing(await checkModel(model)), monitor);
   try {
     const result = await run(tuning(withSettingNotes(prepared, notes), settings, vary), monitor);
     host.showWarnings?.(result.diagnostics);

@@ -8,6 +8,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { solve } from '../../src/node/index.js';
 import { examplePath, readFclib, readProblem } from '../../src/node/io.js';
 import { packagePath } from '../../src/node/package-root.js';
+import { motyckova } from '../../src/node/papers.js';
 import { launchChromium } from '../../src/workbook/previews/chromium.js';
 import { code, scratchFolder, stickslip, text, writeNotebook } from '../notebook/fixtures.js';
 import { openLive, PATIENCE } from './live-page.js';
@@ -205,7 +206,7 @@ await save('beams.hdf5', await toFclib(await prepare(model), await solve(model))
 });
 
 test("an edit of MPRGP's source changes its count in the paper's table, and reverting it brings that back", async () => {
-  const { page, cell, button, run, downloaded } = await open('01-motyckova-kucera');
+  const { page, cell, button, write, run, downloaded } = await open('01-motyckova-kucera');
   const numberOf = async (inner) =>
     (await page.locator('.cell').filter(inner).getAttribute('aria-label')).slice('Cell '.length);
   const algorithm = await numberOf({ has: page.locator('[data-algorithm=mprgp]') });
@@ -213,22 +214,25 @@ test("an edit of MPRGP's source changes its count in the paper's table, and reve
   expect(await cell(algorithm).locator('.algorithm pre').textContent()).toBe(
     readFileSync(packagePath('src/solvers/mprgp.ts'), 'utf8'),
   );
-  const counts = () => cell(table).locator('table').first().locator('tbody').innerText();
-  const stored = await counts();
+  // Our line stands beneath the paper's. Its entries are its name, the sizes, and then the products of MPRGP.
+  const ourLine = cell(table).locator('table').first().locator('tbody tr').nth(1).locator('td');
+  const products = async () => parseInt(await ourLine.nth(2).innerText());
+  const { model, settings } = motyckova.study('small').find(({ labels }) => labels.variant === 'MPRGP');
+  const inNode = await solve(model, settings);
 
   await cell(algorithm).getByRole('button', { name: 'Edit this algorithm' }).click();
-  await cell(algorithm).getByRole('textbox').waitFor();
-  const { cells } = JSON.parse(String((await downloaded(() => button('Download').click())).bytes));
-  const source = cells.map((each) => each.source.join('')).find((each) => each.startsWith('// MPRGP'));
-  await run(algorithm, source.replace('const Γ = 1;', 'const Γ = 30;'));
   await expect.poll(stale, PATIENCE).toContain(`Cell ${table}`);
-  expect(await run(table)).toContain('"my mprgp" runs in place of mprgp');
-  const edited = await counts();
+  const { cells } = JSON.parse(String((await downloaded(() => button('Download').click())).bytes));
+  const sourceWith = (words) => cells.map(({ source }) => source.join('')).find((source) => source.includes(words));
+  await write(algorithm, sourceWith('const Γ = 1;').replace('const Γ = 1;', 'const Γ = 30;'));
+  const firstRow = sourceWith('const results =').replace('{ benchmark:', `{ rows: ['m = 150'], benchmark:`);
+  expect(await run(table, firstRow)).toContain('"my mprgp" runs in place of mprgp');
+  const edited = await products();
 
   await button(`Revert cell ${algorithm}`).click();
   expect(await run(table)).not.toContain('my mprgp');
-  expect([stored, edited].map((each) => /\d/.test(each))).toEqual([true, true]);
-  expect(edited).not.toBe(await counts());
+  expect(await products()).toBe(inNode.products);
+  expect(Math.abs(edited - inNode.products)).toBeGreaterThan(0);
 });
 
 test('edits survive a reload and a new build, download as a notebook that runs, and yield to Reset', async () => {

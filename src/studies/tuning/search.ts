@@ -7,7 +7,7 @@ import type { Task } from '../../runtime/task.js';
 /** One notch changes a parameter by 4.4 %. */
 export const NOTCHES_PER_OCTAVE = 16;
 /** A run is good if it costs at most so many times the best. A run that passes this has lost, and is given up. */
-export const GOOD_RATIO = 2;
+const GOOD_RATIO = 2;
 
 /** Without a given range, an axis is tried at 4, 16 and 1024 times its start, and at as small a share of it. */
 const STRIDES = [2, 4, 10].map((octaves) => octaves * NOTCHES_PER_OCTAVE);

@@ -119,11 +119,19 @@ function tiedPoint(
   };
 }
 
-/** `holding` has the forces of supports and ties. `slipBefore` is the total slip at the end of the previous increment. @internal */
+/** As much of a state as its contacts need, so that an iterate can stand in for one. */
+type ContactState = Pick<State, 'prepared' | 'slip' | 'dissipation'> & {
+  readonly run: Pick<State['run'], 'lambda' | 'jump' | 'scales'>;
+};
+
+/**
+ * `slipBefore` is the total slip at the end of the previous increment. `holding` has the forces of supports and ties,
+ * without which a tie has no points. @internal
+ */
 export function contactResults(
-  state: State,
-  holding: readonly Float64Array[],
+  state: ContactState,
   slipBefore?: Float64Array,
+  holding?: readonly Float64Array[],
 ): ContactResult[] {
   const { problem, contacts, nodes } = state.prepared;
   const { lambda, jump, scales } = state.run;
@@ -165,7 +173,7 @@ export function contactResults(
     const tied = state.prepared.tied.filter(({ contact }) => contact === c);
     const own = [
       ...points.filter((_, i) => nodes[i].contact === c),
-      ...tied.map((tie) => tiedPoint(tie, state.prepared, holding[slaveBody])),
+      ...(holding ? tied.map((tie) => tiedPoint(tie, state.prepared, holding[slaveBody])) : []),
     ];
     const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
     const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };

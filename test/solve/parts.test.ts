@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
 import { add, dot, norm, range, subtract } from '../../src/linalg/vector.js';
+import { isQuadratic } from '../../src/mesh/cells.js';
 import { cubeOf, elementsIn } from '../meshes.js';
 import { generator } from '../random-problems.js';
 
@@ -105,7 +106,10 @@ describe.each(range(Number(process.env.STICKSLIP_STACKS ?? 12)))('stack %i', (se
     ['full-newton', 'ssn'],
     ['semismooth-star', 'mssn'],
   ];
-  const others = [...METHODS[seed % 3].map((method) => ({ method })), { method: 'pdas', linearSolver: 'multigrid' }];
+  // These meshes are too small to be coarsened, but a quadratic one has its corners for a level.
+  const hasLevels = stack.parts.some(({ mesh }) => Object.keys(mesh.cells).some(isQuadratic));
+  const others = METHODS[seed % 3].map((method) => ({ method }));
+  if (hasLevels) others.push({ method: 'pdas', linearSolver: 'multigrid' });
   test.each(others)('%j gives the same answer', async (settings) => {
     const [first, second] = [await plain(), await solved(modelOf(stack).model, settings)];
     expectSame(second.contacts[0].force, first.contacts[0].force);

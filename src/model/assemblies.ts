@@ -33,6 +33,8 @@ export interface Assembly extends Omit<BodyOperator, 'coupling'> {
 export interface TiedNode extends Link {
   readonly contact: number;
   readonly masterBody: number;
+  /** Whether the node is one of the tie's master, and follows the tie's slave. */
+  readonly isReversed?: boolean;
 }
 
 /** The bodies in groups that ties join, each in the model's order. */

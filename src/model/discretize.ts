@@ -18,7 +18,7 @@ import { atTime } from './increments.js';
 import { inputDiagnostics } from './input-diagnostics.js';
 import { Joining } from './joining.js';
 import { describeContacts, linksOf } from './links.js';
-import { contactWarnings } from './pairing-diagnostics.js';
+import { contactWarnings, repeatWarnings } from './pairing-diagnostics.js';
 import { readsTime } from './schema-parts.js';
 import type { CheckedModel } from './schema.js';
 import { tiedNodes, tieWarnings } from './ties.js';
@@ -119,11 +119,8 @@ export function* discretize(
     ),
     ...tieWarnings(ties, tied),
     ...contactData.diagnostics,
+    ...repeatWarnings(repeated, bodies, ties.length > 0),
   ];
-  if (repeated > 0) {
-    const message = `Contact conditions at supported ${ties.length > 0 ? 'or tied ' : ''}nodes that repeat others were left out: ${repeated}.`;
-    diagnostics.push({ code: 'repeated-conditions', message });
-  }
 
   const couplings = joining.toCouplings(bodies.map((_, b) => couplingOf(nodes, b, holds, dimension)));
   const slaves = nodes.map((node) => slaveOf(node, joining));

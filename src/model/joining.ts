@@ -1,7 +1,8 @@
 // Between the bodies of a model, whose vectors are in x, y and z, and the assemblies that the methods see.
 import { columnsOf, product } from '../linalg/sparse-product.js';
 import { fromBlocks, multiply, multiplyTransposed, type SparseMatrix } from '../linalg/sparse.js';
-import { block, concatenate, range } from '../linalg/vector.js';
+import { addInPlace, block, concatenate, range } from '../linalg/vector.js';
+import { type Link, relativeMotion } from '../pairing/constraint-rows.js';
 import type { Holds } from '../pairing/holds.js';
 import type { Assembly, Member } from './assemblies.js';
 
@@ -79,6 +80,19 @@ export class Joining {
       });
       return product(fromBlocks(rows, firstNodes[members.length], d), basis.toOld);
     });
+  }
+
+  /** What a motion of one assembly, given in its unknowns, adds to the relative displacement of each link. */
+  relativeMotions(links: readonly Link[], assembly: number, motion: Float64Array): Float64Array[] {
+    const { assemblies } = this;
+    const u = this.toDisplacements(
+      assemblies.map(({ fixed }, a) => (a === assembly ? motion : new Float64Array(fixed.length))),
+    );
+    return links.map((link) =>
+      assemblies[assembly].members
+        .map((body) => relativeMotion(link, body, u[body]))
+        .reduce((total, part) => addInPlace(total, 1, part)),
+    );
   }
 
   /** What a contact may move of each body. */

@@ -1,7 +1,7 @@
 // Pairs the contacts of a model: where their bodies meet, and with which normals.
-import { addInPlace, dot, subtract } from '../linalg/vector.js';
+import { dot, subtract } from '../linalg/vector.js';
 import { pointOf } from '../mesh/mesh.js';
-import { type Link, relativeMotion } from '../pairing/constraint-rows.js';
+import type { Link } from '../pairing/constraint-rows.js';
 import { leverTermsAfter } from '../pairing/lever.js';
 import { normalsFreeOfFacets } from '../pairing/round-motions.js';
 import type { ContactSides } from '../pairing/surface.js';
@@ -52,17 +52,8 @@ export function describeContacts(
 
 /** For each rigid motion that the supports leave free, what it does to each pair. */
 function pairMotions(links: readonly Link[], joining: Joining): Float64Array[][] {
-  const { assemblies } = joining;
-  return assemblies.flatMap(({ motions, members }, a) =>
-    motions.map(({ displacement }) => {
-      const unknowns = assemblies.map(({ fixed }, other) =>
-        other === a ? displacement : new Float64Array(fixed.length),
-      );
-      const u = joining.toDisplacements(unknowns);
-      return links.map((link) =>
-        members.map((body) => relativeMotion(link, body, u[body])).reduce((total, part) => addInPlace(total, 1, part)),
-      );
-    }),
+  return joining.assemblies.flatMap(({ motions }, a) =>
+    motions.map(({ displacement }) => joining.relativeMotions(links, a, displacement)),
   );
 }
 

@@ -4,7 +4,8 @@ import { placeText } from './wording.js';
 import { dot } from '../linalg/vector.js';
 import { boundsOf, diameterOf, pointOf } from '../mesh/mesh.js';
 import type { Diagnostic, DiagnosticCode } from '../runtime/diagnostic.js';
-import type { ContactNode } from './discretization.js';
+import type { Link } from '../pairing/constraint-rows.js';
+import type { ContactNode, MeshedBody } from './discretization.js';
 
 /** An initial overlap beyond this share of the slave's diameter cannot be removed by small strains. */
 const MAX_OVERLAP_SHARE = 0.1;
@@ -58,4 +59,22 @@ export function contactWarnings(
       return found;
     },
   );
+}
+
+/** `repeated` has a link for each condition that was left out, since others imply it. */
+export function repeatWarnings(
+  repeated: readonly Link[],
+  bodies: readonly MeshedBody[],
+  hasTies: boolean,
+): Diagnostic[] {
+  if (repeated.length === 0) return [];
+  const [{ slaveBody, node }] = repeated;
+  const place = placeText(pointOf(bodies[slaveBody].mesh, node));
+  const message =
+    `Contact conditions at supported ${hasTies ? 'or tied ' : ''}nodes that repeat others were left out: ${repeated.length}. ` +
+    `One is at ${place}. The nodes beside it take its force, and may show too high a pressure.` +
+    (hasTies
+      ? ' To avoid that, make the coarser mesh the slave of the tie, or mesh the tied parts as one body with regions.'
+      : '');
+  return [{ code: 'repeated-conditions', message }];
 }

@@ -91,7 +91,8 @@ function conditionsOf(body: CheckedBody, mesh: Mesh): { byNode: Map<number, Cond
   // A point on the axis of a ring cannot leave it.
   if (mesh.depth === 'ring') {
     const onAxis = range(nodeCount(mesh)).filter((node) => pointOf(mesh, node)[0] === 0);
-    for (const node of onAxis) hold(node, { direction: cartesian[0], value: () => 0, place: 'the axis of the ring' });
+    const place = 'supports: The displacement along x on the axis';
+    for (const node of onAxis) hold(node, { direction: cartesian[0], value: () => 0, place });
   }
   return { byNode, entries };
 }

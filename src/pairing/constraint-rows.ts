@@ -106,12 +106,12 @@ function withoutHeldTangents(link: Link, frame: Frame, holds: readonly Holds[]):
 
 /**
  * The frame of each link, or none where supports leave it nothing to decide.
- * Supported slave nodes can ask more of the master than it has nodes for; `repeated` counts the rows left out for that.
+ * Supported slave nodes can ask more of the master than it has nodes for; `repeated` has the link of each row left out for that.
  */
 export function framesOf(
   links: readonly Link[],
   holds: readonly Holds[],
-): { frames: (Frame | undefined)[]; repeated: number } {
+): { frames: (Frame | undefined)[]; repeated: Link[] } {
   const slaveSupports = ({ slaveBody, node, normal: { length: d } }: Link): Uint8Array =>
     holds[slaveBody].fixed.subarray(d * node, d * (node + 1));
   const frames = links.map((link) => withoutHeldTangents(link, localFrame(link, holds[link.slaveBody]), holds));
@@ -137,7 +137,7 @@ export function framesOf(
   return {
     frames: frames.map((frame, i) => (idleRows[i] < frame.length ? frame : undefined)),
     // A roller under a sloping master slips as its gap dictates, which is nothing to report.
-    repeated: repeated.filter(({ i, k }) => k === 0 || !slaveSupports(links[i]).includes(0)).length,
+    repeated: repeated.filter(({ i, k }) => k === 0 || !slaveSupports(links[i]).includes(0)).map(({ i }) => links[i]),
   };
 }
 

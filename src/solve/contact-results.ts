@@ -5,6 +5,7 @@ import type { Master, Surface } from '../pairing/surface.js';
 import { closedNodes } from './diagnostics/answer.js';
 import type { TiedNode } from '../model/assemblies.js';
 import type { Discretization } from '../model/discretization.js';
+import { partnerOf } from '../model/ties.js';
 import { axesAt } from '../pairing/holds.js';
 import { add, block, dot, maxNorm, norm, range, ratio, scale, subtract, sum } from '../linalg/vector.js';
 import { combine, pointOf } from '../mesh/mesh.js';
@@ -88,16 +89,21 @@ function summaryOf(
   };
 }
 
-/** A tied node sticks, under any pressure or tension. `holding` has the forces on its body's unknowns. */
+/** A tied node sticks, under any pressure or tension. `holding` has the forces on each body's unknowns. */
 function tiedPoint(
-  { node, slaveBody, area, normal, gap }: TiedNode,
-  { bodies, supports }: Discretization,
-  holding: Float64Array,
+  tie: TiedNode,
+  { contacts, supports }: Discretization,
+  holding: readonly Float64Array[],
 ): ContactPoint {
-  const { mesh } = bodies[slaveBody];
+  const { slaveBody: body, area, gap } = tie;
+  const { mesh } = contacts[tie.contact].slave;
   const d = mesh.dimension;
-  const stresses = range(d).map((k) => (supports[slaveBody].fixed[d * node + k] ? 0 : holding[d * node + k] / area));
-  const stress = combine(stresses, axesAt(supports[slaveBody], node, d));
+  // A master node that follows the slave is reported at its partner, with the opposite force.
+  const sign = tie.isReversed ? -1 : 1;
+  const node = tie.isReversed ? partnerOf(tie) : tie.node;
+  const normal = scale(sign, tie.normal);
+  const forces = range(d).map((k) => (supports[body].fixed[d * tie.node + k] ? 0 : holding[body][d * tie.node + k]));
+  const stress = scale(sign / area, combine(forces, axesAt(supports[body], tie.node, d)));
   const pressure = 0 - dot(stress, normal);
   const traction = add(stress, pressure, normal);
   const none = (): number[] => range(d).map(() => 0);
@@ -173,7 +179,7 @@ export function contactResults(
     const tied = state.prepared.tied.filter(({ contact }) => contact === c);
     const own = [
       ...points.filter((_, i) => nodes[i].contact === c),
-      ...(holding ? tied.map((tie) => tiedPoint(tie, state.prepared, holding[slaveBody])) : []),
+      ...(holding ? tied.map((tie) => tiedPoint(tie, state.prepared, holding)) : []),
     ];
     const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
     const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };

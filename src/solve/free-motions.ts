@@ -2,7 +2,6 @@
 import type { Scales } from '../contact/certificate.js';
 import { byBody, type IdleMotion, idleMotions, withoutIdleMotions } from '../contact/rigid-modes/unresisted-motions.js';
 import type { ContactProblem, Past } from '../contact/problem.js';
-import { relativeMotion } from '../pairing/constraint-rows.js';
 import { rounded } from '../model/wording.js';
 import { bodyText, closedNodes } from './diagnostics/answer.js';
 import { type Rattle, rattlesOf, type Spin, spinsOf, workShare } from './diagnostics/free-motions.js';
@@ -27,6 +26,8 @@ import type { Prepared } from './prepared.js';
 
 /** A solve is no test of whether a load passes through the centre of a roller to better than this share of its radius. */
 const MIN_ROLLING_SHARE = 0.005;
+/** A smaller share is rounding. Taking it out would give a load to bodies that have none, and that nothing holds. */
+const MIN_MOMENT_SHARE = 1e-13;
 
 /** The flat faces of a round body move its centroid by up to θ²/12 of its radius, if each turns by θ. */
 function facetShare(nodes: Discretization['nodes'], body: number): number {
@@ -45,19 +46,6 @@ function byAssembly({
     slaveBody: places[node.slaveBody].assembly,
     masterBody: places[node.masterBody ?? -1]?.assembly,
   }));
-}
-
-/** What a motion of one assembly, given in its unknowns, adds to the relative displacement of each contact node. */
-function relativeMotions({ nodes, joining }: Discretization, assembly: number, motion: Float64Array): Float64Array[] {
-  const { assemblies } = joining;
-  const u = joining.toDisplacements(
-    assemblies.map(({ fixed }, a) => (a === assembly ? motion : new Float64Array(fixed.length))),
-  );
-  return nodes.map((link) =>
-    assemblies[assembly].members
-      .map((body) => relativeMotion(link, body, u[body]))
-      .reduce((total, part) => add(total, 1, part)),
-  );
 }
 
 function freeMotion(problem: ContactProblem, body: number, names: readonly string[], share: number): Diagnostic {
@@ -90,7 +78,8 @@ function withoutFacetMoments(
   const load = concatenate(problem.bodies.map((body) => body.load));
   const shares = idle.map(({ displacement }) => workShare(load, displacement, problem.dimension));
   idle.forEach(({ body, isRotation, displacement }, m) => {
-    if (isRotation && shares[m] <= facetShare(nodes, body)) addInPlace(load, -dot(load, displacement), displacement);
+    const isFromFacets = isRotation && shares[m] > MIN_MOMENT_SHARE && shares[m] <= facetShare(nodes, body);
+    if (isFromFacets) addInPlace(load, -dot(load, displacement), displacement);
   });
   const loads = byBody(problem, load);
   const diagnostics = [...new Set(idle.map(({ body }) => body))].map((body) => {
@@ -219,7 +208,7 @@ export function freeMotionsOf(
 
   problem.bodies.forEach(({ load }, body) => {
     const spins = spinsOf({ problem, nodes, lambda }, body, isClosed, (motion) =>
-      relativeMotions(discretization, body, motion),
+      discretization.joining.relativeMotions(discretization.nodes, body, motion),
     );
     const names = rattles.filter((rattle) => rattle.body === body).map(({ name }) => name);
     if (names.length > 0) diagnostics.push(rattleDiagnostic(problem, body, names));

@@ -162,3 +162,109 @@ test.each([
 ])('%s = %j is refused by its place', async (path, value, message) => {
   await expect(solve(changed(pressedBlocks({ element: 'quad4' }), path, value))).rejects.toThrow(message);
 });
+
+const plate = (name, min, max, cells, element, more) => ({
+  name,
+  mesh: { box: { min, max, cells: [cells, 2], element } },
+  material,
+  ...more,
+});
+
+test.each([
+  ['quad4', 'tri3', 'quad4'],
+  ['tri6', 'quad4', 'quad8'],
+])('a uniform stress crosses the point where ties of %s, %s and %s meet', async (left, right, base) => {
+  const loads = [{ on: 'ymax', pressure: 1 }];
+  const { bodies } = await solved({
+    plane: 'stress',
+    bodies: [
+      plate('left', [0, 0], [1, 1], 3, left, { loads, supports: [{ on: 'xmin', normal: 0 }] }),
+      plate('right', [1, 0], [2, 1], 2, right, { loads }),
+      plate('base', [0, -1], [2, 0], 3, base, { supports: [{ on: ['xmin', 'ymin'], normal: 0 }] }),
+    ],
+    contacts: [
+      { slave: 'left.xmax', master: 'right.xmin', tied: true },
+      { slave: 'base.ymax', master: 'right.ymin', tied: true },
+      {
+        slave: left === 'tri6' ? 'left.ymin' : 'base.ymax',
+        master: left === 'tri6' ? 'base.ymax' : 'left.ymin',
+        tied: true,
+      },
+    ],
+  });
+  for (const body of bodies) for (const value of stressOf(body).vonMises) expect(value).toBeCloseTo(1, 8);
+});
+
+test('where a tie meets a contact, the forces that are not unique are named by their place', async () => {
+  const loads = [{ on: 'ymax', pressure: 1 }];
+  const master = { plane: { point: [0, 0], normal: [0, 1] } };
+  const { bodies, warnings } = await solved({
+    plane: 'stress',
+    bodies: [
+      plate('left', [0, 0], [1, 1], 4, 'quad4', { loads, supports: [{ on: 'xmin', normal: 0 }] }),
+      plate('right', [1, 0], [2, 1], 4, 'quad4', { loads }),
+    ],
+    contacts: [
+      { slave: 'left.xmax', master: 'right.xmin', tied: true },
+      { slave: 'left.ymin', master },
+      { slave: 'right.ymin', master },
+    ],
+  });
+  for (const body of bodies) for (const value of stressOf(body).vonMises) expect(value).toBeCloseTo(1, 8);
+  expect(warnings).toEqual([expect.stringMatching(/repeat others.*\(1, 0\).*too high a pressure/)]);
+});
+
+test.each([
+  ['heat', 0.001, [{ temperature: 100 }], []],
+  ['a pressure', 0, [], [{ on: 'rim', pressure: 1 }]],
+])('a fit that nothing supports is tightened by %s', async (_, strain, inner, outer) => {
+  const { contacts } = await solved({
+    plane: 'stress',
+    bodies: [
+      {
+        name: 'pin',
+        mesh: { inline: curved(triangulate([circle('rim', [0, 0], 1, 0)], () => 0.25, generator(1))) },
+        material: { ...material, expansion: 1e-5 },
+        loads: inner,
+      },
+      { name: 'ring', mesh: { inline: curved(ring(1, 2, 0.3)) }, material, loads: outer },
+    ],
+    contacts: [{ slave: 'pin.rim', master: 'ring.bore' }],
+  });
+  // Lamé's pressure is E ε (1 − a²/b²) / 2. A pressure from outside passes through unchanged.
+  expect(contacts[0].normalForce / (2 * Math.PI)).toBeCloseTo(strain ? 375 * strain : 1, 2);
+});
+
+describe.each(['quad4', 'tri6', 'hex8', 'tet10'])(
+  'a block of %s that hangs on the side of a clamped one',
+  (element) => {
+    const isPlane = element === 'quad4' || element === 'tri6';
+    const vector = (x, up, across = 0) => (isPlane ? [x, up] : [x, across, up]);
+    const bottom = isPlane ? 'ymin' : 'zmin';
+    const meshOf = (from, to, cells) => ({
+      box: { min: vector(from, 0), max: vector(to, 1, 1), cells: vector(2 * (to - from), cells, 2), element },
+    });
+    const loads = [{ on: 'xmax', force: vector(0, -1) }];
+    const clamp = { on: bottom, displacement: vector(0, 0) };
+    const hanging = (sides, cells) =>
+      solved({
+        plane: isPlane ? 'stress' : undefined,
+        bodies: [
+          { name: 'wall', mesh: meshOf(0, 1, 4), material, supports: [clamp] },
+          { name: 'block', mesh: meshOf(1, 2, cells), material, loads },
+        ],
+        contacts: [{ slave: sides[0], master: sides[1], tied: true }],
+      });
+
+    test.each([
+      [4, 8],
+      [3, 1],
+    ])('with %i cells is held alike to %i digits, whichever is the slave', async (cells, digits) => {
+      const first = await hanging(['wall.xmax', 'block.xmin'], cells);
+      const second = await hanging(['block.xmin', 'wall.xmax'], cells);
+      expect(first.strainEnergy / second.strainEnergy).toBeCloseTo(1, digits);
+      expect(first.contacts[0].force).toEqual(vector(0, -1).map((part) => near(part)));
+      expect(first.reactions[0].force).toEqual(vector(0, 1).map((part) => near(part)));
+    });
+  },
+);

@@ -41,7 +41,7 @@ export type Load =
   | { readonly temperature: Field }
   | { readonly bodyForce: readonly Field[] };
 
-/** In Node only. */
+/** In Node, and in the workbook's pages. */
 interface MeshFile {
   /** A Gmsh file. */
   readonly file: string;

@@ -26,7 +26,8 @@ export function showAlgorithm(name: AlgorithmName, options: AlgorithmOptions = {
 
 /** The label tells a paper's table that the row is no longer the package's own. */
 function changedTo(method: AnyMethod, each: Case): Case {
-  return { ...each, labels: { ...each.labels, changed: method.name }, settings: { ...each.settings, method } };
+  const changed = [each.labels.changed ?? [], `the method is "${method.name}"`].flat().join('; ');
+  return { ...each, labels: { ...each.labels, changed }, settings: { ...each.settings, method } };
 }
 
 /**

@@ -16,6 +16,8 @@ export const FIGURE_KINDS: OptionKinds = {
   contactOnly: FLAG,
   unroll: FLAG,
   center: POINT,
+  min: POINT,
+  max: POINT,
   subdomainCells: COUNT,
 };
 

@@ -87,7 +87,7 @@ export function errorRates(table: Table, options: ErrorRatesOptions): Figure {
   if (curves.length === 0 || curves.some(({ x, y }) => new Set(x).size < 2 || ![...x, ...y].every((v) => v > 0))) {
     throw new InputError('errorRates: Each curve needs two or more points, and all their values above 0.');
   }
-  const references = slopes.map((slope) => referenceLine(slope, curves));
+  const references = slopes.map((slope: number) => referenceLine(slope, curves));
   const traces = references.map((reference, k) => ({
     ...reference,
     type: 'scatter',

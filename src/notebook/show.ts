@@ -8,6 +8,7 @@ import type { Solution } from '../solve/solution.js';
 import { prepare } from '../solve/solve.js';
 import type { PaperTable } from '../studies/paper-table.js';
 import type { Scorecard } from '../studies/scorecard.js';
+import type { Tuning } from '../studies/tuning/tuning.js';
 import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { newDisplayId, startNewBar } from './cell-progress.js';
@@ -17,9 +18,10 @@ import { paperTableBundle } from '../views/paper-table.js';
 import { scorecardBundle } from '../views/scorecard.js';
 import { solutionBundle } from '../views/solution.js';
 import { tableBundle } from '../views/table.js';
+import { tuningBundle } from '../views/tuning.js';
 
 /** A string is Markdown, with TeX between dollar signs. A solution shows as its summary, and a model as its drawing. */
-export type Showable = Figure | Table | PaperTable | Scorecard | Solution | Model | Prepared | string;
+export type Showable = Figure | Table | PaperTable | Scorecard | Solution | Tuning | Model | Prepared | string;
 
 /** Cells are not checked strictly, so anything may arrive, and is told apart by its keys. */
 function has(value: unknown, ...keys: string[]): boolean {
@@ -33,6 +35,7 @@ function resultBundle(value: unknown): Bundle | undefined {
   if (has(value, 'cells', 'caption')) return paperTableBundle(value as PaperTable);
   if (has(value, 'rows', 'claims')) return scorecardBundle(value as Scorecard);
   if (has(value, 'certificate', 'bodies', 'lambda')) return solutionBundle(value as Solution);
+  if (has(value, 'parameters', 'cost')) return tuningBundle(value as Tuning);
   if (has(value, 'forms', 'problem')) return figureBundle(drawing(value as Prepared));
   return undefined;
 }

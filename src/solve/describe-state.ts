@@ -103,7 +103,7 @@ export function describeState(state: State, tolerance: number, slipBefore?: Floa
     ...(prepared.units && { units: prepared.units }),
     strainEnergy: strainEnergyOf(state, elasticForces),
     maxDisplacement: largestDisplacement(problem, u),
-    contacts: contactResults(state, holding, slipBefore),
+    contacts: contactResults(state, slipBefore, holding),
     probes: prepared.probes.map((probe) => ({ body: probe.body, at: probe.at, displacement: [...probe.read(u)] })),
     reactions: reactionsOf(state, holding, u),
     bodies: prepared.bodies.map((body, b) => ({

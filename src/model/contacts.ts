@@ -151,14 +151,16 @@ export function pairerOf(contact: ContactGeometry, sides: ContactSides, restrain
   const masterIsTurned = masterBody !== undefined && restraints[masterBody].isTurned;
   const onlyMasterTurns = masterTurns && !restraints[slaveBody].canTurn;
 
+  function matchesOf(opposed: Opposed): Match[] {
+    if (contact.pairing === 'nodal') return nodalMatches(opposed);
+    if (contact.tied) return mortarMatches(opposed, true);
+    return withPointsAtSupports(mortarMatches(opposed), opposed, restraints[slaveBody].fixed);
+  }
+
   return (travel) => {
     const master = maxNorm(travel) > 0 ? approached(sides.master, travel) : sides.master;
     const geometry = { slave, master, smoothSlave, smoothMaster, smooth, onlyMasterTurns };
-    const matches =
-      contact.pairing === 'nodal'
-        ? nodalMatches(geometry)
-        : withPointsAtSupports(mortarMatches(geometry), geometry, restraints[slaveBody].fixed);
-    const measured = matches.flatMap((match) => pairOf(match, geometry) ?? []);
+    const measured = matchesOf(geometry).flatMap((match) => pairOf(match, geometry) ?? []);
     const withClearance = (pair: Pair): Pair => {
       const gap = at('clearance', () => clearance?.(pointOf(slave.mesh, pair.node)));
       return gap === undefined ? pair : { ...pair, gap, smoothing: 0, gapError: 0 };

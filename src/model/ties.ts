@@ -45,7 +45,7 @@ function merged(link: TiedNode, other: TiedNode): TiedNode {
 /**
  * A slave node follows one master: that of its first tie, and at an edge that of one side. Its further conditions pass to the
  * nearest node on their own side, so that a uniform stress still crosses the tie. This is Wohlmuth's treatment of cross points.
- * So does the condition of a node that `cannotFollow`. `taken` holds the slave's nodes that are tied already, and gains these.
+ * So does that of a node that is barely covered, or `cannotFollow`. `taken` holds the slave's nodes that are tied already, and gains these.
  */
 function onePerNode(
   links: readonly TiedNode[],
@@ -56,7 +56,7 @@ function onePerNode(
   const kept: TiedNode[] = [];
   const spare: TiedNode[] = [];
   for (const link of links) {
-    if (taken.has(link.node) || cannotFollow.has(link.node)) {
+    if (link.isSpare || taken.has(link.node) || cannotFollow.has(link.node)) {
       spare.push(link);
     } else {
       kept.push(link);

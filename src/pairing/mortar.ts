@@ -42,6 +42,8 @@ const MIN_QUADRATIC_SHARE = 0.02;
  * outside the master, become large, and spoil the conditioning of B.
  */
 const MIN_COVERED_SHARE = 0.15;
+/** Below this share, its weights are rounding. */
+const MIN_SPARE_SHARE = 1e-6;
 
 /** A face counts as covered from this share on. The shadows on a warped quadrilateral do not quite add up to its area. */
 const FULL_COVER_SHARE = 0.99;
@@ -218,7 +220,8 @@ function mortarMatch(
   };
 }
 
-export function mortarMatches(opposed: Opposed): Match[] {
+/** A node that the master barely covers is left out. With `keepsSpares` it is marked instead, for a tie to pass on. */
+export function mortarMatches(opposed: Opposed, keepsSpares: boolean = false): Match[] {
   const { slave, master, smoothSlave } = opposed;
   const findCover = coverFinder(opposed);
   const covers = new Map<Face, Cover>();
@@ -253,7 +256,8 @@ export function mortarMatches(opposed: Opposed): Match[] {
   }
   const isBest = ({ faces }: Match, share: number): boolean =>
     faces.some((face) => share > TIE_FACTOR * (bestShares.get(face) ?? 0));
-  return candidates
-    .filter(({ match, share }) => share >= MIN_COVERED_SHARE || isBest(match, share))
-    .map(({ match }) => match);
+  return sides.flatMap(({ match, share }) => {
+    if (share >= MIN_COVERED_SHARE || (share > 0 && isBest(match, share))) return [match];
+    return keepsSpares && Math.abs(share) > MIN_SPARE_SHARE ? [{ ...match, isSpare: true }] : [];
+  });
 }

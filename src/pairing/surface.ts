@@ -47,6 +47,8 @@ export interface Match {
   readonly isCovered: boolean;
   /** Whether the node has other matches, on other sides of a corner. */
   readonly isCorner: boolean;
+  /** Whether the master covers too little of it for a condition of its own. Its `area` may then be negative. */
+  readonly isSpare?: boolean;
   /** The master faces opposite. None for a rigid master. */
   readonly opposite: readonly Face[];
   /** The mean unit normal of the master there, pointing into it. */

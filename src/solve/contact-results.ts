@@ -41,6 +41,8 @@ export interface ContactPoint {
 }
 
 export interface ContactSummary {
+  /** Present for a tie, whose nodes all count as sticking. */
+  readonly tied?: true;
   readonly nodes: number;
   /** The nodes whose normal force is above 1e-9 of the largest; and of those, how many stick and slip. */
   readonly closed: number;
@@ -184,6 +186,15 @@ export function contactResults(
     const shifts = nodes.filter(({ contact }) => contact === c).map(({ smoothing }) => smoothing);
     const smoothing = { nodes: shifts.filter((shift) => shift !== 0).length, maxChange: maxNorm(shifts) };
     const dissipation = state.dissipation[c];
-    return { ...summaryOf(own, d), dissipation, smoothing, points: own, slaveBody, slave, master: moved ?? master };
+    return {
+      ...(tied.length > 0 && { tied: true }),
+      ...summaryOf(own, d),
+      dissipation,
+      smoothing,
+      points: own,
+      slaveBody,
+      slave,
+      master: moved ?? master,
+    };
   });
 }

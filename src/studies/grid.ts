@@ -92,7 +92,7 @@ export function axesOf(grid: Grid): Axis[] {
 /** The setting that a key stands for, if it is one. */
 export function settingOf(key: string): string | undefined {
   const name = key.trim().replace(/^solver\./i, '');
-  return /^(bodies|contacts|probes|plane|increments)\b/i.test(name)
+  return /^(bodies|contacts|probes|plane|thickness|increments)\b/i.test(name)
     ? undefined
     : matchName('setting', name, SETTING_NAMES);
 }

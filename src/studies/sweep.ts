@@ -90,7 +90,7 @@ const REBUILDS = { nothing: 0, data: 1, factor: 2, mesh: 3 };
 
 function rebuildFor(key: string): number {
   if (settingOf(key)) return REBUILDS.nothing;
-  if (/mesh/i.test(key)) return REBUILDS.mesh;
+  if (/mesh|thickness/i.test(key)) return REBUILDS.mesh;
   return /material|plane$/i.test(key) ? REBUILDS.factor : REBUILDS.data;
 }
 

@@ -50,7 +50,9 @@ export function summaryLines(summary: Solution): Line[] {
     ...contacts.flatMap((contact, c): Line[] => [
       [
         `contacts[${c}]`,
-        `${contact.nodes} nodes, ${contact.closed} closed: ${contact.stick} stick, ${contact.slip} slip`,
+        contact.tied
+          ? `${contact.nodes} nodes, tied`
+          : `${contact.nodes} nodes, ${contact.closed} closed: ${contact.stick} stick, ${contact.slip} slip`,
       ],
       ['  normal force', measured(number(contact.normalForce), 'force')],
       ['  force on slave', measured(vector(contact.force), 'force')],

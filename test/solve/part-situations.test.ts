@@ -1,6 +1,6 @@
 // Quadratic cells, rings, ties, sliding supports and heat, in situations whose answers are known beforehand.
 import { describe, expect, test } from 'vitest';
-import { solve, stressOf } from '../../src/index.js';
+import { solve, stressOf, sweep } from '../../src/index.js';
 import { circle, curved, extrude, polygon, triangulate } from '../curved/meshes.js';
 import { changed, pressedBlocks } from '../models.js';
 import { generator } from '../random-problems.js';
@@ -268,3 +268,8 @@ describe.each(['quad4', 'tri6', 'hex8', 'tet10'])(
     });
   },
 );
+
+test('a sweep may vary the thickness', async () => {
+  const { rows } = await sweep({ ...pressedBlocks({ element: 'quad8' }), thickness: 1 }, { thickness: [1, 3] });
+  expect(rows.map(({ strainEnergy }) => strainEnergy)).toEqual([near(0.005), near(0.015)]);
+});

@@ -1,8 +1,10 @@
 // A paper's study under assumptions that the reader has changed, or with variants of the reader's own.
 import type { SolverSettings } from '../model/model.js';
+import { SETTING_NAMES } from '../model/settings.js';
 import { at, InputError, matchName } from '../runtime/errors.js';
 import { checkOptions, chosenWord } from '../runtime/options.js';
 import { isPlain, isSame } from '../runtime/plain-data.js';
+import { settingsOf } from '../solve/solve-prepared.js';
 import type { AnyMethod } from '../solvers/method.js';
 import type { Case } from '../studies/case.js';
 import type { Size } from './paper.js';
@@ -67,8 +69,14 @@ function requireObject<Value>(value: Value, what: string): Value {
   return value;
 }
 
+/** The settings under their proper names, so that each replaces the paper's however it was spelt. */
+function respelt(settings: object, known: readonly string[]): VariantSettings {
+  return Object.fromEntries(Object.entries(settings).map(([key, value]) => [matchName('setting', key, known), value]));
+}
+
 function settingsOfVariant(given: VariantSettings | AnyMethod): VariantSettings {
-  return isMethod(given) ? { method: given } : requireObject(given, 'its settings as an object, or a method');
+  if (isMethod(given)) return { method: given };
+  return respelt(requireObject(given, 'its settings as an object, or a method'), [...SETTING_NAMES, 'beside']);
 }
 
 /** Those of the common `settings` that go to one of the tables' cases. */
@@ -92,11 +100,13 @@ export function studyOf<Options extends object>(
 ): Case[] {
   const { name, assumed } = design;
   const assumptions = checkOptions(name, given, ['benchmark', 'settings', 'variants', 'rows']);
-  const { rows, settings = {}, variants = {} } = assumptions;
+  const { rows, variants = {} } = assumptions;
   const isFull = chosenWord('study', 'size', size, ['small', 'full']) === 'full';
   const keys = Object.keys(assumed) as (keyof Options & string)[];
   const options = checkOptions(`${name}: benchmark`, assumptions.benchmark, keys);
-  at('settings', () => requireObject(settings, 'them as an object'));
+  const settings = at('settings', () =>
+    respelt(requireObject(assumptions.settings ?? {}, 'them as an object'), SETTING_NAMES),
+  );
   at('variants', () => requireObject(variants, 'each one under its name'));
   const named = new Map(
     Object.entries(variants).map(([key, value]) => [key, at(`variants.${key}`, () => settingsOfVariant(value))]),
@@ -121,7 +131,8 @@ export function studyOf<Options extends object>(
     const changed: Case = {
       ...each,
       labels: { ...each.labels, ...label([...inModel, ...inSettings]) },
-      settings: { ...each.settings, ...replaced },
+      // A setting that is given as undefined is taken away.
+      settings: { ...settingsOf(each.settings ?? {}, replaced), ...replaced },
     };
     // A reader's variant follows its neighbour, so that the two share a factor.
     const neighbours = added

@@ -6,7 +6,9 @@ import type { Result } from './paper.js';
 export function runsOf(results: readonly Result[], variant: string): Result[] {
   const runs = results.filter((result) => result.variant === variant);
   if (runs.length === 0) {
-    throw new InputError(`The results have no run of ${variant}. Pass those of the paper's study.`);
+    throw new InputError(
+      `The results have no run of ${variant}. A claim needs it: run the paper's study with all its rows.`,
+    );
   }
   return runs;
 }

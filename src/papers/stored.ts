@@ -2,7 +2,7 @@
 import type { ColumnTable } from 'arquero';
 import type { Step } from '../driver/history.js';
 import { BUILD, VERSION } from '../runtime/build.generated.js';
-import { requireKind } from '../runtime/errors.js';
+import { InputError, requireKind } from '../runtime/errors.js';
 import { FORMAT_VERSION } from '../runtime/version.js';
 import type { Paper, Result } from './paper.js';
 import { readData } from './published.js';
@@ -91,9 +91,13 @@ export function completed(paper: Paper, results: ColumnTable): Runs {
   requireKind(paper, 'study', 'a paper first, such as gfrerer');
   requireKind(results, 'columnNames', 'the results second, as await runStudy(…) makes');
   const fresh = results.objects() as Result[];
+  const { runs: stored, storedBy } = storedRuns(paper);
+  const variants = new Set(stored.map(({ variant }) => variant));
+  if (!fresh.some(({ variant, beside }) => variants.has(beside ?? variant))) {
+    throw new InputError(`The results have no run of this paper's study. Its variants include ${stored[0].variant}.`);
+  }
   if (fresh.some(({ changed }) => changed)) return { runs: fresh };
 
-  const { runs: stored, storedBy } = storedRuns(paper);
   // A key that is set again keeps its place, so that the runs stay in the order of the full study.
   const byLabels = new Map([...stored, ...fresh].map((run) => [`${run.case}\n${run.variant}`, run]));
   const runs = [...byLabels.values()];

@@ -36,7 +36,15 @@ describe('a study', () => {
     expect([MPRGP, SNM1]).toEqual(['start: lee', 'start: lee']);
   });
 
+  test("replaces the paper's setting, however that is spelt and in whichever form ρ is given", () => {
+    const cases = motyckova.study('small', { settings: { cfact: 0.8 }, variants: { MPRGP: { rho: 1e7 } } });
+    const settingsOf = (variant) => cases.find(({ labels }) => labels.variant === variant).settings;
+    expect(settingsOf('SNM3')).toEqual({ ...motyckova.variants.SNM3, cFact: 0.8 });
+    expect(settingsOf('MPRGP')).toEqual({ method: 'mprgp', rho: 1e7, paperTolerance: 1e-6 });
+  });
+
   test.each([
+    [{ settings: { cycle: 2 } }, /^settings: No setting "cycle".*cycles/],
     [{ rows: ['level 9'] }, /No row "level 9"/],
     [{ variants: { mine: 'ssn' } }, /^variants\.mine: Give its settings/],
     [{ variants: [{ method: 'ssn' }] }, /^variants: Give each one under its name/],
@@ -65,6 +73,10 @@ describe('a published table', async () => {
     expect(text).toMatch(/level 5 +paper .*\n +ours, inferred, stored /);
     expect(text).toMatch(/made by stickslip \d\S+, build \w{16}/);
     expect(paperTableHtml(table)).toContain('<i>K</i><sub><i>l</i></sub>');
+  });
+
+  test("is not filled from the store for another paper's results", () => {
+    expect(() => paperTable(gfrerer, results, 'Table 1')).toThrow("no run of this paper's study");
   });
 
   test('shows our number where the paper has none', () => {

@@ -1,12 +1,15 @@
 // Every check of a claim must be able to come out the other way. Each has a control here, made from the stored runs.
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { prepare, solve } from '../../src/node/index.js';
+import { packagePath } from '../../src/node/package-root.js';
 import { areFalling, lastFactors } from '../../src/papers/evidence.js';
 import { checks as cubeChecks } from '../../src/papers/hueber-cube/claims.js';
 import { gfrerer, haslinger, hueber, kucera, motyckova } from '../../src/papers/index.js';
 import { checks as kuceraChecks } from '../../src/papers/kucera/claims.js';
 import { storedRuns } from '../../src/papers/stored.js';
 
+const page = readFileSync(packagePath('docs/reproduction.md'), 'utf8');
 const stored = (paper, variant) => storedRuns(paper).runs.findLast((run) => run.variant === variant);
 
 /** Changes some columns of one variant's runs. */
@@ -134,6 +137,11 @@ const CONTROLS = [
 describe.each(CONTROLS.map((each) => [each[0].part ?? each[0].name, ...each]))('%s', (_, paper, check, controls) => {
   const { runs } = storedRuns(paper);
   const claims = check(runs);
+
+  test('the page has the verdict on every claim', () => {
+    const lines = claims.map(({ claim, holds }) => `| ${claim} | ${holds ? 'holds' : 'does not hold'} |`);
+    expect(lines.filter((line) => !page.includes(line.replaceAll('*', '\\*')))).toEqual([]);
+  });
 
   test.each(claims.map(({ claim, holds }, k) => [claim, holds, k]))('a control turns "%s"', (claim, holds, k) => {
     const [, control] = Object.entries(controls).find(([words]) => claim.includes(words));

@@ -2,7 +2,11 @@
 import type { Layout, Measure, Place } from '../paper.js';
 import { variant } from './study.js';
 
-const timing = { variant, kind: 'timing', note: "The authors' MATLAB code, on their computer." } as const;
+const timing = {
+  variant,
+  kind: 'timing',
+  note: "The authors' MATLAB code, on their computer. Ours are wall times, and the stored ones may be those of a busy machine.",
+} as const;
 
 export const measures: Readonly<Record<string, Measure>> = {
   n: { variant, kind: 'dimension', read: (run) => run.meshNodes },

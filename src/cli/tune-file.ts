@@ -22,14 +22,18 @@ export interface TuneFlags {
   readonly json?: boolean;
 }
 
-/** Each text is KEY, or KEY=LOW:HIGH. */
+/** Each text is KEY=LOW:HIGH, or one or more keys with commas between them. */
 function variedBy(texts: readonly string[]): Varied {
   const varied = new Map<string, Interval | null>();
-  for (const text of texts) {
+  for (const text of texts.flatMap((each) => (each.includes('=') ? each : each.split(',')))) {
     const [, key, low, high] = /^\s*([^=]+?)\s*(?:=([^:]+):([^:]+))?$/.exec(text) ?? [];
     if (!key) throw new InputError(`--vary ${text}: Write KEY or KEY=LOW:HIGH, such as cTauFactor=0.1:100.`);
     if (varied.has(key)) throw new InputError(`--vary ${text}: This key is varied twice.`);
-    varied.set(key, low ? [Number(low), Number(high)] : null);
+    const interval: Interval | null = low ? [Number(low), Number(high)] : null;
+    if (interval?.some(Number.isNaN)) {
+      throw new InputError(`--vary ${text}: LOW and HIGH are plain numbers, and decimals take a point, as in 0.5:2.`);
+    }
+    varied.set(key, interval);
   }
   return Object.fromEntries(varied);
 }

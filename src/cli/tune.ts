@@ -13,7 +13,7 @@ export function addTuneCommand(program: Command): void {
     .description('find the ρ, or the c_n and c_τ, with which a method solves a problem file at the least cost')
     .argument('<file>', 'a problem in JSON')
     .option('--method <name>', "(default: the file's, or else the first that auto tries)")
-    .option('--vary <key...>', "what to tune; may repeat (default: all of the method's parameters)")
+    .option('--vary <key>', "what to tune; may repeat (default: all of the method's parameters)", collect)
     .option('--tolerance <t>', "for every run (default: the file's, or else 1e-8)", parseTolerance)
     .option('--out <file>', 'write .csv (the runs), .json or .html (the cost curve or map); may repeat', collect)
     .option('--json', 'print the result as JSON')

@@ -66,7 +66,7 @@ function failureStrip(lanes: number): { axis: object; pixels: number; below: obj
   const top = 1 - pixels / (PLOT_HEIGHT + pixels);
   const ticks = { tickvals: [(lanes - 1) / 2], ticktext: ['no answer'], range: [lanes - 0.3, -0.7] };
   return {
-    axis: { ...ticks, domain: [top, 1], showgrid: false, zeroline: false, fixedrange: true },
+    axis: { ...ticks, domain: [top, 1], showgrid: false, zeroline: false, fixedrange: true, automargin: true },
     pixels,
     below: lanes > 0 ? { domain: [0, top - STRIP_GAP] } : {},
   };

@@ -91,11 +91,14 @@ export function axesOf(grid: Grid): Axis[] {
 
 /** The setting that a key stands for, if it is one. */
 export function settingOf(key: string): string | undefined {
-  const name = key.trim().replace(/^solver\./i, '');
+  const name = bareKey(key);
   return /^(bodies|contacts|probes|plane|increments)\b/i.test(name)
     ? undefined
     : matchName('setting', name, SETTING_NAMES);
 }
+
+/** A setting may be named by its path in the model, as `solver.rhoFactor`. */
+export const bareKey = (key: string): string => key.trim().replace(/^solver\./i, '');
 
 const pathOf = (key: string): string[] => key.trim().match(/[^.[\]]+/g) ?? [];
 

@@ -21,6 +21,10 @@ export function tuningLines({ method, parameters, cost, solver, rows }: Tuning):
     const outcome = value === null ? `no convergence (${rows[0].stoppedBy})` : `${value} ${COST_NAMES[cost.measure]}`;
     return `${outcome}, at ${place}`;
   };
+  // The default runs even if an interval leaves it out, and may then beat every value within.
+  const isDefaultBetter = (cost.default ?? Infinity) < (cost.best ?? Infinity);
+  const none = isDefaultBetter ? 'none: no run within the interval converged' : 'none: no run converged';
+  const advice = isDefaultBetter ? '. The default, outside the interval, does better' : '';
   const ranges = parameters.flatMap(({ key, range, searched, limit }): Line[] => {
     if (!range) return [];
     // Where a range ends with the search, it may go on.
@@ -31,7 +35,7 @@ export function tuningLines({ method, parameters, cost, solver, rows }: Tuning):
   return [
     ['method', `${method}, ${rows.length} ${rows.length === 1 ? 'run' : 'runs'}`],
     ['default', costAt(cost.default, 'default')],
-    ['best', solver ? costAt(cost.best, 'best') : 'none: no run converged'],
+    ['best', (solver ? costAt(cost.best, 'best') : none) + advice],
     ...ranges,
     ...(solver ? [['for the file', lineToPaste(solver)] satisfies Line] : []),
   ];

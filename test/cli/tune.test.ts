@@ -30,3 +30,10 @@ test('it exits with 3 if no run converges, and with 2 on a malformed interval', 
   const malformed = await run('roller.json', '--vary', 'cTauFactor=1,10');
   expect([malformed.status, malformed.stderr]).toEqual([2, expect.stringContaining('KEY=LOW:HIGH')]);
 });
+
+test('--vary may stand before the file and list its keys, and a decimal comma is named', async () => {
+  const { stdout } = await run('--vary', 'cTauFactor,cNFactor', 'hurried.json', '--method', 'pdas', '--json');
+  expect(JSON.parse(stdout).parameters.map(({ key }) => key)).toEqual(['cTauFactor', 'cNFactor']);
+  const comma = await run('roller.json', '--vary', 'cTauFactor=0,5:2');
+  expect([comma.status, comma.stderr]).toEqual([2, expect.stringContaining('decimals take a point')]);
+});

@@ -14,6 +14,7 @@ import {
 import { hueber, kucera, motyckova } from '../../src/node/papers.js';
 import { finish } from '../../src/runtime/task.js';
 import { Search, WIDEST_SPAN } from '../../src/studies/tuning/search.js';
+import { tuningLines } from '../../src/views/tuning.js';
 import { changed, pressedBlocks } from '../models.js';
 
 const beams = motyckova.benchmark({ m: 30 });
@@ -116,6 +117,14 @@ test("an interval bounds the search, and the model's own value is set aside with
   expect([byDefault, Math.min(...others), Math.max(...others)]).toEqual([1, 3, 50]);
 });
 
+test('the summary says when the default, outside the interval, beats all within it', async () => {
+  const bestLine = async (rhoFactor) =>
+    new Map(tuningLines(await tune(sheared(), { method: 'ssn', vary: { rhoFactor } }))).get('best');
+  expect(await bestLine([500, 1000])).toMatch(/^none: no run within the interval converged. The default.*does better/);
+  expect(await bestLine([0.05, 0.1])).toMatch(/^\d+ products.*The default.*does better/);
+  expect(await bestLine([1, 10])).not.toContain('default');
+});
+
 test('a best value beside a failure is called luck, and one on a plateau is not', async () => {
   const { warnings } = await tune(kucera.benchmark({ k: 5 }), { method: 'mssn' });
   expect(warnings.join()).toMatch(/may be luck/);
@@ -130,7 +139,8 @@ test('where nothing converges there is no best', async () => {
 });
 
 test.each([
-  [beams, { method: 'gauss-seidel' }, 'no parameter to tune'],
+  [beams, { method: 'gauss-seidel' }, 'no parameter to tune. Name another method'],
+  [beams, { method: 'ssn', vary: ['mu'] }, 'vary mu: On this problem ssn is tuned by rhoFactor.'],
   [beams, { method: 'ssn', vary: ['cTau'] }, 'ssn is tuned by rhoFactor'],
   [beams, { method: 'ssn', vary: { rho: [1, 2] } }, 'Give the interval for rhoFactor'],
   [beams, { method: 'ssn', vary: { rhoFactor: [2, 1] } }, 'the least and then the greatest'],
@@ -145,6 +155,7 @@ test('the curves of a sweep mark the default and the limit, and keep failures of
   const table = await sweep(beams, grid, { workers: 1, maxIterations: 200 });
   const { data, layout } = lines(table, { x: 'rhoFactor', y: 'products', by: 'method' });
   expect(layout.xaxis.type).toBe('log');
+  expect(layout.yaxis2).toMatchObject({ ticktext: ['no answer'], automargin: true }); // wider than the fixed margin
   expect(layout.shapes.map(({ name, x0 }) => `${name} ${x0}`)).toEqual(['default 1.9', 'default 1', 'proven limit 2']);
   const failed = table.objects().filter(({ status }) => status !== 'converged');
   expect(failed.length).toBeGreaterThan(0);

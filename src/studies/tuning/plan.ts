@@ -3,14 +3,14 @@ import { methodsFor } from '../../driver/auto.js';
 import { ignored } from '../../driver/ignored-settings.js';
 import type { SolverSettings } from '../../model/model.js';
 import type { Diagnostic } from '../../runtime/diagnostic.js';
-import { at, InputError } from '../../runtime/errors.js';
+import { at, findName, InputError } from '../../runtime/errors.js';
 import { isPlain } from '../../runtime/plain-data.js';
 import type { Task } from '../../runtime/task.js';
 import type { Prepared } from '../../solve/prepared.js';
 import { type AnyMethod, FACTOR_OF } from '../../solvers/method.js';
-import { settingOf } from '../grid.js';
+import { bareKey } from '../grid.js';
 import { type CostMeasure, costMeasureOf } from './cost.js';
-import { landmarksOf, parametersOf, type TunedKey } from './parameters.js';
+import { landmarksOf, PARAMETER_KEYS, parametersOf, type TunedKey } from './parameters.js';
 import { NOTCHES_PER_OCTAVE, type Span, WIDEST_SPAN } from './search.js';
 
 /** The least and the greatest value. */
@@ -57,7 +57,7 @@ function chosenParameters(method: AnyMethod, own: readonly TunedKey[], vary: Var
   const chosen = new Map<TunedKey, Interval | null>();
   for (const [name, interval] of entries as [string, Interval | null][]) {
     at(`vary ${name}`, () => {
-      const setting = settingOf(name);
+      const setting = findName(bareKey(name), PARAMETER_KEYS);
       const key = own.find((each) => each === setting || each === FACTOR_OF[setting as keyof typeof FACTOR_OF]);
       if (!key) {
         throw new InputError(
@@ -105,7 +105,9 @@ export function* planTuning(prepared: Prepared, given: SolverSettings, vary?: Va
     throw new InputError('The model has no contact nodes, and so nothing to tune.');
   }
   const own = parametersOf(method, prepared);
-  if (own.length === 0) throw new InputError(`${method.name} has no parameter to tune.`);
+  if (own.length === 0) {
+    throw new InputError(`${method.name} has no parameter to tune. Name another method, such as ssn.`);
+  }
   const chosen = chosenParameters(method, own, vary ?? own);
   const keys = own.filter((key) => chosen.has(key));
 

@@ -270,6 +270,6 @@ describe.each(['quad4', 'tri6', 'hex8', 'tet10'])(
 );
 
 test('a sweep may vary the thickness', async () => {
-  const { rows } = await sweep({ ...pressedBlocks({ element: 'quad8' }), thickness: 1 }, { thickness: [1, 3] });
-  expect(rows.map(({ strainEnergy }) => strainEnergy)).toEqual([near(0.005), near(0.015)]);
+  const table = await sweep({ ...pressedBlocks({ element: 'quad8' }), thickness: 1 }, { thickness: [1, 3] });
+  expect([...table.array('strainEnergy')]).toEqual([near(0.005), near(0.015)]);
 });

@@ -194,6 +194,15 @@ function weightedFaces(
   return weighted;
 }
 
+/** The facets that the master misses, of faces that it covers in part, share another's cover. Their nodes' functions reach into it. */
+function addBareFacets(covers: Map<Face, Cover>, basis: SlaveBasis, facets: readonly Face[]): void {
+  const ofFaces = new Map([...covers].map(([facet, cover]) => [basis.nodesOf(facet), cover]));
+  for (const facet of facets) {
+    const cover = ofFaces.get(basis.nodesOf(facet));
+    if (cover && !covers.has(facet)) covers.set(facet, { ...cover, isCovered: false });
+  }
+}
+
 function mortarMatch(
   side: Side,
   covers: readonly Cover[],
@@ -231,6 +240,7 @@ export function mortarMatches(opposed: Opposed, keepsSpares: boolean = false): M
   }
   const basis = new SlaveBasis(slave.mesh, slave.faces);
   const weighted = weightedFaces(covers, basis, opposed);
+  if (keepsSpares) addBareFacets(covers, basis, slave.faces);
 
   const sides = nodeSides(slave.mesh, smoothSlave, covers).map((side) => {
     const faces = basis.oneOfEach(side.faces).map((facet) => {

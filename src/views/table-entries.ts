@@ -43,7 +43,7 @@ const MARKS: readonly Mark[] = [
   {
     word: 'stored',
     letter: 'ˢ',
-    meaning: 'from the stored full run; the rest was computed just now',
+    meaning: 'from the stored full run; the rest was computed by this cell',
     holdsFor: (number) => (number.kind && number.ours !== null ? Boolean(number.stored) : undefined),
   },
 ];

@@ -12,6 +12,7 @@ import type { Tuning } from '../studies/tuning/tuning.js';
 import { InputError } from '../runtime/errors.js';
 import { host } from '../runtime/host.js';
 import { newDisplayId, startNewBar } from './cell-progress.js';
+import { notShowableMessage } from './type-errors.js';
 import type { Bundle } from '../views/mime.js';
 import { figureBundle } from '../views/figure.js';
 import { paperTableBundle } from '../views/paper-table.js';
@@ -54,10 +55,7 @@ function bundleOf(item: Showable): Bundle | Promise<Bundle> {
   const bundle = resultBundle(item);
   if (bundle) return bundle;
   if (has(item, 'bodies')) return modelBundle(item as Model);
-  const hint = (item as unknown) instanceof Promise ? 'Put await before the promise.' : 'Use console.log for the rest.';
-  throw new InputError(
-    `show takes figures, arquero tables, scorecards, solutions, models and Markdown strings. ${hint}`,
-  );
+  throw new InputError(notShowableMessage((item as unknown) instanceof Promise));
 }
 
 export function display(data: Bundle): void {
@@ -98,5 +96,6 @@ export function show(...items: Showable[]): void {
 export function showLastValue(value: unknown): void {
   const bundle = resultBundle(value);
   if (bundle) display(bundle);
+  else if (value instanceof Promise) console.log('This is a promise. Put await before it to get its value.');
   else console.log(value);
 }

@@ -80,6 +80,37 @@ test('an edit marks the outputs that depend on it, until they are made again', a
   expect(await run(4)).toBe('42');
 });
 
+test('after a reload, the stored output of an edited cell is marked before the compiler has started', async () => {
+  const { page, write } = await open();
+  await write(3, 'console.log(1);');
+  await page.addInitScript('Worker.prototype.postMessage = () => {};');
+  await page.reload();
+  await expect.poll(stale, PATIENCE).toEqual(['Cell 3']);
+});
+
+test("a beginner's slips are answered with their remedies", async () => {
+  const { run } = await open();
+  expect(await run(1, 'console.log(a, { a }, check);')).toBe(
+    ['a', 'check']
+      .map((name) => `Line 1: '${name}' comes from cell 2, and a cell knows only the names above it.`)
+      .join('\n'),
+  );
+  expect(await run(1, 'document.title')).toBe('Line 1: Cells have no document. Use show or console.log for output.');
+  const imports = `import { solve } from 'stickslip'; import { show } from 'stickslip/notebook';`;
+  expect(await run(1, `${imports}\nshow([1, 2]);\nshow(solve(null));`)).toMatch(
+    /^Line 2: show takes .* console.log for the rest.\nLine 3: show takes .* await before the promise.$/,
+  );
+  expect(await run(1, 'Promise.resolve(1)')).toBe('This is a promise. Put await before it to get its value.');
+});
+
+test('deleting a cell marks the outputs that were made with it', async () => {
+  const { run, write, button } = await open();
+  await write(3, 'const a = 1;');
+  expect(await run(4)).toBe('7');
+  await button('Delete cell 3').click();
+  await expect.poll(stale, PATIENCE).toEqual(['Cell 3']);
+});
+
 test('cells mean what they mean in the kernel', async () => {
   const cells = [
     `import { from, op } from 'arquero';\nimport * as math from 'mathjs';\nlet count = 1\nconst size = 3;\nenum Law { Tresca, Coulomb }`,

@@ -119,6 +119,7 @@ test('a solution, a table and a figure as the last value are displayed', async (
   expect(await last('await solve(beams, cycling)')).toMatch(/^status [^]*\nnot-converged: /);
   expect(await last(`import { from } from 'arquero'; from([{ a: 1 }])`)).toBe('a\n1');
   expect(await last(`({ data: [], layout: {} })`)).toBe('Figure');
+  expect((await execute('Promise.resolve(1)')).outputs.at(-1).text).toContain('Put await before it');
 });
 
 test('a model in a plain variable gets one line with the fix, and the fix works', async () => {

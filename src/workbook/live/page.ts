@@ -177,6 +177,10 @@ export class LivePage {
   }
 
   private async markStale(): Promise<void> {
+    // The compiler takes seconds to start. That a stored output is not that of an edited source is known without it.
+    for (const view of this.cells) {
+      if (view.signature === undefined && view.source !== view.published) view.markStale(true);
+    }
     try {
       this.publishedSignatures ??= (await analyse(this.published.map(({ source }) => source))).signatures;
       const { cells, publishedSignatures } = this;

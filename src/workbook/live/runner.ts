@@ -47,7 +47,7 @@ function errorOutput(ename: string, evalue: string, traceback: string[]): Output
 }
 
 function problemsOutput(problems: readonly Problem[]): Output {
-  const lines = problems.map(({ line, message }) => `Line ${line}: ${message}`);
+  const lines = [...new Set(problems.map(({ line, message }) => `Line ${line}: ${message}`))];
   return errorOutput('CompileError', lines.join('\n'), lines);
 }
 

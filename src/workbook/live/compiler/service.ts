@@ -49,6 +49,9 @@ const OPTIONS: ts.CompilerOptions = {
 const ASSIGNMENT_TO_IMPORT = 2632;
 const UNKNOWN_MODULE = 2307;
 const NAME_FROM_NODE = 2591;
+const NAME_FROM_WINDOW = 2584;
+/** Without a suggestion, with one, and in `{ name }`. */
+const UNKNOWN_NAME = [2304, 2552, 18004];
 /** The compiler ranks completions by a text. Locals, members and strings come before this one, which globals have. */
 const RANK_OF_GLOBALS = '15';
 
@@ -115,7 +118,8 @@ export class CellService {
   problems(cell: CellAt): Problem[] {
     const offset = this.open(cell);
     const source = cell.sources[cell.place];
-    const earlier = this.names(cell.sources).slice(0, cell.place);
+    const names = this.names(cell.sources);
+    const earlier = names.slice(0, cell.place);
     const isInSource = ({ start = -1 }: ts.Diagnostic): boolean => start >= offset && start <= offset + source.length;
     const syntax = this.service.getSyntacticDiagnostics(pathOf(cell.place));
     const found =
@@ -128,6 +132,11 @@ export class CellService {
       let message = explainTypeError(chainOf(messageText)).join('\n  ');
       if (code === UNKNOWN_MODULE) message = noModuleMessage(text.slice(1, -1));
       if (code === NAME_FROM_NODE) message = `${text} belongs to Node, and a page does not have it.`;
+      if (code === NAME_FROM_WINDOW) message = `Cells have no ${text}. Use show or console.log for output.`;
+      if (UNKNOWN_NAME.includes(code)) {
+        const below = names.findIndex(({ declares }, k) => k > cell.place && declares.has(text));
+        if (below >= 0) message = `'${text}' comes from cell ${below + 1}, and a cell knows only the names above it.`;
+      }
       if (code === ASSIGNMENT_TO_IMPORT) {
         const declaration = earlier.findLast(({ declares }) => declares.has(text))?.declares.get(text);
         if (declaration?.kind === 'variable') return [];

@@ -11,10 +11,30 @@ function columnName({ kind, variant, column }: Measure, quantity: string): strin
   return kind === 'timing' ? quantity : variant;
 }
 
-function caveat({ fitted, inferred, verdict }: ScoreRow): string {
-  if (fitted) return ' (fitted)';
-  if (inferred) return ' (inferred)';
-  return verdict === 'reconstructed' ? ' (reconstructed)' : '';
+/** What a column's title says of its numbers. Programs look a column up by its title, so the rows that were run have no say. */
+function titleCaveat({ isTitledFitted, reconstructed, kind }: Measure): string | undefined {
+  if (isTitledFitted) return 'fitted';
+  return reconstructed && kind !== 'dimension' ? 'reconstructed' : undefined;
+}
+
+function basisOf(rows: readonly ScoreRow[]): string | undefined {
+  if (rows.some(({ fitted }) => fitted)) return 'fitted';
+  if (rows.some(({ inferred }) => inferred)) return 'inferred';
+  return rows.some(({ verdict }) => verdict === 'reconstructed') ? 'reconstructed' : undefined;
+}
+
+/** What an entry has to add to the title of its column, or to take back. */
+function entryCaveats(rows: readonly ScoreRow[], inTitle: string | undefined): string[] {
+  const basis = basisOf(rows);
+  const caveats: string[] = [];
+  if (basis && basis !== inTitle) caveats.push(basis);
+  if (inTitle === 'fitted' && basis !== 'fitted') caveats.push('not fitted');
+  if (rows.some(({ changed }) => changed)) caveats.push('changed');
+  return caveats;
+}
+
+function withCaveats(text: string, caveats: readonly string[]): string {
+  return caveats.length > 0 ? `${text} (${caveats.join(', ')})` : text;
 }
 
 /** One line for each case. Counts are followed by their true error. */
@@ -43,11 +63,11 @@ export function tableBeside(paper: Paper, all: readonly ScoreRow[], table: strin
     const published = parts.map((row) => row?.published ?? '–').join('/');
     const ours = parts.map((row) => (row ? rounded(row.ours) : '–')).join('/');
     const error = trueError === undefined ? '' : ` (${trueError.toExponential(0)})`;
-    // What holds for a whole column is said in its title, and the rest in the entry.
-    const inColumn = shown.filter(({ quantity }) => names.includes(quantity));
-    const own = caveat(rows[rows.length - 1]);
-    const text = `${published} → ${ours}${error}`;
-    return inColumn.every((row) => caveat(row) === own && !row.inferred) ? [title + own, text] : [title, text + own];
+    const inTitle = titleCaveat(paper.measures[names[0]]);
+    return [
+      withCaveats(title, inTitle ? [inTitle] : []),
+      withCaveats(`${published} → ${ours}${error}`, entryCaveats(rows, inTitle)),
+    ];
   };
   const lines = [...groups].map(([label, line]) => ({
     case: label,

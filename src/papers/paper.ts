@@ -33,6 +33,8 @@ export interface Measure {
   readonly reconstructed?: boolean;
   /** Numbers that share a column of `beside` are one entry. Default: all dimensions, and the counts of each run. */
   readonly column?: string;
+  /** Whether the title of its column of `beside` ends in "(fitted)". An entry that departs from the title says so. */
+  readonly isTitledFitted?: boolean;
   /** What was chosen, and why ours may differ. */
   readonly note?: string;
 }

@@ -45,6 +45,7 @@ function table2Measures(variant: string): [string, Measure][] {
       kind: 'value',
       reconstructed: true,
       basis: () => 'fitted',
+      isTitledFitted: true,
       note: NOTES.displacement,
       read: (run) => 1000 * (run.maxComponents[k] ?? run.maxDisplacement),
     },

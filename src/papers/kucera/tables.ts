@@ -14,13 +14,15 @@ const NOTES = {
   SSN: `${FITTED_NOTE} Nor does it give its dual SSN. Leaving the active rows unscaled is our choice, and brings the cost to the published order in MPa.`,
 };
 
+const FITTED = { basis: (): 'fitted' => 'fitted', isTitledFitted: true };
+
 export const measures: Readonly<Record<string, Measure>> = {
   n: { variant: 'IMSSN', kind: 'dimension', read: (run) => run.unknowns },
   m: { variant: 'IMSSN', kind: 'dimension', read: (run) => run.contactNodes },
   ...Object.fromEntries(
     Object.entries(NOTES).flatMap(([variant, note]): [string, Measure][] => [
-      [`${variant} iter`, { variant, kind: 'iterations', read: (run) => run.iterations, basis: () => 'fitted', note }],
-      [`${variant} n_A`, { variant, kind: 'work', read: printedCost, basis: () => 'fitted', note }],
+      [`${variant} iter`, { ...FITTED, variant, kind: 'iterations', read: (run) => run.iterations, note }],
+      [`${variant} n_A`, { ...FITTED, variant, kind: 'work', read: printedCost, note }],
     ]),
   ),
 };

@@ -35,9 +35,10 @@ export const measures: Readonly<Record<string, Measure>> = {
   ...Object.fromEntries(
     Object.entries(NOTES).flatMap(([variant, note]): [string, Measure][] => {
       const basis = variant === 'SNM4' ? (): 'fitted' => 'fitted' : inTable1;
+      const common = { variant, basis, isTitledFitted: true, note };
       return [
-        [`${variant} n_K`, { variant, kind: 'work', read: printedCost, basis, note }],
-        [`${variant} k_max`, { variant, kind: 'iterations', read: (run) => run.iterations, basis, note }],
+        [`${variant} n_K`, { ...common, kind: 'work', read: printedCost }],
+        [`${variant} k_max`, { ...common, kind: 'iterations', read: (run) => run.iterations }],
       ];
     }),
   ),

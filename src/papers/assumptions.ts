@@ -1,7 +1,7 @@
 // A paper's study under assumptions that the reader has changed, or with variants of the reader's own.
 import type { SolverSettings } from '../model/model.js';
 import { SETTING_NAMES } from '../model/settings.js';
-import { at, InputError, matchName } from '../runtime/errors.js';
+import { at, findName, InputError, matchName } from '../runtime/errors.js';
 import { checkOptions, chosenWord } from '../runtime/options.js';
 import { isPlain, isSame } from '../runtime/plain-data.js';
 import { settingsOf } from '../solve/solve-prepared.js';
@@ -90,6 +90,7 @@ function shareOf(settings: SolverSettings, each: Case, columns: readonly Case[])
 function withRows(cases: Case[], rows: readonly string[]): Case[] {
   const known = [...new Set(cases.map(({ labels }) => String(labels.case)))];
   const wanted = [rows].flat().map((row) => matchName('row', row, known));
+  if (wanted.length === 0) throw new InputError('rows: Give at least one, or leave the key out.');
   return cases.filter(({ labels }) => wanted.includes(String(labels.case)));
 }
 
@@ -108,15 +109,18 @@ export function studyOf<Options extends object>(
     respelt(requireObject(assumptions.settings ?? {}, 'them as an object'), SETTING_NAMES),
   );
   at('variants', () => requireObject(variants, 'each one under its name'));
-  const named = new Map(
-    Object.entries(variants).map(([key, value]) => [key, at(`variants.${key}`, () => settingsOfVariant(value))]),
-  );
 
   const all = design.cases(isFull || rows !== undefined, { ...assumed, ...options });
   const columns = all.filter((each) => design.columns.includes(variantOf(each)));
-  const known = new Set(all.map(variantOf));
+  const known = [...new Set(all.map(variantOf))];
+  const named = new Map(
+    Object.entries(variants).map(([key, value]) => [
+      findName(key, known) ?? key,
+      at(`variants.${key}`, () => settingsOfVariant(value)),
+    ]),
+  );
   const added = [...named]
-    .filter(([variant]) => !known.has(variant))
+    .filter(([variant]) => !known.includes(variant))
     .map(([variant, { beside = design.beside, ...own }]) => ({
       variant,
       beside: at(`variants.${variant}.beside`, () => matchName('variant', beside, design.columns)),

@@ -43,9 +43,15 @@ describe('a study', () => {
     expect(settingsOf('MPRGP')).toEqual({ method: 'mprgp', rho: 1e7, paperTolerance: 1e-6 });
   });
 
+  test("changes the paper's variant whatever the letter case of its name, and adds no column", () => {
+    const study = (name) => motyckova.study('small', { variants: { [name]: { start: 'lee' } } });
+    expect(study('snm1')).toEqual(study('SNM1'));
+  });
+
   test.each([
     [{ settings: { cycle: 2 } }, /^settings: No setting "cycle".*cycles/],
     [{ rows: ['level 9'] }, /No row "level 9"/],
+    [{ rows: [] }, /^rows: Give at least one/],
     [{ variants: { mine: 'ssn' } }, /^variants\.mine: Give its settings/],
     [{ variants: [{ method: 'ssn' }] }, /^variants: Give each one under its name/],
     [{ variants: { mine: { beside: 'Colomb' } } }, /Did you mean "Coulomb"/],

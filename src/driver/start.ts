@@ -167,8 +167,9 @@ function* startDual(forms: Formulations, method: Method | LocalMethod, settings:
   const circular = usesCircles ? inCircles(dual) : undefined;
   const { problem: counted, products } = countedDual(circular?.problem ?? dual);
   function firstForces(): Float64Array | undefined {
-    if (typeof start === 'object')
+    if (typeof start === 'object') {
       return circular?.shrink(start.lambda) ?? withAmplitudes(start, forms.problem, counted);
+    }
     if (start === 'lee') return leeGuess(counted);
     return start === 'closed' && canStartClosed(method, forms.problem) ? closedGuess(counted) : undefined;
   }

@@ -8,8 +8,9 @@ const LINE = 20;
 
 /** A text short enough for a phone. The solution's warnings say more. */
 function statusText({ status, stoppedBy, increments, lastHeld }: Summary, shown: 'state' | 'history'): string {
-  if (shown === 'history' && lastHeld !== undefined)
+  if (shown === 'history' && lastHeld !== undefined) {
     return `Ends early: t = ${rounded(increments?.at(-1)?.t ?? NaN)} failed`;
+  }
   return status === 'no-equilibrium' ? 'Not a solution: no equilibrium' : `Not converged: ${stoppedBy}`;
 }
 

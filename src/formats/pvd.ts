@@ -16,8 +16,9 @@ export interface NamedFile {
  */
 export function* toPvd(solution: Solution, name: string): Generator<NamedFile, void, void> {
   const increments = heldIncrements(solution);
-  if (typeof name !== 'string' || !name)
+  if (typeof name !== 'string' || !name) {
     throw new InputError("Give the series a name, as in toPvd(solution, 'cycle').");
+  }
   const entries: string[] = [];
   for (const [k, { t, solution: whole }] of increments.entries()) {
     if (!whole) throw new InputError('A time series needs every displacement. Solve with { keepFields: true }.');

@@ -24,8 +24,9 @@ function requireCells(blocks: readonly [ElementName, Lists][], count: number): v
     }
     linear.add(type.linear);
     const c = cells.findIndex((cell) => cell.length !== type.nodes.length || cell.some((node) => node >= count));
-    if (c >= 0)
+    if (c >= 0) {
       throw new InputError(`cells.${element}[${c}]: Give ${type.nodes.length} nodes, each from 0 to ${count - 1}.`);
+    }
   }
 }
 
@@ -35,8 +36,9 @@ export function cornerMesh(data: InlineMesh): { corners: InlineMesh; given: Give
   const blocks = Object.entries(data.cells) as [ElementName, Lists][];
   requireCells(blocks, nodes.length);
   const ragged = nodes.findIndex((point) => point.length !== nodes[0].length);
-  if (ragged >= 0)
+  if (ragged >= 0) {
     throw new InputError(`nodes[${ragged}]: Give ${nodes[0].length} coordinates, as for the first node.`);
+  }
   const cornersOf = (element: ElementName, cell: readonly number[]): number[] =>
     cell.slice(0, CELLS[CELLS[element].linear].nodes.length);
 
@@ -81,8 +83,9 @@ export function cornerMesh(data: InlineMesh): { corners: InlineMesh; given: Give
       'faces' in boundary ? { ...boundary, faces: boundary.faces.map(onCorners) } : boundary.map(onCorners),
     ),
     nodeSets: mapValues(data.nodeSets, (set, name) => {
-      if (set.some((node) => node >= nodes.length))
+      if (set.some((node) => node >= nodes.length)) {
         throw new InputError(`nodeSets.${name}: The last node is ${nodes.length - 1}.`);
+      }
       return onCorners(set);
     }),
     nodeSetSpans: mapValues(data.nodeSetSpans, (spans) => spans.map(onCorners)),

@@ -35,9 +35,11 @@ export function interpolatorAt(mesh: Mesh, point: Numbers): (field: Float64Array
     const type = CELLS[element];
     const at = referencePoint(type, pointsOf(mesh, nodes), point);
     const linearShape = CELLS[type.linear].shape(at);
-    if (isInside(linearShape)) found = { nodes: [...nodes], shape: type.shape(at) };
-    else if (mesh.patches && Math.min(...linearShape) > -CURVED_BORDER)
+    if (isInside(linearShape)) {
+      found = { nodes: [...nodes], shape: type.shape(at) };
+    } else if (mesh.patches && Math.min(...linearShape) > -CURVED_BORDER) {
       nearby ??= { nodes: [...nodes], shape: type.shape(at) };
+    }
   });
   found ??= nearby;
   if (!found) throw new InputError(`The point (${Array.from(point).join(', ')}) lies outside the body.`);

@@ -1,7 +1,7 @@
 // Quadrature rules on the reference cells.
 import type { Numbers } from '../linalg/vector.js';
 
-export interface QuadraturePoint {
+interface QuadraturePoint {
   readonly at: Numbers;
   readonly weight: number;
 }

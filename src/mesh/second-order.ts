@@ -28,8 +28,9 @@ export interface SecondOrder {
 
 function quadraticOf(element: ElementName): ElementName {
   const { quadratic } = CELLS[element];
-  if (!quadratic)
+  if (!quadratic) {
     throw new InputError('Pyramids have no second order here. Keep this mesh linear, or mesh without them.');
+  }
   return quadratic;
 }
 

@@ -118,8 +118,9 @@ export function assemblyOf(group: readonly number[], bodies: readonly Member[], 
   const rows = new Map<number, BlockRow>();
   members.forEach((member, m) => {
     fixed.set(member.fixed, d * firstNodes[m]);
-    for (const [node, axes] of member.axes)
+    for (const [node, axes] of member.axes) {
       rows.set(firstNodes[m] + node, new Map([[firstNodes[m] + node, concatenate(axes)]]));
+    }
   });
   const followers = new Map<number, Map<number, number>>();
   for (const tie of own) {

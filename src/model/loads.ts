@@ -37,7 +37,7 @@ function heatIn({ loads }: CheckedBody, solid: Solid, t: number): Heat | undefin
   }
   const rise = new Float64Array(nodeCount(mesh));
   loads.forEach(({ temperature }, l) => {
-    if (temperature)
+    if (temperature) {
       at(`loads[${l}].temperature`, () =>
         addInPlace(
           rise,
@@ -45,6 +45,7 @@ function heatIn({ loads }: CheckedBody, solid: Solid, t: number): Heat | undefin
           rise.map((_, node) => temperature(pointOf(mesh, node), t)),
         ),
       );
+    }
   });
   return heatOf(solid, rise);
 }

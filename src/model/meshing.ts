@@ -77,8 +77,9 @@ export function meshBodies(model: CheckedModel, algebra: LinearAlgebra, cache: C
       throw new InputError(`bodies[${b}].name: An earlier body is named ${JSON.stringify(name)} too. Rename one.`);
     }
   });
-  if (dimension === 2 && !plane)
+  if (dimension === 2 && !plane) {
     throw new InputError('plane: A 2D problem needs it. Choose from: stress, strain, axisymmetric.');
+  }
   if (dimension === 3 && plane) throw new InputError('plane: This is for 2D problems only. Remove it.');
   if (thickness !== undefined && (dimension === 3 || plane === 'axisymmetric')) {
     throw new InputError('thickness: This is for plane stress and plane strain only. Remove it.');

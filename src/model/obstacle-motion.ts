@@ -82,8 +82,9 @@ export function obstacleMotion(
 
   const points = touches.map(({ point }) => point);
   const translationAt = (t: number): ReturnType<typeof translationOf> => translationOf(before, obstacleAt(t), points);
-  if (times.every((t) => translationAt(t).fits))
+  if (times.every((t) => translationAt(t).fits)) {
     return { isTranslation: true, at: (t) => everywhere(translationAt(t).s) };
+  }
   return {
     isTranslation: false,
     at(t) {

@@ -18,7 +18,7 @@ const SAME_DIRECTION = 0.02;
 const ROUNDING = 1e-12;
 
 /** One entry of a body's `supports`. */
-export interface HeldNodes {
+interface HeldNodes {
   readonly on: readonly string[];
   readonly nodes: readonly number[];
   /** Its force is Σ direction · (the force on that unknown). A direction that several supports hold counts for the first. */
@@ -74,8 +74,9 @@ function conditionsOf(body: CheckedBody, mesh: Mesh): { byNode: Map<number, Cond
     if (normal) {
       const faces = at(`supports[${s}].on: A sliding support needs faces`, () => facesOf(mesh, on));
       for (const [node, normals] of normalsOn(mesh, faces)) {
-        for (const direction of normals)
+        for (const direction of normals) {
           hold(node, { direction, value: normal, entry, place: `supports[${s}].normal` });
+        }
       }
       return entry;
     }
@@ -171,8 +172,9 @@ export function supportsOf(body: CheckedBody, mesh: Mesh): Supports {
       fixed[d * node + k] = 1;
       // The forces of the conditions are the transposed matrix times those on the unknowns.
       leading.forEach(({ entry, direction }, j) => {
-        if (inverse[row][j] !== 0)
+        if (inverse[row][j] !== 0) {
           entry?.terms.push({ unknown: d * node + k, direction: scale(inverse[row][j], direction) });
+        }
       });
     });
   }

@@ -118,8 +118,9 @@ export function tiedNodes(ties: readonly Tie[], bodies: Bodies): TiedNode[] {
 
     const backward: TiedNode[] = [];
     for (const link of reversedLinks(tie, bodies)) {
-      if (taken[masterBody].has(link.node) || ![...link.weights.keys()].every((node) => cannotFollow.has(node)))
+      if (taken[masterBody].has(link.node) || ![...link.weights.keys()].every((node) => cannotFollow.has(node))) {
         continue;
+      }
       taken[masterBody].add(link.node);
       backward.push(link);
     }

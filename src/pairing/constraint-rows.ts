@@ -80,8 +80,9 @@ function masterTerms({ weights, masterBody = -1 }: Link): NodalTerm[] {
 function freeRow(link: Link, direction: Float64Array, holds: readonly Holds[]): SparseRow {
   const row = new Map<number, number>();
   for (const { body, node, weight } of nodalTerms(link)) {
-    for (const [unknown, part] of freeTerms(holds[body], node, direction))
+    for (const [unknown, part] of freeTerms(holds[body], node, direction)) {
       row.set(unknown, (row.get(unknown) ?? 0) + weight * part);
+    }
   }
   return new Map([...row].filter(([, entry]) => Math.abs(entry) > ROUNDING));
 }

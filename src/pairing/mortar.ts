@@ -176,8 +176,9 @@ function weightedFaces(
   { slave, master }: Opposed,
 ): Map<readonly number[], Weighted> {
   const facets = new Map<readonly number[], Face[]>();
-  for (const facet of covers.keys())
+  for (const facet of covers.keys()) {
     facets.set(basis.nodesOf(facet), [...(facets.get(basis.nodesOf(facet)) ?? []), facet]);
+  }
   const areaOf = (samples: readonly Sample[]): number => sum(samples.map(({ area }) => area));
 
   const weighted = new Map<readonly number[], Weighted>();

@@ -33,7 +33,10 @@ export interface Notebook {
 const textSchema = z.union([z.string(), z.array(z.string()).transform((lines) => lines.join(''))]);
 
 const bundleSchema = z.record(z.string(), z.unknown()).transform((bundle): Bundle => {
-  const forms = Object.entries(bundle).map(([type, form]) => [type, type.endsWith('json') ? form : textSchema.catch('').parse(form)]);
+  const forms = Object.entries(bundle).map(([type, form]) => [
+    type,
+    type.endsWith('json') ? form : textSchema.catch('').parse(form),
+  ]);
   return Object.fromEntries(forms) as Bundle;
 });
 
@@ -103,7 +106,8 @@ export function readStoredNotebook(path: string): Notebook {
 }
 
 export function withoutOutputs(notebook: Notebook): Notebook {
-  const clear = (cell: Cell): Cell => (cell.cell_type === 'code' ? { ...cell, execution_count: null, outputs: [] } : cell);
+  const clear = (cell: Cell): Cell =>
+    cell.cell_type === 'code' ? { ...cell, execution_count: null, outputs: [] } : cell;
   return { ...notebook, cells: notebook.cells.map(clear) };
 }
 

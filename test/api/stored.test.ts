@@ -45,7 +45,9 @@ describe.each(Object.entries(RESULTS))('%s', (name, parameters) => {
 
   test('has no key that its command has stopped printing', async () => {
     const now = new Set(shapeOf(JSON.parse((await command(...parameters, '--json')).stdout)));
-    expect(shapeOf(jsonOf(stored(name))).filter((key) => !now.has(key))).toEqual([]);
+    // A null stood for a number that had not been computed, and may have become one.
+    const isKept = (key) => now.has(key) || now.has(key.replace(/: object$/, ': number'));
+    expect(shapeOf(jsonOf(stored(name))).filter((key) => !isKept(key))).toEqual([]);
   });
 });
 

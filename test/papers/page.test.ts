@@ -5,6 +5,7 @@ import '../../src/node/index.js';
 import { packagePath } from '../../src/node/package-root.js';
 import { reproductionPage } from '../../src/node/reproduction-page.js';
 import { PAPERS } from '../../src/papers/all.js';
+import { publishedNumbers } from '../../src/papers/published.js';
 import { scoreRows } from '../../src/papers/scorecard.js';
 import { storedRuns } from '../../src/papers/stored.js';
 import { reproducedOf } from '../../src/views/tally.js';
@@ -15,6 +16,22 @@ const parts = PAPERS.map((paper) => {
   return { paper, runs, card: { rows: scoreRows(paper, runs), claims: [] } };
 });
 const rows = parts.flatMap(({ card }) => card.rows);
+const labelsOf = (runs) => runs.map((run) => `${run.case}, ${run.variant}`);
+
+test.each(parts.map((part) => [part.paper.part ?? part.paper.name, part]))(
+  'the stored runs of %s are its full study, which holds the small one',
+  (_, { paper, runs }) => {
+    const [full, small] = ['full', 'small'].map((size) => labelsOf(paper.study(size).map(({ labels }) => labels)));
+    expect(labelsOf(runs)).toEqual(full);
+    expect(full).toEqual(expect.arrayContaining(small));
+  },
+);
+
+test('every published number is scored, and none is skipped', () => {
+  const names = new Set(PAPERS.map(({ name }) => name));
+  expect(rows).toHaveLength([...names].flatMap(publishedNumbers).length);
+  expect(rows.filter(({ verdict }) => verdict === 'skipped')).toEqual([]);
+});
 
 test('the page has the tables of the stored runs, and the reading of each paper', () => {
   const page = textOf('docs/reproduction.md');

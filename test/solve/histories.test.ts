@@ -104,8 +104,9 @@ test('the work done tends to the stored energy plus the dissipation, at the firs
     let before = { force: [0, 0], displacement: [0, 0] };
     for (const { reactions } of increments) {
       const [now] = reactions;
-      for (const k of [0, 1])
+      for (const k of [0, 1]) {
         work += ((before.force[k] + now.force[k]) / 2) * (now.displacement[k] - before.displacement[k]);
+      }
       before = now;
     }
     return Math.abs(1 - (strainEnergy + contacts[0].dissipation) / work);
@@ -349,8 +350,9 @@ describe('forces and reactions', () => {
   test('an unknown that two supports hold counts once', async () => {
     const model = changed(block(), 'bodies.0.supports.1', { on: 'xmin', displacement: [SHEAR, null] });
     const { reactions, contacts } = await solve({ ...model, increments: [1, 2] });
-    for (const k of [0, 1])
+    for (const k of [0, 1]) {
       expect(reactions[0].force[k] + reactions[1].force[k] + contacts[0].force[k]).toBeCloseTo(0, 7);
+    }
   });
 });
 

@@ -24,7 +24,8 @@ function randomStack(seed) {
 
 /** `length` is the unit of length. The model is turned by `angle` about z and then, in space, about x. */
 function modelOf({ d, plane, parts, radius, friction, heat }, { angle = 0, length = 1, thickness } = {}) {
-  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+  const c = Math.cos(angle);
+  const s = Math.sin(angle);
   const turn = ([x, y, z]) =>
     d === 2
       ? [c * x - s * y, s * x + c * y]
@@ -95,7 +96,8 @@ describe.each(range(Number(process.env.STICKSLIP_STACKS ?? 12)))('stack %i', (se
     const thickness = d === 2 && !isRing ? 7 : undefined;
     const { model, turn } = modelOf(stack, { angle: isRing ? 0 : stack.angle, length: 1000, thickness });
     const area = 1000 * (thickness ?? 1000);
-    const [first, second] = [await plain(), await solved(model)];
+    const first = await plain();
+    const second = await solved(model);
     second.reactions.forEach(({ force }, r) => expectSame(force, times(area, turn(first.reactions[r].force))));
     expectSame([second.strainEnergy], [1000 * area * first.strainEnergy]);
     expectSame([second.contacts[0].maxPressure], [first.contacts[0].maxPressure]);
@@ -111,7 +113,8 @@ describe.each(range(Number(process.env.STICKSLIP_STACKS ?? 12)))('stack %i', (se
   const others = METHODS[seed % 3].map((method) => ({ method }));
   if (hasLevels) others.push({ method: 'pdas', linearSolver: 'multigrid' });
   test.each(others)('%j gives the same answer', async (settings) => {
-    const [first, second] = [await plain(), await solved(modelOf(stack).model, settings)];
+    const first = await plain();
+    const second = await solved(modelOf(stack).model, settings);
     expectSame(second.contacts[0].force, first.contacts[0].force);
     expectSame([second.strainEnergy], [first.strainEnergy]);
   });

@@ -51,8 +51,9 @@ function whyCornersOnly(blocks: readonly ElementBlock[]): string | undefined {
   const types = [...new Set(blocks.map(({ type }) => type))];
   if (types.every(({ nodes, corners }) => nodes === corners)) return undefined;
   const names = types.map(({ name }) => name).join(', ');
-  if (types.some(({ cell }) => cell === 'pyramid5'))
+  if (types.some(({ cell }) => cell === 'pyramid5')) {
     return `The cells are of second order (${names}), and pyramids have none here.`;
+  }
   const cells = types.map(({ cell }) => cell as ElementName);
   const fit = cells.every(isQuadratic) && new Set(cells.map((cell) => CELLS[cell].linear)).size === cells.length;
   return fit ? undefined : `The cells are of several orders (${names}).`;

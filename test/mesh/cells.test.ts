@@ -11,13 +11,13 @@ import { distortedBox, ELEMENTS } from '../meshes.js';
 import { inline } from '../models.js';
 
 describe.each(ELEMENTS)('%s', (element) => {
-  const { dimension, corners, shape, gradients } = CELLS[element];
+  const { dimension, nodes, shape, gradients } = CELLS[element];
   const points = fc.array(fc.double({ min: 0, max: 1, noNaN: true }), { minLength: dimension, maxLength: dimension });
   const forAllPoints = (check) => fc.assert(fc.property(points, check), { seed: 1, numRuns: 30 });
 
   test('each shape function is 1 at its own node and 0 at the others', () => {
-    expect(corners.map((corner) => shape(corner).map(Math.abs))).toEqual(
-      corners.map((_, a) => corners.map((_, b) => Number(a === b))),
+    expect(nodes.map((node) => shape(node).map(Math.abs))).toEqual(
+      nodes.map((_, a) => nodes.map((_, b) => Number(a === b))),
     );
   });
 

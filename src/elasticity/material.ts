@@ -56,11 +56,8 @@ export interface Solid {
 }
 
 /** Each material that occurs, with its cells. */
-export function cellsByMaterial({
-  mesh,
-  material,
-  regions,
-}: Solid): { material: Material; blocks: readonly CellBlock[] }[] {
+export function cellsByMaterial(solid: Solid): { material: Material; blocks: readonly CellBlock[] }[] {
+  const { mesh, material, regions } = solid;
   if (!regions) return [{ material, blocks: mesh.blocks }];
   const used = [...new Set(regions.ofCell)];
   return used.map((m) => ({
@@ -70,6 +67,7 @@ export function cellsByMaterial({
 }
 
 /** The regions of some of a solid's cells. */
-export function regionsAmong({ regions }: Solid, cells: readonly number[]): Regions | undefined {
+export function regionsAmong(solid: Solid, cells: readonly number[]): Regions | undefined {
+  const { regions } = solid;
   return regions && { ...regions, ofCell: Int32Array.from(cells, (cell) => regions.ofCell[cell]) };
 }

@@ -27,7 +27,8 @@ interface SetHistory {
   readonly cycle?: SetCycle;
 }
 
-export function setsByStep({ bodies, nodes }: Prepared, history: SetHistory, options: FigureOptions): Figure {
+export function setsByStep(prepared: Prepared, history: SetHistory, options: FigureOptions): Figure {
+  const { bodies, nodes } = prepared;
   const { steps, firstStep, cycle } = history;
   const { title = 'The active sets, step by step', units } = options;
   const [k] = axesAlong(nodes.map(({ normal }) => normal));

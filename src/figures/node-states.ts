@@ -54,7 +54,8 @@ const ROUNDING = 1e-9;
 const BOUND_TOLERANCE = 1e-6;
 
 /** By the sets of the step, or where a method has none, by its forces. */
-export function classifyNodes({ problem, anyFriction, nodes }: Prepared, iterate: Iterate): NodeStates {
+export function classifyNodes(prepared: Prepared, iterate: Iterate): NodeStates {
+  const { problem, anyFriction, nodes } = prepared;
   const { dimension: d } = problem;
   const { lambda, gradient = new Float64Array(lambda.length), active } = iterate;
   const noise = ROUNDING * maxNorm(lambda);

@@ -1,4 +1,5 @@
 // The W cycle, with symmetric block Gauss–Seidel steps and Galerkin coarse matrices.
+import type { CoarseRule } from './coarse-rule.js';
 import { Arena } from '../kernels/arena.js';
 import type { Address, BlockRows } from '../kernels/kernels.js';
 import { type DenseFactor, factorDense } from './dense-lu.js';
@@ -19,13 +20,6 @@ const EMPTY_ROW_SHIFT = 1e-20;
 
 /** An entry of a prolongation, which are of order 1, is rounding below this. */
 const NEGLIGIBLE_WEIGHT = 1e-12;
-
-/**
- * How the coarse levels keep their corrections off the held unknowns of the finest.
- *   truncate   The held unknowns are cut out of the prolongation, and no coarse unknown is held.
- *   hold       Nothing is cut. A coarse unknown is held at 0 if it prolongs to a held one. That corrects less.
- */
-export type CoarseRule = 'truncate' | 'hold';
 
 /** A matrix inside the arena. */
 interface Resident {

@@ -50,7 +50,8 @@ export function storedFileName(paper: Paper): string {
 }
 
 /** The file for the results of a paper's full study, with one run to a line. */
-export function storedText({ storedHistories }: Paper, results: readonly Result[]): string {
+export function storedText(paper: Paper, results: readonly Result[]): string {
+  const { storedHistories } = paper;
   const shortened = (_: string, value: unknown): unknown =>
     typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(DIGITS)) : value;
   const lines = results.map((run) => {

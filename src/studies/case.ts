@@ -169,7 +169,8 @@ export function failureOf(error: unknown): Failure {
 export class CaseRunner extends ModelCache {
   private readonly references = new WeakMap<Prepared, Float64Array | undefined>();
 
-  async run({ model, settings = {}, trueError, withLandmarks }: Case, monitor: Monitor = {}): Promise<Report> {
+  async run(studied: Case, monitor: Monitor = {}): Promise<Report> {
+    const { model, settings = {}, trueError, withLandmarks } = studied;
     try {
       const { settings: checked, notes } = await checkSettings(settings, model);
       const prepared = await this.prepare(model, monitor);

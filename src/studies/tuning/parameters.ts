@@ -38,7 +38,8 @@ function takesGradientSteps({ name }: AnyMethod, { variant }: SolverSettings): b
 }
 
 /** The parameters that have an effect on the method, on this problem. */
-export function parametersOf(method: AnyMethod, { anyFriction }: Prepared): TunedKey[] {
+export function parametersOf(method: AnyMethod, prepared: Prepared): TunedKey[] {
+  const { anyFriction } = prepared;
   const hasFriction = !lawsOf(anyFriction).includes('frictionless');
   const keys = TUNED_KEYS.filter((key) => method.settings.includes(key));
   // A method that has c_n and c_τ takes ρ only as another way to give both.
@@ -47,7 +48,8 @@ export function parametersOf(method: AnyMethod, { anyFriction }: Prepared): Tune
 }
 
 /** Starts the method with none of its parameters given, and reads what it chose. It takes no step. */
-export function* landmarksOf({ forms }: Prepared, method: AnyMethod, settings: SolverSettings): Task<Landmarks> {
+export function* landmarksOf(prepared: Prepared, method: AnyMethod, settings: SolverSettings): Task<Landmarks> {
+  const { forms } = prepared;
   const others = Object.entries(settings).filter(([key]) => ![...PARAMETER_KEYS, 'start'].includes(key));
   const started = yield* startMethod(forms, method, Object.fromEntries(others));
   const first = started.iterates.next().value as Iterate | undefined;
